@@ -1,0 +1,39 @@
+// Builds dist/: the WebAssembly kernels, the bundles and the type declarations.
+// The code is bundled because loading a hundred modules would double the command's start-up time.
+import { execFile } from "node:child_process";
+import { rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { promisify } from "node:util";
+import { build } from "esbuild";
+
+/** @type {(script: string, ...args: string[]) => Promise<unknown>} */
+const run = (script, ...args) =>
+  promisify(execFile)(process.execPath, [createRequire(import.meta.url).resolve(script), ...args]);
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([
+  run("./build-kernels.js"),
+  run("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"),
+  build({
+    entryPoints: {
+      index: "src/index.ts",
+      node: "src/node.ts",
+      cli: "src/cli/main.ts",
+      worker: "src/pipeline/worker.ts",
+      "lazy/node": "src/lazy/node.ts",
+      "lazy/luxon": "src/lazy/luxon.ts",
+      "lazy/parsers": "src/lazy/parsers.ts",
+    },
+    outdir: "dist",
+    chunkNames: "chunks/[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "es2023",
+    packages: "external",
+    external: ["#*"],
+    tsconfigRaw: {},
+    logLevel: "warning",
+  }),
+]);

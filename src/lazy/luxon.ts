@@ -1,0 +1,3 @@
+import { DateTime, IANAZone, Info } from "luxon";
+
+export const luxon = () => ({ DateTime, IANAZone, Info });

@@ -1,0 +1,40 @@
+export type Severity = "error" | "warning";
+
+/** One thing wrong with the data. docs/command.md describes each field. */
+export interface Finding {
+  file?: string;
+  table?: string;
+  row?: number;
+  line?: number;
+  column?: string;
+  op: string;
+  id?: string;
+  severity: Severity;
+  value: string | number | null;
+  message: string;
+  first_row?: number;
+  first_file?: string;
+}
+
+export type Status = "pass" | "warn" | "fail" | "skipped";
+
+/** How one rule or check fared. A rule's `value` counts its failing rows; a check's is its metric. */
+export interface Outcome {
+  table?: string;
+  id?: string;
+  column?: string;
+  op: string;
+  value: number | null;
+  status: Status;
+}
+
+export interface Summary {
+  version: 1;
+  passed: boolean;
+  rows: number;
+  invalid_rows: number;
+  blank_rows: number;
+  errors: number;
+  warnings: number;
+  checks: Outcome[];
+}
