@@ -1,0 +1,66 @@
+/**
+ * A state of a deterministic automaton over code points; its start state stands for a whole language.
+ * States are made on demand, so only the part that real cells reach is ever built.
+ */
+export interface State {
+  /** Equal for two states only if they accept the same continuations. */
+  readonly id: number;
+  readonly accepts: boolean;
+  next(codePoint: number): State;
+}
+
+let lastId = 0;
+export const newStateId = (): number => ++lastId;
+
+export const REJECT_ALL: State = { id: newStateId(), accepts: false, next: () => REJECT_ALL };
+export const ACCEPT_ALL: State = { id: newStateId(), accepts: true, next: () => ACCEPT_ALL };
+
+export function accepts(start: State, text: string): boolean {
+  let state = start;
+  for (let at = 0; at < text.length && state !== REJECT_ALL; at++) {
+    const codePoint = text.codePointAt(at)!;
+    if (codePoint > 0xffff) at++;
+    state = state.next(codePoint);
+  }
+  return state.accepts;
+}
+
+/** The language of exactly these texts. */
+export const oneOf = (texts: readonly string[]): State => afterPrefix(texts, 0);
+
+function afterPrefix(texts: readonly string[], length: number): State {
+  const branches = new Map<number, State>();
+  return {
+    id: newStateId(),
+    accepts: texts.some((text) => text.length === length),
+    next(codePoint) {
+      let branch = branches.get(codePoint);
+      if (branch === undefined) {
+        const remaining = texts.filter((text) => text.codePointAt(length) === codePoint);
+        if (remaining.length === 0) return REJECT_ALL;
+        branches.set(codePoint, (branch = afterPrefix(remaining, length + (codePoint > 0xffff ? 2 : 1))));
+      }
+      return branch;
+    },
+  };
+}
+
+/** Every text that `state` does not accept. */
+export function complement(state: State): State {
+  if (state === REJECT_ALL) return ACCEPT_ALL;
+  if (state === ACCEPT_ALL) return REJECT_ALL;
+  return { id: -state.id, accepts: !state.accepts, next: (codePoint) => complement(state.next(codePoint)) };
+}
+
+/** Texts with no character past `last`. */
+function upTo(last: number): State {
+  const state: State = {
+    id: newStateId(),
+    accepts: true,
+    next: (codePoint) => (codePoint <= last ? state : REJECT_ALL),
+  };
+  return state;
+}
+
+/** Texts that Unicode normalisation cannot change, since combining marks begin at U+0300. */
+export const SURELY_NORMALIZED = upTo(0x2ff);

@@ -1,0 +1,18 @@
+/**
+ * What the input itself says a cell is. CSV and forms know only `text`. A `number` is spelt with a decimal point
+ * and a `date` in ISO 8601, whatever the rule file's settings. `nested` holds JSON text.
+ */
+export type CellType = "text" | "number" | "boolean" | "date" | "null" | "nested" | "undecodable";
+
+export interface Cell {
+  readonly text: string;
+  readonly type: CellType;
+}
+
+export const textCell = (text: string): Cell => ({ text, type: "text" });
+export const EMPTY_CELL = textCell("");
+export const NULL_CELL: Cell = { text: "", type: "null" };
+
+/** For text that may hold lone surrogates, which is how readers mark bytes that they could not decode. */
+export const decodedCell = (text: string): Cell =>
+  text.isWellFormed() ? textCell(text) : { text: text.toWellFormed(), type: "undecodable" };

@@ -1,0 +1,49 @@
+import { accepts, type State } from "./automaton.js";
+import { automatonOf } from "./pattern-automaton.js";
+
+export type Assertion = "start" | "end" | "boundary" | "notBoundary";
+
+/** A regular expression as a tree. A `character` is JavaScript source that matches one code point, like `[a-z]`. */
+export type PatternNode =
+  | { type: "character"; source: string }
+  | { type: "sequence" | "choice"; of: PatternNode[] }
+  | { type: "repeat"; of: PatternNode; min: number; max: number | null }
+  | { type: "assertion"; at: Assertion };
+
+/** A parsed pattern, as plain JSON. */
+export interface Pattern {
+  /** As the rule file has it, for messages. */
+  written: string;
+  /** Any of `i`, `m` and `s`. */
+  flags: string;
+  tree: PatternNode;
+  /**
+   * Present when the pattern has look-around or a back-reference, which no automaton can run: its source in
+   * JavaScript's syntax. In `tree` those parts match nothing, so the tree accepts only texts that do match.
+   */
+  backtracking?: string;
+}
+
+export interface Matcher {
+  test(text: string): boolean;
+  /** Texts that surely match; all of them if `isExact`. */
+  readonly language: State;
+  readonly isExact: boolean;
+}
+
+export const anyNumberOf = (source: string): PatternNode => ({
+  type: "repeat",
+  of: { type: "character", source },
+  min: 0,
+  max: null,
+});
+
+/** Matches whole texts, or searches within them if `partial`. */
+export function matcherOf({ tree, flags, backtracking }: Omit<Pattern, "written">, partial = false): Matcher {
+  const anything = anyNumberOf("[^]");
+  const language = automatonOf(partial ? { type: "sequence", of: [anything, tree, anything] } : tree, flags);
+  if (backtracking === undefined) return { test: (text) => accepts(language, text), language, isExact: true };
+  // Not ^ and $, which the m flag would let match at any line.
+  const regex = new RegExp(partial ? backtracking : `(?<![^])(?:${backtracking})(?![^])`, `${flags}u`);
+  return { test: (text) => regex.test(text), language, isExact: false };
+}

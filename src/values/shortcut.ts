@@ -1,0 +1,33 @@
+import type { State } from "./automaton.js";
+import type { DateRange } from "./date-range.js";
+
+/**
+ * A cheap condition under which a cell surely passes, as data that the engine runs over raw bytes.
+ * It must be sound, and need not be complete: a cell that it does not clear goes to the rule's plain check.
+ * Ranges include both ends.
+ */
+export type Shortcut =
+  | { kind: "all" | "any"; of: Shortcut[] }
+  /** `test` holds for another column of the row. */
+  | { kind: "on"; slot: number; test: Shortcut }
+  | { kind: "present" | "missing" }
+  /** The cell is not a typed number, boolean or nested value. */
+  | { kind: "text" }
+  | { kind: "sameAsFirstRow" }
+  | { kind: "length"; min: number; max: number }
+  | { kind: "language"; start: State }
+  /** `whole` asks for digits without a decimal mark. */
+  | { kind: "number"; min: number; max: number; whole: boolean }
+  | { kind: "date"; unit: DateRange["unit"]; min: number; max: number; format?: string }
+  /** The date lies in `range` around the date in another column. */
+  | { kind: "dateAround"; slot: number; range: DateRange; format?: string };
+
+export const allOf = (...of: Shortcut[]): Shortcut => ({ kind: "all", of });
+export const anyOf = (...of: Shortcut[]): Shortcut => ({ kind: "any", of });
+export const inLanguage = (start: State): Shortcut => ({ kind: "language", start });
+
+export const ALWAYS = allOf();
+export const NEVER = anyOf();
+export const PRESENT: Shortcut = { kind: "present" };
+export const MISSING: Shortcut = { kind: "missing" };
+export const UNBOUNDED = { min: -Infinity, max: Infinity };

@@ -1,0 +1,106 @@
+import { daysInMonth } from "./calendar.js";
+import type { Cell, CellType } from "./cell.js";
+import { formatParser } from "./date-format.js";
+import { type DateParser, type Moment, parseIsoDate } from "./date.js";
+import { type Decimal, decimalParser, type NumberMarks, parseDecimal } from "./number.js";
+import { isBlank, quote } from "./text.js";
+import { type Zone, zoneNamed } from "./zone.js";
+
+export interface SpellingSettings extends Partial<NumberMarks> {
+  missing?: string[];
+  date_format?: string;
+  timezone?: string;
+}
+
+/** Reads cells as numbers, dates or "no value", the way one table spells them. */
+export class Spelling {
+  readonly zone: Zone;
+  readonly decimalMark: string;
+  readonly dateFormat: string | undefined;
+  readonly missingTexts: readonly string[];
+  readonly #missing: Set<string>;
+  readonly #parseNumber: (text: string) => Decimal | undefined;
+  readonly #parseDate: DateParser;
+
+  constructor({ decimal = ".", thousands, missing = [], date_format: dateFormat, timezone = "UTC" }: SpellingSettings) {
+    const zone = zoneNamed(timezone);
+    const parseIso: DateParser = (text) => parseIsoDate(text, zone);
+    this.zone = zone;
+    this.decimalMark = decimal;
+    this.dateFormat = dateFormat;
+    this.missingTexts = missing;
+    this.#missing = new Set(missing);
+    this.#parseNumber = decimalParser({ decimal, thousands });
+    this.#parseDate = dateFormat === undefined ? parseIso : formatParser(dateFormat, zone, parseIso);
+  }
+
+  isMissing({ text }: Cell): boolean {
+    return isBlank(text) || (this.#missing.size > 0 && this.#missing.has(text));
+  }
+
+  number({ text, type }: Cell): Decimal | undefined {
+    return type === "text" ? this.#parseNumber(text) : type === "number" ? parseDecimal(text) : undefined;
+  }
+
+  /** A reader of dates in the table's spelling, or in exactly a rule's own `format`. */
+  dates(format?: string): (cell: Cell) => Moment | undefined {
+    const parse = format === undefined ? this.#parseDate : formatParser(format, this.zone);
+    return ({ text, type }) => (type === "date" ? parseIsoDate(text, this.zone) : parse(text));
+  }
+}
+
+const isShortText = (text: string, type: CellType): boolean => type === "text" && text.length < 40;
+
+const OTHER_MARKS = [
+  { decimal: "." },
+  { decimal: ".", thousands: "," },
+  { decimal: "," },
+  { decimal: ",", thousands: "." },
+  { decimal: ".", thousands: " " },
+  { decimal: ",", thousands: " " },
+  { decimal: ".", thousands: "'" },
+].map((marks) => ({
+  parse: decimalParser(marks),
+  setting: Object.entries(marks)
+    .map(([key, mark]) => `${key} = ${quote(mark as string)}`)
+    .join(" and "),
+}));
+
+/** For a cell that is no number: the setting under which it would be one, as an aside for a message. */
+export function numberHint({ text, type }: Cell): string {
+  const fitting = isShortText(text, type) ? OTHER_MARKS.find(({ parse }) => parse(text)) : undefined;
+  return fitting === undefined ? "" : ` (to accept this spelling, set ${fitting.setting} under [source])`;
+}
+
+/** For a cell that is no date: the formats in which it would be one, as an aside for a message. */
+export function dateHint({ text, type }: Cell): string {
+  const formats = isShortText(text, type) ? formatsFitting(text.trim()) : [];
+  if (formats.length === 0) return "";
+  return ` (to accept this spelling, set date_format = ${formats.map(quote).join(" or ")} under [source])`;
+}
+
+function formatsFitting(text: string): string[] {
+  const [, date = "", hour, seconds, half] = /^(.+?)(?: (\d\d?):\d\d(:\d\d)?( [AP]M)?)?$/i.exec(text) ?? [];
+  const time = hour === undefined ? "" : ` ${half ? "h" : hour.length === 2 ? "HH" : "H"}:mm${seconds ? ":ss" : ""}`;
+  return dayFormatsFitting(date).map((format) => format + time + (half ? " a" : ""));
+}
+
+const MONTH_NAME = /(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*/i;
+
+function dayFormatsFitting(date: string): string[] {
+  const name = MONTH_NAME.exec(date)?.[0];
+  if (name !== undefined) {
+    const format = date
+      .replace(name, name.length === 3 ? "MMM" : "MMMM")
+      .replace(/\b\d\d?\b/, "d")
+      .replace(/\b\d\d(\d\d)?\b/, (year) => "y".repeat(year.length));
+    return /^(d.M+|M+.d),?.y+$/.test(format) ? [format] : [];
+  }
+  const [, a = "", mark = "", b = "", c = ""] = /^(\d{1,4})([./-])(\d\d?)\2(\d{1,4})$/.exec(date) ?? [];
+  const [d, m] = [a, b, c].some((part) => part.length === 1) ? ["d", "M"] : ["dd", "MM"];
+  const isReal = (year: string, month: string, day: string): boolean =>
+    /^(\d\d){1,2}$/.test(year) && +month >= 1 && +month <= 12 && +day >= 1 && +day <= daysInMonth(+year, +month);
+  if (a.length === 4) return isReal(a, b, c) ? [["yyyy", m, d].join(mark)] : [];
+  const y = "y".repeat(c.length);
+  return [...(isReal(c, b, a) ? [[d, m, y].join(mark)] : []), ...(isReal(c, a, b) ? [[m, d, y].join(mark)] : [])];
+}

@@ -1,0 +1,38 @@
+export function countCodePoints(text: string): number {
+  let count = text.length;
+  for (let at = 0; at < text.length; at++) {
+    if (text.codePointAt(at)! > 0xffff) count--;
+  }
+  return count;
+}
+
+export function firstCodePoints(text: string, count: number): string {
+  if (text.length <= count) return text;
+  let end = 0;
+  for (let taken = 0; taken < count && end < text.length; taken++) end += text.codePointAt(end)! > 0xffff ? 2 : 1;
+  return text.slice(0, end);
+}
+
+export function isBlank(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return !(first > 0x20 && first < 0x7f) && text.trim() === "";
+}
+
+/** The form in which column names are compared when no exact match exists. */
+export const looseName = (name: string): string => name.trim().normalize("NFKC").toLowerCase();
+
+/** Tells whether a name is one of these, loosely. */
+export function nameTest(names: readonly string[]): (name: string) => boolean {
+  const known = new Set(names.map(looseName));
+  return (name) => known.has(looseName(name));
+}
+
+export const quote = (text: string): string => JSON.stringify(text);
+
+export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** `a, b, c`, cut short when there are too many to read. */
+export function listSome(items: readonly string[], most = 12): string {
+  const shown = items.slice(0, most).join(", ");
+  return items.length > most ? `${shown} and ${items.length - most} more` : shown;
+}
