@@ -1,0 +1,79 @@
+// Reads declared options: the same way for every op and for [source].
+import { messageOf } from "../errors.js";
+import type { Arguments, ListEntry, Option, Options, OptionTypes } from "../validator.js";
+import { isDateFormat } from "../values/date-format.js";
+import { parseDateRange } from "../values/date-range.js";
+import { parseIsoDate } from "../values/date.js";
+import { charactersOf, LANGUAGES } from "../values/languages.js";
+import { parseDecimal } from "../values/number.js";
+import { quote } from "../values/text.js";
+import { UTC } from "../values/zone.js";
+import type { Entry } from "./entry.js";
+import { nearest, suggest } from "./nearest.js";
+import { parsePattern } from "./pattern.js";
+
+type Readers = { [Type in keyof OptionTypes]: (entry: Entry) => OptionTypes[Type] | undefined };
+
+const READERS: Readers = {
+  text: (entry) => entry.text(),
+  boolean: (entry) => (typeof entry.value === "boolean" ? entry.value : entry.mustBe("true or false")),
+  count: (entry) => Number(readScalar(entry, "a whole number, 0 or more", (text) => /^\d{1,15}$/.test(text))),
+  limit: (entry) => readScalar(entry, "a number, an ISO date, {{currentYear}} or {{currentMonth}}", isLimit),
+  list: readList,
+  column: (entry) => readScalar(entry, "a column's name", (text) => text !== "" && text !== "*"),
+  pattern: (entry) => readParsed(entry, "pattern", parsePattern),
+  language: (entry) => readParsed(entry, "language", checkLanguage),
+  dateRange: (entry) => readParsed(entry, "date range", parseDateRange),
+  dateFormat: (entry) =>
+    readScalar(entry, 'a format of Luxon tokens with a year, like "dd/MM/yyyy" or "yyyy-MM-dd HH:mm"', isDateFormat),
+};
+
+/** The declared options of a table. They are whole only if no problem was recorded. */
+export function readOptions<Declared extends Options>(table: Entry, declared: Declared): Arguments<Declared> {
+  const found: Record<string, unknown> = {};
+  for (const [key, option] of Object.entries(declared)) {
+    const entry = table.get(key, `${quote(key)} of ${table.name}`);
+    if (!entry.isAbsent) found[key] = readOption(entry, option);
+    else if (!option.optional) table.refuse(`${table.name} needs ${quote(key)}: ${option.doc}`);
+  }
+  return found as Arguments<Declared>;
+}
+
+function readOption(entry: Entry, { type, choices }: Option): unknown {
+  const value = READERS[type](entry);
+  if (choices === undefined || typeof value !== "string" || choices.includes(value)) return value;
+  return entry.refuse(`${entry.name} cannot be ${quote(value)}; ${suggest(value, choices)}`);
+}
+
+export function readScalar(entry: Entry, expected: string, isValid: (text: string) => boolean): string | undefined {
+  const text = entry.scalar(expected);
+  return text === undefined || isValid(text) ? text : entry.mustBe(expected);
+}
+
+/** For parsers that throw an error saying what is wrong. */
+export function readParsed<Value>(entry: Entry, noun: string, parse: (text: string) => Value): Value | undefined {
+  const text = entry.text();
+  try {
+    return text === undefined ? undefined : parse(text);
+  } catch (error) {
+    return entry.refuse(`${entry.name}, ${quote(text!.slice(0, 200))}, is not a usable ${noun}: ${messageOf(error)}`);
+  }
+}
+
+function isLimit(text: string): boolean {
+  return /^\{\{current(Year|Month)\}\}$/.test(text) || (parseDecimal(text) ?? parseIsoDate(text, UTC)) !== undefined;
+}
+
+function readList(entry: Entry): ListEntry[] | undefined {
+  if (!Array.isArray(entry.value) || entry.value.length === 0) return entry.mustBe('a list like ["A", "B"]');
+  return entry.items().map((item) => {
+    const text = item.scalar("text or a number") ?? "";
+    return typeof item.value === "number" || typeof item.value === "bigint" ? { number: text } : text;
+  });
+}
+
+function checkLanguage(name: string): string {
+  if (charactersOf(name) !== undefined) return name;
+  const close = nearest(name, ["arabic", "latin", "cyrillic", "greek", "hebrew", ...LANGUAGES]);
+  throw new Error(close ? `did you mean ${quote(close)}?` : 'name its Unicode script, such as "Latin" or "Cyrillic"');
+}

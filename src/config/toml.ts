@@ -1,0 +1,53 @@
+import { tomlParser } from "#parsers";
+import { ConfigError, messageOf } from "../errors.js";
+import { MAX_NESTING, MAX_RULE_FILE_BYTES, MIB } from "../limits.js";
+import { type CheckOptions, checkDocument } from "./document.js";
+import type { Config } from "./model.js";
+import { OPAQUE, tomlLines } from "./toml-lines.js";
+
+export const TOO_LARGE = `the rule file is larger than ${MAX_RULE_FILE_BYTES / MIB} MiB; is it the data file?`;
+
+/** Throws a ConfigError with every problem found. */
+export function parseRuleFile(written: string, options: CheckOptions): Config {
+  const { file } = options;
+  if (written.length > MAX_RULE_FILE_BYTES) throw new ConfigError([{ file, message: TOO_LARGE }]);
+  const text = quoteDates(written.replace(/^\ufeff/, "").replaceAll(/\r\n?/g, "\n"));
+  return checkDocument(parseToml(text, file), { ...options, lineOf: tomlLines(text) });
+}
+
+const BARE_DATE = new RegExp(String.raw`${OPAQUE}|(?<![\w-])(\d{4}-\d\d-\d\d(?:[Tt ]\d\d:[\d:.Zz+-]+)?)(?![\w-])`, "g");
+
+/** Dates are read as text: the parser refuses one that a space follows, and turns 30 February into 2 March. */
+const quoteDates = (text: string): string =>
+  text.replace(BARE_DATE, (token, date?: string) => (date ? `"${date}"` : token));
+
+function parseToml(text: string, file: string | undefined): unknown {
+  let document: unknown;
+  try {
+    document = tomlParser()(text);
+  } catch (error) {
+    const { pos = text.length } = error as { pos?: number };
+    const line = [...text].slice(0, Math.max(0, pos - 1)).filter((character) => character === "\n").length + 1;
+    const reason = messageOf(error).replace(/ at row \d+, col.*/s, "");
+    throw new ConfigError([
+      { file, line, message: `this is not valid TOML: ${reason}${adviceOn(reason, text, line)}` },
+    ]);
+  }
+  if (nestsDeeperThan(MAX_NESTING, document)) {
+    throw new ConfigError([{ file, message: `the rule file nests more than ${MAX_NESTING} deep; flatten it` }]);
+  }
+  return document;
+}
+
+function adviceOn(reason: string, text: string, line: number): string {
+  if (/[“”‘’]/.test(text.split("\n")[line - 1] ?? "")) return "; replace the curly quotes with straight ones";
+  if (/escape/i.test(reason)) return "; put text with backslashes in 'single quotes'";
+  if (/redefine/i.test(reason)) return "; list all of a column's rules under one key";
+  if (/inline table|inline array/i.test(reason)) return "; keep each { … } on one line, with commas between them";
+  return "";
+}
+
+const nestsDeeperThan = (depth: number, value: unknown): boolean =>
+  typeof value === "object" &&
+  value !== null &&
+  (depth === 0 || Object.values(value).some((child) => nestsDeeperThan(depth - 1, child)));

@@ -1,0 +1,79 @@
+// The shape of an op. Each file in validators/ is one call of defineValidator.
+import type { Cell } from "./values/cell.js";
+import type { DateRange } from "./values/date-range.js";
+import type { Moment } from "./values/date.js";
+import type { Pattern } from "./values/pattern.js";
+import type { Shortcut } from "./values/shortcut.js";
+import type { Spelling } from "./values/spelling.js";
+
+/** A list entry that matches text, or one that matches by number (kept as digits, to stay exact). */
+export type ListEntry = string | { number: string };
+
+/** Each type of option, and what the op receives once the rule file has been checked. All are plain JSON. */
+export interface OptionTypes {
+  text: string;
+  boolean: boolean;
+  count: number;
+  /** A number, an ISO date, or a placeholder such as `{{currentYear}}`. */
+  limit: string;
+  list: ListEntry[];
+  /** Another column's name. */
+  column: string;
+  pattern: Pattern;
+  language: string;
+  dateRange: DateRange;
+  dateFormat: string;
+}
+
+export interface Option {
+  type: keyof OptionTypes;
+  /** What it means, as a phrase; shown when it is absent or wrong. */
+  doc: string;
+  optional?: boolean;
+  /** The only texts allowed. */
+  choices?: readonly string[];
+}
+
+export type Options = Record<string, Option>;
+
+type Argument<O extends Option> = O extends { choices: readonly (infer Choice)[] } ? Choice : OptionTypes[O["type"]];
+export type Arguments<Declared extends Options> = {
+  [Key in keyof Declared]: Argument<Declared[Key]> | (Declared[Key] extends { optional: true } ? undefined : never);
+};
+
+/** The row that the cell under test belongs to. */
+export interface Row {
+  /** Another column's cell, by the slot that `Context.slotOf` gave. */
+  cell(slot: number): Cell;
+  /** This column's cell in the input's first data row. */
+  firstCell(): Cell;
+}
+
+export interface Context {
+  readonly spelling: Spelling;
+  /** Declares that the rule reads another column. */
+  slotOf(column: string): number;
+  /** A value that depends on the time, recomputed whenever the clock has moved. */
+  fromClock<Value>(compute: (now: Moment) => Value): () => Value;
+}
+
+export interface CompiledRule {
+  /** Returns what is wrong with the cell, as words that can follow the column's name, or nothing if it passes. */
+  check(cell: Cell, row: Row): string | undefined;
+  shortcut?: Shortcut;
+}
+
+export interface Validator<Declared extends Options = Options> {
+  op: string;
+  /** When a cell passes, in one line. */
+  summary: string;
+  options: Declared;
+  /** Set if the rule depends on other rows, so that `validate` must skip it. */
+  needsOtherRows?: boolean;
+  /** Does all the work that can be done once. */
+  compile(args: Arguments<Declared>, context: Context): CompiledRule;
+}
+
+export function defineValidator<const Declared extends Options>(validator: Validator<Declared>): Validator {
+  return validator;
+}

@@ -1,0 +1,28 @@
+import { defineValidator } from "../src/validator.js";
+import { rangeAround } from "../src/values/date-range.js";
+import { DATE_FORMAT, describeRange, notADate } from "./shared/dates.js";
+
+export default defineValidator({
+  op: "date_diff",
+  summary: "The date lies in a range counted from today",
+  options: {
+    value: { type: "dateRange", doc: 'the range around today, such as "-12M:+2M"' },
+    format: DATE_FORMAT,
+  },
+  compile({ value: range, format }, { spelling, fromClock }) {
+    const readDate = spelling.dates(format);
+    const current = fromClock((now) => {
+      const ends = rangeAround(now, range, spelling.zone);
+      return { ...ends, message: `must be ${describeRange(ends, range.unit)}` };
+    });
+    return {
+      check(cell) {
+        const at = readDate(cell)?.[range.unit];
+        if (at === undefined) return notADate(cell, format);
+        const { min, max, message } = current();
+        return at >= min && at <= max ? undefined : message;
+      },
+      shortcut: { kind: "date", unit: range.unit, min: current().min, max: current().max, format },
+    };
+  },
+});

@@ -1,0 +1,29 @@
+import { defineValidator } from "../src/validator.js";
+import { rangeAround } from "../src/values/date-range.js";
+import { DATE_FORMAT, describeRange, notADate } from "./shared/dates.js";
+
+export default defineValidator({
+  op: "date_field_diff",
+  summary: "The date lies in a range counted from the date in another column",
+  options: {
+    target: { type: "column", doc: "the column to count from" },
+    value: { type: "dateRange", doc: 'the range around that date, such as ":+12M"' },
+    format: DATE_FORMAT,
+  },
+  compile({ target, value: range, format }, { spelling, slotOf }) {
+    const readDate = spelling.dates(format);
+    const slot = slotOf(target);
+    return {
+      check(cell, row) {
+        const at = readDate(cell)?.[range.unit];
+        if (at === undefined) return notADate(cell, format);
+        const origin = readDate(row.cell(slot));
+        if (origin === undefined) return `needs a real date in ${target} to count from`;
+        const ends = rangeAround(origin, range, spelling.zone);
+        if (at >= ends.min && at <= ends.max) return undefined;
+        return `must be ${describeRange(ends, range.unit)}, going by ${target}`;
+      },
+      shortcut: { kind: "dateAround", slot, range, format },
+    };
+  },
+});

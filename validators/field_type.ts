@@ -1,0 +1,63 @@
+import { type CompiledRule, defineValidator } from "../src/validator.js";
+import { oneOf } from "../src/values/automaton.js";
+import { isWhole } from "../src/values/number.js";
+import { inLanguage, UNBOUNDED } from "../src/values/shortcut.js";
+import { numberHint, type Spelling } from "../src/values/spelling.js";
+import { DATE_FORMAT, notADate } from "./shared/dates.js";
+
+const text = (): CompiledRule => ({
+  check: ({ type }) => (type === "number" || type === "boolean" || type === "nested" ? "must be text" : undefined),
+  shortcut: { kind: "text" },
+});
+
+const number = (spelling: Spelling): CompiledRule => ({
+  check: (cell) => (spelling.number(cell) === undefined ? `must be a number${numberHint(cell)}` : undefined),
+  shortcut: { kind: "number", whole: false, ...UNBOUNDED },
+});
+
+const integer = (spelling: Spelling): CompiledRule => ({
+  check(cell) {
+    const found = spelling.number(cell);
+    if (found === undefined) return `must be a whole number${numberHint(cell)}`;
+    // A typed number has no spelling of its own: JSON's 1.0 and 1 are one value.
+    const passes = cell.type === "number" ? isWhole(found) : !/[.e]/i.test(found.digits);
+    return passes ? undefined : "must be a whole number";
+  },
+  shortcut: { kind: "number", whole: true, ...UNBOUNDED },
+});
+
+const boolean = (): CompiledRule => ({
+  check: (cell) => (/^(true|false|1|0)$/i.test(cell.text.trim()) ? undefined : "must be true or false"),
+  shortcut: inLanguage(oneOf(["true", "True", "TRUE", "1", "false", "False", "FALSE", "0"])),
+});
+
+function date(spelling: Spelling, format: string | undefined): CompiledRule {
+  const readDate = spelling.dates(format);
+  return {
+    check: (cell) => (readDate(cell) === undefined ? notADate(cell, format) : undefined),
+    shortcut: { kind: "date", unit: "day", format, ...UNBOUNDED },
+  };
+}
+
+const TYPES = {
+  str: text,
+  string: text,
+  num: number,
+  number,
+  int: integer,
+  integer,
+  bool: boolean,
+  boolean,
+  date,
+  datetime: date,
+};
+
+export default defineValidator({
+  op: "field_type",
+  summary: "The cell is, or spells, a value of the type",
+  options: {
+    value: { type: "text", choices: Object.keys(TYPES) as (keyof typeof TYPES)[], doc: "the type" },
+    format: DATE_FORMAT,
+  },
+  compile: ({ value, format }, { spelling }) => TYPES[value](spelling, format),
+});

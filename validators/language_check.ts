@@ -1,0 +1,18 @@
+import { defineValidator } from "../src/validator.js";
+import { charactersOf } from "../src/values/languages.js";
+import { anyNumberOf, matcherOf } from "../src/values/pattern.js";
+import { inLanguage } from "../src/values/shortcut.js";
+
+export default defineValidator({
+  op: "language_check",
+  summary: "The cell has only the characters of a language or script",
+  options: { value: { type: "language", doc: 'a language or Unicode script, such as "Arabic"' } },
+  compile({ value }) {
+    const matcher = matcherOf({ tree: anyNumberOf(charactersOf(value)!), flags: "" });
+    const message = `must use only ${value} characters`;
+    return {
+      check: ({ text }) => (matcher.test(text) ? undefined : message),
+      shortcut: inLanguage(matcher.language),
+    };
+  },
+});

@@ -1,0 +1,16 @@
+import { defineValidator } from "../src/validator.js";
+import { anyOf, MISSING, PRESENT } from "../src/values/shortcut.js";
+
+export default defineValidator({
+  op: "linked_field",
+  summary: "If the cell has a value, so has another column",
+  options: { target: { type: "column", doc: "the column that must be filled in too" } },
+  compile({ target }, { spelling, slotOf }) {
+    const slot = slotOf(target);
+    const message = `needs ${target} to be filled in too`;
+    return {
+      check: (cell, row) => (spelling.isMissing(cell) || !spelling.isMissing(row.cell(slot)) ? undefined : message),
+      shortcut: anyOf(MISSING, { kind: "on", slot, test: PRESENT }),
+    };
+  },
+});

@@ -1,0 +1,25 @@
+import { defineValidator } from "../src/validator.js";
+import { complement, oneOf, SURELY_NORMALIZED } from "../src/values/automaton.js";
+import { safeBound } from "../src/values/number.js";
+import { allOf, anyOf, inLanguage, UNBOUNDED } from "../src/values/shortcut.js";
+import { ValueList } from "./shared/list.js";
+
+export default defineValidator({
+  op: "not_options",
+  summary: "The cell is not in the list",
+  options: { value: { type: "list", doc: "the values refused" } },
+  compile({ value }, { spelling }) {
+    const list = new ValueList(value, spelling);
+    const message = `must not be ${list.description}`;
+    const unlikeEachNumber = list.numbers.map((number) =>
+      anyOf(
+        { kind: "number", whole: false, ...UNBOUNDED, min: safeBound(number, 1, true) },
+        { kind: "number", whole: false, ...UNBOUNDED, max: safeBound(number, -1, true) },
+      ),
+    );
+    return {
+      check: (cell) => (list.has(cell) ? message : undefined),
+      shortcut: allOf(inLanguage(SURELY_NORMALIZED), inLanguage(complement(oneOf(list.texts))), ...unlikeEachNumber),
+    };
+  },
+});

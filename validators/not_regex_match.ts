@@ -1,0 +1,19 @@
+import { defineValidator } from "../src/validator.js";
+import { complement } from "../src/values/automaton.js";
+import { matcherOf } from "../src/values/pattern.js";
+import { inLanguage } from "../src/values/shortcut.js";
+import { PATTERN_OPTIONS } from "./shared/pattern.js";
+
+export default defineValidator({
+  op: "not_regex_match",
+  summary: "The whole cell does not match the pattern",
+  options: PATTERN_OPTIONS,
+  compile({ value: pattern, partial }) {
+    const matcher = matcherOf(pattern, partial);
+    const message = `must not ${partial ? "contain" : "match"} the pattern ${pattern.written}`;
+    return {
+      check: ({ text }) => (matcher.test(text) ? message : undefined),
+      shortcut: matcher.isExact ? inLanguage(complement(matcher.language)) : undefined,
+    };
+  },
+});

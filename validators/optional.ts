@@ -1,0 +1,9 @@
+import { defineValidator } from "../src/validator.js";
+import { ALWAYS } from "../src/values/shortcut.js";
+
+export default defineValidator({
+  op: "optional",
+  summary: "The column's other rules skip missing cells",
+  options: { absent: { type: "boolean", optional: true, doc: "whether the whole column may be left out" } },
+  compile: () => ({ check: () => undefined, shortcut: ALWAYS }),
+});

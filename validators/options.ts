@@ -1,0 +1,19 @@
+import { defineValidator } from "../src/validator.js";
+import { oneOf } from "../src/values/automaton.js";
+import { inLanguage } from "../src/values/shortcut.js";
+import { ValueList } from "./shared/list.js";
+
+export default defineValidator({
+  op: "options",
+  summary: "The cell is in the list",
+  options: { value: { type: "list", doc: "the values allowed" } },
+  compile({ value }, { spelling }) {
+    const list = new ValueList(value, spelling);
+    const message = `must be ${list.description}`;
+    const wholeNumbers = list.numbers.map(({ digits }) => digits).filter((digits) => /^-?\d+$/.test(digits));
+    return {
+      check: (cell) => (list.has(cell) ? undefined : message),
+      shortcut: inLanguage(oneOf([...list.texts, ...wholeNumbers])),
+    };
+  },
+});

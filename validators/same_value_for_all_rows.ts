@@ -1,0 +1,12 @@
+import { defineValidator } from "../src/validator.js";
+
+export default defineValidator({
+  op: "same_value_for_all_rows",
+  summary: "The cell equals the one in the input's first data row",
+  options: {},
+  needsOtherRows: true,
+  compile: () => ({
+    check: ({ text }, row) => (text === row.firstCell().text ? undefined : "must be the same as in the first row"),
+    shortcut: { kind: "sameAsFirstRow" },
+  }),
+});

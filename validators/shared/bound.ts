@@ -1,0 +1,78 @@
+import type { CompiledRule, Context } from "../../src/validator.js";
+import { civilDate } from "../../src/values/calendar.js";
+import { compareMoments, type Moment, parseIsoDate } from "../../src/values/date.js";
+import { compareDecimals, type Decimal, parseDecimal, safeBound } from "../../src/values/number.js";
+import { UNBOUNDED } from "../../src/values/shortcut.js";
+import { dateHint, numberHint } from "../../src/values/spelling.js";
+import { DATE_FORMAT } from "./dates.js";
+
+export const BOUND_OPTIONS = {
+  value: { type: "limit", doc: "the limit: a number, an ISO date, {{currentYear}} or {{currentMonth}}" },
+  exclusive: { type: "boolean", optional: true, doc: "whether the limit itself fails" },
+  format: DATE_FORMAT,
+} as const;
+
+interface Bound {
+  side: "min" | "max";
+  value: string;
+  exclusive?: boolean;
+  format?: string;
+}
+
+const WORDS = {
+  min: { direction: 1, number: ["at least", "more than"], date: ["on or after", "after"] },
+  max: { direction: -1, number: ["at most", "less than"], date: ["on or before", "before"] },
+} as const;
+
+/** The rule behind both min_value and max_value. */
+export function compileBound(bound: Bound, context: Context): CompiledRule {
+  const { value } = bound;
+  if (value.startsWith("{{")) {
+    const part = value === "{{currentYear}}" ? "year" : "month";
+    const current = context.fromClock((now) =>
+      compileBound({ ...bound, value: `${civilDate(now.day)[part]}` }, context),
+    );
+    return { check: (cell, row) => current().check(cell, row), shortcut: current().shortcut };
+  }
+  const number = parseDecimal(value);
+  if (number !== undefined) return numberBound(number, bound, context);
+  return dateBound(parseIsoDate(value, context.spelling.zone)!, bound, context);
+}
+
+function numberBound(limit: Decimal, { side, value, exclusive = false }: Bound, { spelling }: Context): CompiledRule {
+  const { direction, number: words } = WORDS[side];
+  const demand = `${words[exclusive ? 1 : 0]} ${value}`;
+  const message = `must be ${demand}`;
+  return {
+    check(cell) {
+      const number = spelling.number(cell);
+      if (number === undefined) return `must be a number, ${demand}${numberHint(cell)}`;
+      const margin = direction * compareDecimals(number, limit);
+      return margin > 0 || (margin === 0 && !exclusive) ? undefined : message;
+    },
+    shortcut: { kind: "number", whole: false, ...UNBOUNDED, [side]: safeBound(limit, direction, exclusive) },
+  };
+}
+
+/** A limit without a time covers its whole day. */
+function dateBound(limit: Moment, { side, value, exclusive, format }: Bound, { spelling }: Context): CompiledRule {
+  const { direction, date: words } = WORDS[side];
+  const demand = `${words[exclusive ? 1 : 0]} ${value}`;
+  const readDate = spelling.dates(format);
+  const unit = limit.hasTime ? "instant" : "day";
+  return {
+    check(cell) {
+      const date = readDate(cell);
+      if (date === undefined) return `must be a date, ${demand}${dateHint(cell)}`;
+      const margin = direction * (limit.hasTime ? compareMoments(date, limit) : date.day - limit.day);
+      return margin > 0 || (margin === 0 && !exclusive) ? undefined : `must be ${demand}`;
+    },
+    shortcut: {
+      kind: "date",
+      unit,
+      format,
+      ...UNBOUNDED,
+      [side]: limit[unit] + (exclusive || limit.hasTime ? direction : 0),
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { ListEntry } from "../../src/validator.js";
+import type { Cell } from "../../src/values/cell.js";
+import { type Decimal, decimalKey, parseDecimal } from "../../src/values/number.js";
+import type { Spelling } from "../../src/values/spelling.js";
+import { listSome, quote } from "../../src/values/text.js";
+
+/** The list behind options and not_options: texts match in NFC, numbers by value. */
+export class ValueList {
+  readonly texts: string[];
+  readonly numbers: Decimal[];
+  readonly description: string;
+  readonly #texts: Set<string>;
+  readonly #numberKeys: Set<string>;
+  readonly #spelling: Spelling;
+
+  constructor(entries: readonly ListEntry[], spelling: Spelling) {
+    this.texts = entries.flatMap((entry) => (typeof entry === "string" ? entry.normalize() : []));
+    this.numbers = entries.flatMap((entry) => (typeof entry === "string" ? [] : parseDecimal(entry.number)!));
+    const shown = listSome(entries.map((entry) => (typeof entry === "string" ? quote(entry) : entry.number)));
+    this.description = entries.length === 1 ? shown : `one of ${shown}`;
+    this.#texts = new Set(this.texts);
+    this.#numberKeys = new Set(this.numbers.map(decimalKey));
+    this.#spelling = spelling;
+  }
+
+  has(cell: Cell): boolean {
+    if (this.#texts.has(cell.text) || this.#texts.has(cell.text.normalize())) return true;
+    const number = this.numbers.length > 0 ? this.#spelling.number(cell) : undefined;
+    return number !== undefined && this.#numberKeys.has(decimalKey(number));
+  }
+}
