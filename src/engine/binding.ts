@@ -1,0 +1,158 @@
+// Fits a plan to the columns that an input, or one JSON record, really has.
+import { nearest } from "../config/nearest.js";
+import type { Cell } from "../values/cell.js";
+import { isBlank, quote } from "../values/text.js";
+import { matchColumns } from "./match-columns.js";
+import type { Column, Plan, PlannedRule } from "./plan.js";
+
+export const ABSENT = -1;
+
+/** Where a column's cells come from. */
+export interface Place {
+  /** Its position in the row, or ABSENT. */
+  index: number;
+  fallback: Cell | undefined;
+}
+
+/** A column of the input, with the rules to run on it, in the order of their findings. */
+export interface Field extends Place {
+  label: string;
+  steps: Step[];
+}
+
+export interface Step {
+  rule: PlannedRule;
+  skipsMissing: boolean;
+}
+
+export interface HeaderProblem {
+  op: "missing_column" | "unexpected_column" | "duplicate_column" | "encoding";
+  column: string;
+  message: string;
+}
+
+export interface Binding {
+  /** The input's columns in order, then those that it lacks but that are checked all the same. */
+  fields: Field[];
+  /** By slot. */
+  places: Place[];
+  problems: HeaderProblem[];
+  /** The slots of the columns reported as missing. Rules that need one do not run. */
+  lost: ReadonlySet<number>;
+}
+
+/** In a `record` (JSON, a form) an absent key is just an empty cell; in a `table` it is a missing column. */
+export function bind(plan: Plan, header: readonly string[], shape: "table" | "record"): Binding {
+  const matched = matchColumns(header, plan.columns);
+  const places = plan.columns.map(({ fallback }): Place => ({ index: ABSENT, fallback }));
+  matched.forEach((column, index) => {
+    if (column !== undefined && places[column.slot]!.index === ABSENT) places[column.slot]!.index = index;
+  });
+
+  const absent = plan.columns.filter(({ slot, isUsed }) => isUsed && places[slot]!.index === ABSENT);
+  const missing = shape === "record" ? [] : absent.filter((column) => !mayBeAbsent(column));
+  const lost = new Set(missing.map(({ slot }) => slot));
+  const canRun = ({ rule }: Step): boolean => !rule.reads.some((slot) => lost.has(slot));
+
+  const present = header.map((name, index): Field => {
+    const { label = labelFor(name, index), fallback, rules = [] } = matched[index] ?? {};
+    return { label, index, fallback, steps: stepsOf(rules, plan.sharedRules).filter(canRun) };
+  });
+  const standIns = absent
+    .filter(({ slot }) => !lost.has(slot))
+    .map(({ label, fallback, rules }): Field => ({
+      label,
+      index: ABSENT,
+      fallback,
+      steps: stepsOf(rules, []).filter(canRun),
+    }));
+
+  const unmatched = header.filter((_, index) => matched[index] === undefined);
+  const problems = [
+    ...problemsIn(header, matched, plan.source.extra_columns === "forbid"),
+    ...missing.map((column) => missingColumn(column, missing.length * unmatched.length < 10_000 ? unmatched : [])),
+  ];
+  return { fields: [...present, ...standIns], places, problems, lost };
+}
+
+const labelFor = (name: string, index: number): string => (isBlank(name) ? `column ${index + 1}` : name.toWellFormed());
+
+const mayBeAbsent = ({ fallback, rules }: Column): boolean =>
+  fallback !== undefined || rules.some(({ op, args }) => op === "optional" && args.absent === true);
+
+const isAboutPresence = ({ op }: PlannedRule): boolean => op === "required" || op === "optional";
+
+/** A column's own `required` or `optional` overrules that of `"*"`; either makes the other rules skip missing cells. */
+function stepsOf(own: readonly PlannedRule[], shared: readonly PlannedRule[]): Step[] {
+  const rules = [...own, ...(own.some(isAboutPresence) ? shared.filter((rule) => !isAboutPresence(rule)) : shared)];
+  const skipsByDefault = rules.some(isAboutPresence);
+  return rules
+    .filter(({ op }) => op !== "optional")
+    .map((rule) => ({ rule, skipsMissing: rule.op !== "required" && (rule.skip_missing ?? skipsByDefault) }));
+}
+
+function* problemsIn(
+  header: readonly string[],
+  matched: readonly (Column | undefined)[],
+  forbidsExtras: boolean,
+): Generator<HeaderProblem> {
+  const firstAt = new Map<Column | string, number>();
+  for (const [index, name] of header.entries()) {
+    const column = matched[index]?.label ?? labelFor(name, index);
+    const identity = matched[index] ?? column;
+    const first = firstAt.get(identity);
+    if (!name.isWellFormed()) {
+      yield { op: "encoding", column, message: "has bytes in its name that are not valid in the file's encoding" };
+    }
+    if (first !== undefined) {
+      yield {
+        op: "duplicate_column",
+        column,
+        message: `is the name of both column ${first + 1} and column ${index + 1}`,
+      };
+    } else if (forbidsExtras && matched[index] === undefined) {
+      yield { op: "unexpected_column", column, message: "is not one of the expected columns" };
+    }
+    firstAt.set(identity, first ?? index);
+  }
+}
+
+function missingColumn({ label, name }: Column, unmatched: readonly string[]): HeaderProblem {
+  const close = nearest(name, unmatched);
+  const what = name === label ? "is not in the header" : `is not in the header, as ${quote(name)}`;
+  const message = close === undefined ? what : `${what}; is it the column called ${quote(close.toWellFormed())}?`;
+  return { op: "missing_column", column: label, message };
+}
+
+const MOST_CACHED_NAMES = 200_000;
+
+/** Bindings for records that each bring their own keys. Most repeat those of the record before. */
+export class RecordBindings {
+  readonly #plan: Plan;
+  readonly #byKeys = new Map<string, Binding>();
+  #cachedNames = 0;
+  #latest: { keys: readonly string[]; binding: Binding } | undefined;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+  }
+
+  get(keys: readonly string[]): Binding {
+    const latest = this.#latest;
+    if (latest?.keys.length === keys.length && keys.every((key, index) => key === latest.keys[index])) {
+      return latest.binding;
+    }
+    const id = JSON.stringify(keys);
+    let binding = this.#byKeys.get(id);
+    if (binding === undefined) {
+      if (this.#cachedNames > MOST_CACHED_NAMES) {
+        this.#byKeys.clear();
+        this.#cachedNames = 0;
+      }
+      this.#byKeys.set(id, (binding = bind(this.#plan, keys, "record")));
+      this.#cachedNames += id.length + this.#plan.columns.length;
+    }
+    this.#latest = { keys, binding };
+    return binding;
+  }
+}

@@ -1,0 +1,128 @@
+// Compiles conditions to kernel calls over a batch of spans.
+import { type Address, NO_BYTE } from "../../kernels/kernels.js";
+import { SPAN_BYTES, type Spans } from "../../kernels/spans.js";
+import { DAY_MS } from "../../values/calendar.js";
+import type { Spelling } from "../../values/spelling.js";
+import { ABSENT } from "../binding.js";
+import { ByteAutomata } from "./byte-automata.js";
+import type { Condition, Test } from "./condition.js";
+import { layoutOf } from "./date-layout.js";
+
+/** Zeroes the mask's byte for each row of the current batch in which the condition is not proved. */
+export type Pass = (mask: Address) => void;
+
+const ISO_LAYOUT = 0;
+const LONGEST = 2 ** 31 - 1;
+
+export class Passes {
+  readonly #spans: Spans;
+  readonly #spelling: Spelling;
+  readonly #automata: ByteAutomata;
+  /** One empty span, which stands for every cell of an absent column. */
+  readonly #emptyColumn: Address;
+  /** Two masks for each depth of alternatives. */
+  readonly #scratch: [Address, Address][] = [];
+
+  constructor(spans: Spans, spelling: Spelling) {
+    const { workspace } = spans;
+    this.#spans = spans;
+    this.#spelling = spelling;
+    this.#automata = new ByteAutomata(workspace, spans.maxRows);
+    this.#emptyColumn = workspace.allocate(2 * SPAN_BYTES);
+    workspace.words.fill(this.#emptyColumn + SPAN_BYTES, this.#emptyColumn / 4, this.#emptyColumn / 4 + 2);
+  }
+
+  newMask(): Address {
+    return this.#spans.workspace.allocate(this.#spans.maxRows);
+  }
+
+  fill(mask: Address, byte: 0 | 1): void {
+    // Buffer's own fill takes far longer to get going.
+    Uint8Array.prototype.fill.call(this.#spans.workspace.bytes, byte, mask, mask + this.#spans.rows);
+  }
+
+  compile(condition: Condition, depth = 0): Pass {
+    if ("index" in condition) return this.#test(condition);
+    if (condition.kind === "all") {
+      const passes = condition.of.map((part) => this.compile(part, depth));
+      return (mask) => passes.forEach((pass) => pass(mask));
+    }
+    const spans = this.#spans;
+    const { kernels } = spans.workspace;
+    const passes = condition.of.map((part) => this.compile(part, depth + 1));
+    const [proved, trial] = (this.#scratch[depth] ??= [this.newMask(), this.newMask()]);
+    return (mask) => {
+      this.fill(proved, 0);
+      for (const pass of passes) {
+        this.fill(trial, 1);
+        pass(trial);
+        kernels.orMasks(proved, trial, spans.rows);
+      }
+      kernels.andMasks(mask, proved, spans.rows);
+    };
+  }
+
+  #test(test: Test): Pass {
+    const spans = this.#spans;
+    const { kernels } = spans.workspace;
+    const [column, stride] = test.index === ABSENT ? [this.#emptyColumn, 0] : [spans.column(test.index), spans.stride];
+    const { isUtc } = this.#spelling.zone;
+
+    switch (test.kind) {
+      case "filled":
+        return (mask) => kernels.keepPresent(column, stride, spans.rows, mask);
+      case "length": {
+        const min = Math.min(test.min, LONGEST);
+        const max = Math.min(test.max, LONGEST);
+        return (mask) => kernels.keepLengths(column, stride, spans.rows, mask, min, max);
+      }
+      case "languages": {
+        const start = this.#automata.startOf(test.states);
+        return (mask) => this.#automata.keepAccepted(column, stride, spans.rows, mask, start);
+      }
+      case "number": {
+        const mark = test.whole ? NO_BYTE : this.#spelling.decimalMark.charCodeAt(0);
+        return (mask) => kernels.keepNumbers(column, stride, spans.rows, mask, test.min, test.max, mark);
+      }
+      case "date": {
+        const layout = this.#layout(test.format);
+        if (layout === undefined) return (mask) => this.fill(mask, 0);
+        return (mask) => kernels.keepDates(column, stride, spans.rows, mask, layout, isUtc, test.min, test.max);
+      }
+      case "dateAround": {
+        const layout = this.#layout(test.format);
+        if (layout === undefined) return (mask) => this.fill(mask, 0);
+        const { ends, open, unit } = test.range;
+        const [a, b] = ends;
+        const origin = spans.column(test.origin);
+        const msA = a.days * DAY_MS + a.ms;
+        const msB = open === undefined ? b.days * DAY_MS + b.ms : open === "past" ? -Infinity : Infinity;
+        return (mask) =>
+          kernels.keepDatesAround(
+            column,
+            stride,
+            spans.rows,
+            mask,
+            layout,
+            isUtc,
+            origin,
+            unit === "day",
+            a.months,
+            msA,
+            b.months,
+            msB,
+          );
+      }
+    }
+  }
+
+  #layout(format: string | undefined): Address | undefined {
+    if (format === undefined) return ISO_LAYOUT;
+    const layout = layoutOf(format);
+    if (layout === undefined) return undefined;
+    const { workspace } = this.#spans;
+    const address = workspace.allocate(layout.length);
+    workspace.bytes.set(layout, address);
+    return address;
+  }
+}

@@ -1,0 +1,28 @@
+import { looseName } from "../values/text.js";
+import type { Column } from "./plan.js";
+
+/**
+ * For each name in a header, the rule file's column that it stands for, if any.
+ * A column takes its exact name first, then its exact alias, and only then a loose spelling of either.
+ */
+export function matchColumns(header: readonly string[], columns: readonly Column[]): (Column | undefined)[] {
+  const matched: (Column | undefined)[] = header.map(() => undefined);
+  const waiting = new Set(columns);
+
+  function match(key: "name" | "label", spell: (name: string) => string): void {
+    if (waiting.size === 0) return;
+    const bySpelling = new Map([...waiting].map((column) => [spell(column[key]), column]));
+    header.forEach((name, index) => {
+      const column = matched[index] === undefined ? bySpelling.get(spell(name)) : undefined;
+      if (column === undefined) return;
+      matched[index] = column;
+      waiting.delete(column);
+    });
+  }
+
+  for (const spell of [(name: string) => name, looseName]) {
+    match("name", spell);
+    match("label", spell);
+  }
+  return matched;
+}

@@ -1,0 +1,23 @@
+// "rowcheck": checks single records, wherever JavaScript runs. Nothing here may import from Node.
+import { checkDocument } from "./config/document.js";
+import { type Config, isConfig } from "./config/model.js";
+import { parseRuleFile } from "./config/toml.js";
+import { BUILT_IN_VALIDATORS } from "./engine/built-ins.js";
+import { type CompileOptions, compileTable, type Rules } from "./engine/rules.js";
+
+export type { Config } from "./config/model.js";
+export type { CompileOptions, Rules, Validation } from "./engine/rules.js";
+export { ConfigError } from "./errors.js";
+export type { Finding } from "./results.js";
+
+/** Takes a rule file's text, the same as an object, or what `loadConfig` gave. Throws a ConfigError. */
+export function compile(ruleFile: string | Config | object, options: CompileOptions = {}): Rules {
+  const checking = { validators: BUILT_IN_VALIDATORS };
+  const config =
+    typeof ruleFile === "string"
+      ? parseRuleFile(ruleFile, checking)
+      : isConfig(ruleFile)
+        ? ruleFile
+        : checkDocument(ruleFile, checking);
+  return compileTable(config.tables[0]!, options);
+}

@@ -1,0 +1,11 @@
+// The WebAssembly hot loops, in AssemblyScript. src/kernels/kernels.ts declares the same functions for TypeScript.
+//
+// They work on spans: a cell is two 32-bit addresses, its first byte and one past its last, in valid UTF-8.
+// A column is `rows` spans, `stride` bytes apart. A `keep…` kernel zeroes the mask byte of every row for which it
+// cannot prove its condition, and leaves the other bytes alone. Memory may be read up to 512 bytes past any cell.
+export { keepAccepted } from "./automaton";
+export { scanCsv, scanLines, scanStop } from "./csv";
+export { keepDates, keepDatesAround } from "./date";
+export { andMasks, findZero, orMasks } from "./mask";
+export { keepNumbers } from "./number";
+export { keepLengths, keepPresent, trimCells } from "./text";

@@ -1,0 +1,47 @@
+import type { Address } from "./kernels.js";
+import type { Workspace } from "./workspace.js";
+
+export const SPAN_BYTES = 8;
+/** A scan may write this many spans past its last row. */
+export const SPARE_SPANS = 80;
+
+// A batch's bytes and spans should stay in the processor's cache while each column is checked in turn.
+const MOST_ROWS = 512;
+const MOST_CELLS = 1 << 17;
+
+/** A batch of rows whose cells are spans of UTF-8 in a workspace. A reader fills the same one again and again. */
+export class Spans {
+  rows = 0;
+  /** The line on which the batch starts. */
+  firstLine = 0;
+  readonly maxRows: number;
+  /** Bytes from a cell's span to that of the cell below it. */
+  readonly stride: number;
+  readonly cells: Address;
+  /** For each row, and one past the last: how many of the batch's lines come before it. */
+  readonly rowLines: Address;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly width: number,
+  ) {
+    this.maxRows = Math.max(1, Math.min(MOST_ROWS, Math.floor(MOST_CELLS / width)));
+    this.stride = width * SPAN_BYTES;
+    this.cells = workspace.allocate(this.maxRows * this.stride + SPARE_SPANS * SPAN_BYTES);
+    this.rowLines = workspace.allocate((this.maxRows + 1) * 4);
+  }
+
+  column(index: number): Address {
+    return this.cells + index * SPAN_BYTES;
+  }
+
+  line(row: number): number {
+    return this.firstLine + this.workspace.words[this.rowLines / 4 + row]!;
+  }
+
+  text(row: number, index: number): string {
+    const { bytes, words } = this.workspace;
+    const span = (this.column(index) + row * this.stride) / 4;
+    return bytes.toString(undefined, words[span], words[span + 1]);
+  }
+}
