@@ -1,0 +1,98 @@
+// Reads blocks of CSV: the fast reader takes each run of well-formed records, the careful one whatever stops it.
+import { isUtf8 } from "node:buffer";
+import { MAX_RECORD_BYTES } from "../limits.js";
+import { decodedCell } from "../values/cell.js";
+import { isBlank, plural } from "../values/text.js";
+import { CarefulCsv, type CsvRecord } from "./csv-careful.js";
+import { FastCsv } from "./csv-fast.js";
+import type { CsvForm } from "./csv-form.js";
+import { isBreak } from "./lines.js";
+import { fitRow } from "./row-shape.js";
+import type { BlockReader, BlockReaders, RowSink } from "./rows.js";
+
+/** The kernels start with the first block of at least `fastFromBytes`; for less they are not worth loading. */
+export function csvReaders(form: CsvForm, fastFromBytes: number): BlockReaders {
+  let started: { fast: FastCsv | undefined } | undefined;
+  return (bytes, isLast) => {
+    if (bytes.length >= fastFromBytes) started ??= { fast: FastCsv.create(form) };
+    const fast = started?.fast && bytes.length < MAX_RECORD_BYTES && isUtf8(bytes) ? started.fast : undefined;
+    fast?.load(bytes);
+    return new CsvReader(bytes, isLast, form, fast);
+  };
+}
+
+class CsvReader implements BlockReader {
+  position = 0;
+  lines = 0;
+  readonly #careful: CarefulCsv;
+  /** The end of the run of line breaks that was looked at last. */
+  #breaksEnd = 0;
+
+  constructor(
+    readonly bytes: Buffer,
+    readonly isLast: boolean,
+    readonly form: CsvForm,
+    readonly fast: FastCsv | undefined,
+  ) {
+    this.#careful = new CarefulCsv(bytes, isLast, form);
+  }
+
+  read(sink: RowSink): boolean {
+    this.lines = 0;
+    while (this.position < this.bytes.length) {
+      if (sink.isFull) return false;
+      if (!this.#readMany(sink) && !this.#readOne(sink)) break;
+    }
+    return true;
+  }
+
+  #readMany(sink: RowSink): boolean {
+    const { fast } = this;
+    if (!fast?.scan(this.position)) return false;
+    fast.spans.firstLine = this.lines + 1;
+    sink.spans(fast.spans);
+    this.position = fast.stop;
+    this.lines += fast.lines;
+    return true;
+  }
+
+  #readOne(sink: RowSink): boolean {
+    const record = this.#careful.find(this.position);
+    if (record === undefined) return false;
+    const mayEndInput = this.form.named === 1 && !this.form.keepsBlankRows && this.#onlyBreaksFollow();
+    if (mayEndInput && !this.isLast) return false;
+
+    if (mayEndInput) sink.blank();
+    else this.#deliver(record, sink);
+    this.position = record.next;
+    this.lines += record.lines;
+    return true;
+  }
+
+  /** In a one-column file an empty line is an empty cell, unless no row comes after it. */
+  #onlyBreaksFollow(): boolean {
+    this.#breaksEnd = Math.max(this.#breaksEnd, this.position);
+    while (isBreak(this.bytes[this.#breaksEnd])) this.#breaksEnd++;
+    return this.#breaksEnd === this.bytes.length && this.bytes.length - this.position < MAX_RECORD_BYTES;
+  }
+
+  #deliver(record: CsvRecord, sink: RowSink): void {
+    const line = this.lines + 1;
+    if (record.damage !== undefined) return sink.malformed(record.damage, line);
+
+    const { named, widest, padsShortRows, keepsBlankRows } = this.form;
+    const texts = this.#careful.split(record);
+    const isEmpty = texts.length === 1 ? isBlank(texts[0]!) : texts.every((text) => text === "");
+    if (isEmpty && named > 1) return keepsBlankRows ? sink.row(fitRow([], named), line) : sink.blank();
+
+    const { cellCount } = record;
+    if (!isEmpty && (cellCount > widest || (cellCount < named && !padsShortRows))) {
+      const span = record.lines > 1 ? `, over ${record.lines} lines,` : "";
+      const remedy = cellCount < named ? ' (short_rows = "pad" would read the rest as empty)' : "";
+      return sink.malformed(`has ${plural(cellCount, "cell")}${span} where the header has ${named}${remedy}`, line);
+    }
+    const stray = texts.findIndex((text, index) => index >= named && !isBlank(text));
+    if (stray >= 0) return sink.malformed(`has a value in column ${stray + 1}, which has no name`, line);
+    sink.row(fitRow(texts.map(decodedCell), named), line);
+  }
+}

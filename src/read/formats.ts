@@ -1,0 +1,42 @@
+// Recognises an input by its first bytes.
+import { RowcheckError } from "../errors.js";
+
+export const INPUT_FORMATS = ["csv", "tsv", "ndjson", "json"] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+const UNPACK = "unpack it first, or use gzip";
+const EXPORT = "export the table as CSV";
+
+/** First bytes, what they mean, and what to do. */
+const FOREIGN: [RegExp, string, string][] = [
+  [
+    /^\xd0\xcf.\xe0\xa1\xb1/,
+    "an old Excel .xls file, or a password-protected Office file",
+    "save it as a plain .xlsx or CSV",
+  ],
+  [/^%PDF-\d/, "a PDF", EXPORT],
+  [/^SQLite format 3/, "an SQLite database", EXPORT],
+  [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "an image", EXPORT],
+  [/^(ARROW1\0|Obj.[^ -~].avro|ORC[^ -~\r\n\t])/s, "an Arrow, Avro or ORC file", `${EXPORT} or Parquet`],
+  [/^BZh\d1AY&SY/, "packed with bzip2", UNPACK],
+  [/^\xfd7zXZ/, "packed with xz", UNPACK],
+  [/^\x28\xb5\x2f\xfd/, "packed with zstd", UNPACK],
+  [/^(7z\xbc\xaf|Rar![^ -~]|.{257}ustar[\0 ])/s, "an archive", "unpack it first"],
+  [/^\s*<(\?xml|!doctype html|html)/i, "an HTML or XML document", EXPORT],
+];
+
+export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
+
+export function refuseForeign(head: Buffer): void {
+  const start = head.toString("latin1", 0, 300);
+  const [, what, remedy] = FOREIGN.find(([signature]) => signature.test(start)) ?? [];
+  if (what !== undefined) throw new RowcheckError(`this is ${what}, which rowcheck does not read; ${remedy}`);
+}
+
+/** `text` is the start of the decoded input. */
+export function textFormatOf(text: string): "csv" | "ndjson" | "json" {
+  if (/^\s*\[\s*([{[\]]|$)/.test(text) || /^\s*\[\s*("[^"]*"|[-\d.]+|null|true|false)\s*(,|\]\s*$)/.test(text))
+    return "json";
+  // Also when the first line is a record that lost its beginning.
+  return /^\s*\{\s*("|\}|$)/.test(text) || /^[^\r\n]*\}[ \t]*[\r\n]+\{\s*"/.test(text) ? "ndjson" : "csv";
+}

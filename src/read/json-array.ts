@@ -1,0 +1,68 @@
+// Rewrites a JSON array of any size as NDJSON, so that one reader serves both.
+import { jsonParser, type Token } from "stream-json/core/parser.js";
+import { messageOf, RowcheckError } from "../errors.js";
+import { MAX_NESTING, MAX_RECORD_BYTES } from "../limits.js";
+import { RECORD_TOO_LONG, TOO_DEEP } from "./refusals.js";
+import { decodeChunks } from "./utf8.js";
+
+const PIECE_LENGTH = 1 << 16;
+const OPENERS = new Map([
+  ["startObject", "{"],
+  ["startArray", "["],
+]);
+const CLOSERS = new Map([
+  ["endObject", "}"],
+  ["endArray", "]"],
+]);
+
+export async function* arrayToLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const parse = jsonParser({ streamValues: false, maxDepth: MAX_NESTING + 1, maxPackedLength: MAX_RECORD_BYTES });
+  let depth = 0;
+  let records = 0;
+  let needsComma = false;
+
+  function spell(token: Token): string {
+    const opener = OPENERS.get(token.name);
+    const closer = CLOSERS.get(token.name);
+    const comma = needsComma && closer === undefined ? "," : "";
+    if (opener !== undefined && depth++ === 0) return opener === "[" ? "" : notAnArray();
+    if (closer !== undefined && --depth === 0) return "";
+    if (depth === 0) notAnArray();
+    const endsValue = opener === undefined && token.name !== "keyValue";
+    const endsRecord = endsValue && depth === 1;
+    needsComma = endsValue && !endsRecord;
+    if (endsRecord) records++;
+    return comma + (opener ?? closer ?? spellScalar(token)) + (endsRecord ? "\n" : "");
+  }
+
+  function lines(text: string | typeof END): Buffer {
+    try {
+      const tokens = parse(text as string) as { values?: Token[] };
+      return Buffer.from((tokens.values ?? []).map(spell).join(""));
+    } catch (error) {
+      if (error instanceof RowcheckError) throw error;
+      if (error instanceof RangeError)
+        throw new RowcheckError(messageOf(error).includes("maxDepth") ? TOO_DEEP : RECORD_TOO_LONG);
+      const what = text === END ? "cut off" : `not valid (${messageOf(error).replace(/^.*: /, "")})`;
+      throw new RowcheckError(`the JSON array is ${what} somewhere after record ${records}; get a fresh copy`);
+    }
+  }
+
+  for await (const text of decodeChunks(chunks)) {
+    for (let at = 0; at < text.length; at += PIECE_LENGTH) yield lines(text.slice(at, at + PIECE_LENGTH));
+  }
+  yield lines(END);
+}
+
+/** How stream-json is told that no more text will come. */
+const END = Symbol.for("object-stream.none");
+
+function notAnArray(): never {
+  throw new RowcheckError("the JSON is not an array of records; for one object a line, use --input-format ndjson");
+}
+
+function spellScalar(token: Token): string {
+  if (token.name === "keyValue") return `${JSON.stringify(token.value)}:`;
+  if (token.name === "stringValue") return JSON.stringify(token.value);
+  return "value" in token ? String(token.value) : "";
+}

@@ -1,0 +1,99 @@
+// From an input's raw bytes to something that rows can be read from.
+import type { Source } from "../config/model.js";
+import { RowcheckError } from "../errors.js";
+import { MAX_RECORD_BYTES } from "../limits.js";
+import { isBlank } from "../values/text.js";
+import { ByteStream, type Head } from "./byte-stream.js";
+import type { CsvForm } from "./csv-form.js";
+import { sniffCsv } from "./csv-sniff.js";
+import { encodingOf, toUtf8, UTF8 } from "./encoding.js";
+import { type InputFormat, isGzip, refuseForeign, textFormatOf } from "./formats.js";
+import type { JsonLinesForm } from "./json-lines.js";
+import { RECORD_TOO_LONG } from "./refusals.js";
+import type { Header, Note } from "./rows.js";
+
+export type TextForm = CsvForm | JsonLinesForm;
+
+export interface OpenText {
+  form: TextForm;
+  /** Absent where each record brings its own keys. */
+  header?: Header;
+  /** UTF-8, from the first data record on. */
+  stream: ByteStream;
+  /** How many lines come before the stream. Absent where the input's lines are not the stream's. */
+  linesBefore?: number;
+  /** The table's settings, with what was guessed. */
+  source: Source;
+}
+
+/** What the rule file and the user say about an input. */
+export interface Expectation {
+  source: Source;
+  format?: InputFormat;
+  /** The names and aliases of the rule file's columns. */
+  names: string[];
+  /** Texts likely to occur in the input. */
+  words: string[];
+  note: Note;
+}
+
+/** Guesses go by this much, so that they do not depend on how the bytes arrive. */
+const HEAD_BYTES = 1 << 16;
+const MOST_GZIP_LAYERS = 4;
+
+/** The input's content, out of any gzip. */
+export async function unpack(chunks: AsyncIterable<Uint8Array>): Promise<ByteStream> {
+  let stream = new ByteStream(chunks);
+  for (let layer = 0; layer < MOST_GZIP_LAYERS && isGzip((await stream.peek(2, 2)).bytes); layer++) {
+    const { gunzip } = await import("./gzip.js");
+    stream = new ByteStream(gunzip(stream));
+  }
+  return stream;
+}
+
+/** Nothing if there is only white space. */
+export async function openText(raw: ByteStream, expected: Expectation): Promise<OpenText | undefined> {
+  const { source, names } = expected;
+  const stream = await decode(raw, expected);
+  const start = await lookFor(stream, ({ bytes }) => (isBlank(bytes.toString()) ? undefined : bytes.toString()));
+  if (start === undefined) return undefined;
+
+  const format = expected.format ?? textFormatOf(start);
+  if (format === "csv" || format === "tsv") {
+    return openCsv(stream, { ...expected, source: format === "tsv" ? { delimiter: "\t", ...source } : source });
+  }
+  const form: JsonLinesForm = { format: "ndjson", names, keepsBlankRows: source.blank_rows === "keep" };
+  if (format === "ndjson" || /^\s*\{/.test(start)) return { form, stream, linesBefore: 0, source };
+  const { arrayToLines } = await import("./json-array.js");
+  return { form, stream: new ByteStream(arrayToLines(stream)), source };
+}
+
+async function decode(raw: ByteStream, { source, format, words, note }: Expectation): Promise<ByteStream> {
+  const head = await raw.peek(4, HEAD_BYTES);
+  if (format === undefined) refuseForeign(head.bytes);
+  const { name, markLength, isGuess } = await encodingOf(head, source.encoding, words);
+  if (isGuess) note(`the encoding looks like ${name}; --encoding overrides this`);
+  raw.skip(markLength);
+  return name === UTF8 ? raw : new ByteStream(toUtf8(raw, name));
+}
+
+async function openCsv(stream: ByteStream, { source, names, note }: Expectation): Promise<OpenText | undefined> {
+  const sniffed = await lookFor(stream, (head) => sniffCsv(head, source, names));
+  if (sniffed === undefined) return undefined;
+  const { form, header, start, linesBefore, decimal = source.decimal, notes } = sniffed;
+  notes.forEach((message) => note(message));
+  stream.skip(start);
+  return { form, header, stream, linesBefore, source: { ...source, decimal } };
+}
+
+/** Shows `find` the stream's head, and more of it for as long as it finds nothing. */
+async function lookFor<Found>(stream: ByteStream, find: (head: Head) => Found | undefined): Promise<Found | undefined> {
+  for (let least = 1, most = HEAD_BYTES; most <= 2 * MAX_RECORD_BYTES;) {
+    const head = await stream.peek(least, most);
+    const found = find(head);
+    if (found !== undefined || head.isWhole) return found;
+    least = head.bytes.length + 1;
+    if (least > most) most *= 2;
+  }
+  throw new RowcheckError(RECORD_TOO_LONG);
+}

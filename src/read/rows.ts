@@ -1,0 +1,45 @@
+// What readers hand to the engine.
+import type { Spans } from "../kernels/spans.js";
+import type { Cell } from "../values/cell.js";
+
+/** Receives rows in order. Lines count from 1 at the start of the stretch being read; 0 means that there are none. */
+export interface RowSink {
+  /** Asks the reader to pause. */
+  readonly isFull: boolean;
+  /** One cell for each of the header's columns; or, for a record that brings its own `keys`, for each of those. */
+  row(cells: readonly Cell[], line: number, keys?: readonly string[]): void;
+  /** Many well-formed rows at once. */
+  spans(spans: Spans): void;
+  /** A record that cannot be split into the right cells. `reason` follows the words "the row". */
+  malformed(reason: string, line: number): void;
+  /** An empty row that is skipped. */
+  blank(): void;
+}
+
+/** Reads the records in a block of UTF-8 that begins where a record does. */
+export interface BlockReader {
+  /** How many bytes have been read. What is left when `read` finishes is the start of an unfinished record. */
+  readonly position: number;
+  /** How many lines the latest `read` covered. */
+  readonly lines: number;
+  /** Returns false if it paused for a full sink. Throws a RowcheckError at a record that is past a limit. */
+  read(sink: RowSink): boolean;
+}
+
+/** Makes the reader for each block of one input. Only the latest reader may be used. */
+export type BlockReaders = (bytes: Buffer, isLast: boolean) => BlockReader;
+
+export interface Header {
+  names: string[];
+  line?: number;
+}
+
+/** A table that is not text, and so is read in one go and on one thread. */
+export interface RowSource {
+  header: Header;
+  /** Sends every row to the sink, with its true line, and yields whenever the sink is full or more must be read. */
+  feed(sink: RowSink): AsyncIterable<void>;
+}
+
+/** Tells the user about a guess or a skipped row. */
+export type Note = (message: string) => void;
