@@ -1,0 +1,96 @@
+// Where results go. A file appears only when it is complete, and never in place of an input.
+import {
+  closeSync,
+  fchmodSync,
+  fstatSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { RowcheckError } from "../errors.js";
+import { reasonOf } from "../pipeline/files.js";
+import { keep, removeAtExit } from "../pipeline/temporary.js";
+
+export interface Output {
+  readonly isTTY?: boolean;
+  /** Settles when the bytes have been taken, so that a slow reader slows the run. */
+  write(data: string | Uint8Array): Promise<void> | void;
+}
+
+/** Whoever was reading the output has gone. */
+export class ClosedPipe extends Error {}
+
+const failure = (name: string, error: unknown): Error =>
+  (error as NodeJS.ErrnoException).code === "EPIPE"
+    ? new ClosedPipe()
+    : new RowcheckError(`cannot write ${name}: ${reasonOf(error)}`);
+
+export function standardOutput(stream: NodeJS.WriteStream = process.stdout): Output {
+  // The callback below hears of it.
+  stream.on("error", () => {});
+  return {
+    isTTY: stream.isTTY,
+    write: (data) =>
+      new Promise((resolve, reject) =>
+        stream.write(data, (error) => (error ? reject(failure("the output", error)) : resolve())),
+      ),
+  };
+}
+
+function attempt<Result>(path: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof RowcheckError ? error : failure(path, error);
+  }
+}
+
+const identityOf = ({ dev, ino }: Stats): string => `${dev}:${ino}`;
+
+export class OutputFiles {
+  readonly #inputs: Set<string>;
+  readonly #drafts = new Map<string, { path: string; draft: string; descriptor: number }>();
+
+  /** `inputs` are the paths that the run reads; `undefined` is standard input. */
+  constructor(inputs: readonly (string | undefined)[]) {
+    this.#inputs = new Set(inputs.map((path) => identityOf(path === undefined ? fstatSync(0) : statSync(path))));
+  }
+
+  /** Throws at once if the path cannot be written. `-` is standard output. */
+  create(path: string): Output {
+    if (path === "-" || path === "/dev/stdout") return standardOutput();
+    if (path === "/dev/stderr") return standardOutput(process.stderr);
+    const descriptor = attempt(path, () => this.#open(path));
+    return { write: (data) => attempt(path, () => writeFileSync(descriptor, data)) };
+  }
+
+  #open(path: string): number {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced, only written to.
+    if (existing !== undefined && !existing.isFile()) return openSync(path, "w");
+    if (existing !== undefined && this.#inputs.has(identityOf(existing))) {
+      throw new RowcheckError(`${path} is an input, and would be overwritten; choose another name for the output`);
+    }
+    const target = existing ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
+    if (this.#drafts.has(target)) throw new RowcheckError(`${path} is named for two outputs; give each its own file`);
+    const draft = join(dirname(target), `.rowcheck-${process.pid}-${Math.random().toString(36).slice(2)}.part`);
+    removeAtExit(draft);
+    const descriptor = openSync(draft, "wx");
+    if (existing !== undefined) fchmodSync(descriptor, existing.mode);
+    this.#drafts.set(target, { path, draft, descriptor });
+    return descriptor;
+  }
+
+  /** Puts every file in its place. Those never committed are removed when the process ends. */
+  commit(): void {
+    for (const { path, descriptor } of this.#drafts.values()) attempt(path, () => closeSync(descriptor));
+    for (const [target, { path, draft }] of this.#drafts) {
+      attempt(path, () => renameSync(draft, target));
+      keep(draft);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+// The command line's grammar. Each command's code loads only when it is run.
+import type * as Commander from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { onFirstUse } from "../lazy/node.js";
+import { INPUT_FORMATS } from "../read/formats.js";
+import { type CheckFlags, runCheck } from "./check.js";
+
+// Required, since importing a CommonJS package first starts a parser to find its exports.
+export const { Command, CommanderError, InvalidArgumentError, Option } = onFirstUse<typeof Commander>("commander")();
+
+const EXAMPLES = `
+Examples:
+  rowcheck --config v.toml export.csv
+  rowcheck -c v.toml june.csv.gz july.csv.gz --summary summary.json > findings.ndjson
+  psql -c "copy orders to stdout csv header" | rowcheck -c v.toml --fail-fast
+
+Exit codes:
+  0  the data passed (warnings are allowed)
+  1  the data failed
+  2  no verdict: bad usage, bad rule file, unreadable input or unwritable output`;
+
+function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+    throw new InvalidArgumentError(`Give a whole number, ${range}.`);
+  };
+}
+
+export function createProgram(exit: (code: number) => void): Commander.Command {
+  return new Command("rowcheck")
+    .description("Checks rows against a rule file, and prints a finding for each fault.")
+    .version(manifest.version)
+    .exitOverride()
+    .showHelpAfterError("(rowcheck --help lists the options)")
+    .argument("[files...]", 'the inputs, each possibly gzipped; none or "-" is standard input')
+    .option("-c, --config <file>", "the rule file (required)")
+    .option("--now <iso>", "the time that rules take as now")
+    .option("--threads <n>", "threads for large inputs (default: one a core, up to 8)", wholeNumber(1, 256))
+    .option("--fail-fast", "stop at the first finding that fails the run")
+    .optionsGroup("Input, where the guess is wrong:")
+    .addOption(new Option("--input-format <format>", "the format").choices(INPUT_FORMATS))
+    .option("--delimiter <text>", 'what separates cells; "tab" for a tab')
+    .option("--encoding <name>", "the text encoding, such as windows-1252")
+    .optionsGroup("Output:")
+    .addOption(new Option("--output <format>", "default: text on a terminal, else ndjson").choices(["ndjson", "text"]))
+    .option("--findings <file>", "write the findings here instead of to standard output")
+    .option("--max-findings <n>", "print at most so many findings, but count them all", wholeNumber(0))
+    .option("--summary <file>", "write the summary here, as JSON")
+    .option("--quiet", "no notes, progress or summary on standard error")
+    .addHelpText("after", EXAMPLES)
+    .action(async (files: string[], flags: CheckFlags) => exit(await runCheck(files, flags)));
+}

@@ -1,0 +1,6 @@
+// "rowcheck/node": checks files and streams.
+export type { Config } from "./config/model.js";
+export { ConfigError, RowcheckError } from "./errors.js";
+export { type CheckOptions, type CheckStream, checkStream } from "./pipeline/check-stream.js";
+export { loadConfig, type LoadOptions } from "./pipeline/load-config.js";
+export type { Finding, Summary } from "./results.js";

@@ -1,0 +1,68 @@
+// Checks blocks of one text input. The main thread and each worker thread have one.
+import type { Table } from "../config/model.js";
+import type { BlockResult } from "../engine/block-result.js";
+import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
+import { Plan } from "../engine/plan.js";
+import { TableChecker } from "../engine/table-checker.js";
+import { RowcheckError } from "../errors.js";
+import { csvReaders } from "../read/csv.js";
+import { jsonLinesReaders } from "../read/json-lines.js";
+import type { TextForm } from "../read/open.js";
+import type { BlockReaders } from "../read/rows.js";
+import type { Cell } from "../values/cell.js";
+import type { Block } from "./blocks.js";
+
+/** Everything that checking a block depends on, as plain data. */
+export interface Job {
+  table: Table;
+  now: number;
+  form: TextForm;
+  header: string[];
+  fastFromBytes: number;
+  /** Known once the first data row has been read, and only then can blocks be checked out of order. */
+  firstRow?: Map<string, Cell>;
+}
+
+/** The result of a block, or of its first part if it has many findings. */
+export interface Checked {
+  result: BlockResult;
+  /** How many of the block's bytes are accounted for by now. */
+  position: number;
+  /** If so, the bytes after `position` are the start of a record that the block does not hold whole. */
+  isDone: boolean;
+}
+
+export const planOf = ({ table, now }: Pick<Job, "table" | "now">): Plan =>
+  new Plan(table, { validators: BUILT_IN_VALIDATORS, clock: () => now });
+
+export class BlockChecker {
+  readonly #checker: TableChecker;
+  readonly #readers: BlockReaders;
+
+  constructor(job: Job, plan = planOf(job)) {
+    const { form, header, firstRow, fastFromBytes } = job;
+    this.#checker = new TableChecker(plan, header, firstRow);
+    this.#readers = form.format === "csv" ? csvReaders(form, fastFromBytes) : jsonLinesReaders(form);
+  }
+
+  /** Yields at least once. Starting on another block abandons this one. */
+  *check({ bytes, isLast }: Block): Generator<Checked, undefined> {
+    const reader = this.#readers(bytes, isLast);
+    for (let isDone = false; !isDone;) {
+      let refusal: string | undefined;
+      try {
+        isDone = reader.read(this.#checker);
+      } catch (error) {
+        // Not thrown yet: the block may have been cut in the wrong place, and earlier findings must go out first.
+        if (!(error instanceof RowcheckError)) throw error;
+        refusal = error.message;
+        isDone = true;
+      }
+      yield { result: { ...this.#checker.takeResult(reader.lines), refusal }, position: reader.position, isDone };
+    }
+  }
+
+  checkFirstPart(block: Block): Checked {
+    return this.check(block).next().value!;
+  }
+}

@@ -1,0 +1,57 @@
+// Files and standard input as inputs.
+import { accessSync, closeSync, constants, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
+import { messageOf, RowcheckError } from "../errors.js";
+import type { Input } from "./run.js";
+
+const CHUNK_BYTES = 1 << 18;
+const STDIN = 0;
+
+const REASONS = new Map([
+  ["ENOENT", "no such file or folder; check the path"],
+  ["ENOTDIR", "a part of the path is not a folder; check the path"],
+  ["EISDIR", "it is a folder; name a file"],
+  ["EACCES", "permission denied; check who may use it"],
+  ["ENOSPC", "the disk is full; free some space"],
+  ["EDQUOT", "the disk quota is used up; free some space"],
+]);
+
+/** A failed system call in plain words. */
+export const reasonOf = (error: unknown): string =>
+  REASONS.get((error as NodeJS.ErrnoException).code ?? "") ?? messageOf(error);
+
+/** Throws at once if the file cannot be read, but opens it only when its bytes are asked for. */
+export function fileInput(file: string): Input {
+  try {
+    accessSync(file, constants.R_OK);
+    const stats = statSync(file);
+    if (stats.isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
+    if (stats.isFile()) return { file, size: stats.size, chunks: explained(() => readFile(openSync(file, "r"))) };
+    return { file, chunks: explained(() => createReadStream(file)) };
+  } catch (error) {
+    throw new RowcheckError(`cannot read ${file}: ${reasonOf(error)}`);
+  }
+}
+
+export function standardInput(): Input {
+  const stats = fstatSync(STDIN);
+  if (stats.isFile() || stats.isDirectory()) return { size: stats.size, chunks: explained(() => readFile(STDIN)) };
+  return { chunks: explained(() => process.stdin) };
+}
+
+/** Synchronous and into one buffer: a file's bytes are there already, and handing the read to a thread costs more. */
+function* readFile(descriptor: number): Generator<Uint8Array> {
+  const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  try {
+    for (let size; (size = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, size);
+  } finally {
+    if (descriptor !== STDIN) closeSync(descriptor);
+  }
+}
+
+async function* explained(open: () => Iterable<Uint8Array> | AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* open();
+  } catch (error) {
+    throw new RowcheckError(`cannot read the input: ${reasonOf(error)}`);
+  }
+}

@@ -1,0 +1,41 @@
+import type { Config } from "../config/model.js";
+import { parseRuleFile, TOO_LARGE } from "../config/toml.js";
+import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
+import { ConfigError, RowcheckError } from "../errors.js";
+import { MAX_RULE_FILE_BYTES } from "../limits.js";
+import { ByteStream } from "../read/byte-stream.js";
+import { encodingOf, iconv, isEncoding, UTF8 } from "../read/encoding.js";
+import { countBreaks } from "../read/lines.js";
+import { decodeMarking } from "../read/utf8.js";
+import { fileInput } from "./files.js";
+
+export interface LoadOptions {
+  /** Hears of each guess about the rule file. */
+  onNote?: (note: string) => void;
+}
+
+/** Reads and checks a rule file. Rejects with a ConfigError that lists every problem. */
+export async function loadConfig(file: string, options: LoadOptions = {}): Promise<Config> {
+  return parseRuleFile(await readRuleText(file, options), { file, validators: BUILT_IN_VALIDATORS, isEncoding });
+}
+
+/** A rule file's text, in whatever encoding it was saved. */
+async function readRuleText(file: string, { onNote }: LoadOptions): Promise<string> {
+  try {
+    const head = await new ByteStream(fileInput(file).chunks).peek(Infinity, MAX_RULE_FILE_BYTES);
+    if (!head.isWhole) throw new RowcheckError(TOO_LARGE);
+    const { name, markLength, isGuess } = await encodingOf(head, undefined, []);
+    if (isGuess) onNote?.(`${file}: the encoding looks like ${name}; save the file as UTF-8 to be sure`);
+    const bytes = head.bytes.subarray(markLength);
+    const text = name === UTF8 ? decodeMarking(bytes) : iconv().decode(bytes, name);
+    if (text.isWellFormed()) return text;
+    const before = Buffer.from(text.slice(0, text.search(/\p{Surrogate}/u)));
+    const line = countBreaks(before, 0, before.length) + 1;
+    throw new ConfigError([
+      { file, line, message: `these bytes are not valid ${name}; retype them and save as UTF-8` },
+    ]);
+  } catch (error) {
+    if (error instanceof ConfigError || !(error instanceof RowcheckError)) throw error;
+    throw new ConfigError([{ file, message: error.message.replace(`read ${file}`, "read the rule file") }]);
+  }
+}

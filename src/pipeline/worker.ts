@@ -1,0 +1,14 @@
+// A worker thread: answers each block with its result, in the order given.
+import { parentPort } from "node:worker_threads";
+import { BlockChecker } from "./block-checker.js";
+import type { Reply, Request } from "./threads.js";
+
+const port = parentPort!;
+const reply = (message: Reply): void => port.postMessage(message);
+let checker: BlockChecker;
+
+port.on("message", ({ job, memory, length, isLast }: Request) => {
+  if (job !== undefined) checker = new BlockChecker(job);
+  reply(checker.checkFirstPart({ bytes: Buffer.from(memory, 0, length), isLast }));
+});
+reply("ready");

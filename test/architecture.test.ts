@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path/posix";
+import { expect, test } from "vitest";
+
+/** Each layer, and those whose code it may run. Types may come from anywhere, and the files directly in src/ are shared. */
+const LAYERS = {
+  lazy: [],
+  values: [],
+  validators: ["values"],
+  config: ["values"],
+  kernels: [],
+  engine: ["values", "validators", "config", "kernels"],
+  read: ["values", "kernels", "lazy"],
+  pipeline: ["values", "config", "engine", "read"],
+  report: ["values"],
+  cli: ["values", "config", "engine", "read", "pipeline", "report", "lazy"],
+};
+
+const layerOf = (path) => /^(?:src\/)?(\w+)\//.exec(path.replace(/^src\/[^/]*$/, ""))?.[1];
+const sources = ["src", "validators"].flatMap((root) =>
+  readdirSync(root, { recursive: true })
+    .filter((name) => name.endsWith(".ts"))
+    .map((name) => join(root, name.replaceAll("\\", "/"))),
+);
+
+function importsOf(path) {
+  const found = readFileSync(path, "utf8").matchAll(
+    /^(?:import|export) (?!type )[^;=]*?from "(.+)";$|import\("(.+?)"\)/gm,
+  );
+  return [...found]
+    .map((match) => match[1] ?? match[2])
+    .map((name) => (name.startsWith(".") ? join(dirname(path), name).replace(/\.js$/, ".ts") : name));
+}
+
+test("imports run one way", () => {
+  const strays = sources.filter(layerOf).flatMap((path) => {
+    const allowed = [undefined, layerOf(path), ...LAYERS[layerOf(path)]];
+    return importsOf(path)
+      .filter((target) => sources.includes(target) && !allowed.includes(layerOf(target)))
+      .map((target) => `${path} → ${target}`);
+  });
+  expect(strays).toEqual([]);
+});
+
+test("the main import reaches nothing of Node's", () => {
+  const reached = new Set(["src/index.ts"]);
+  for (const path of reached) if (sources.includes(path)) importsOf(path).forEach((target) => reached.add(target));
+  expect(reached).toContain("validators/required.ts");
+  expect([...reached].filter((name) => name.startsWith("node:"))).toEqual([]);
+});

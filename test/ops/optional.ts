@@ -1,0 +1,1 @@
+export default [{ rule: "absent = true", good: ["", "a"], bad: [] }];

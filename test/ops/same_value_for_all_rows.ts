@@ -1,0 +1,8 @@
+export default [
+  {
+    rule: "",
+    good: ["A", "A"],
+    bad: { B: "must be the same as in the first row", "": /same/, AA: /same/, "A ": /same/ },
+  },
+  { rule: "", good: [""], bad: ["A"] },
+];

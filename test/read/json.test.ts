@@ -1,0 +1,92 @@
+import { expect, test } from "vitest";
+import { JsonRecord } from "../../src/read/json-record.js";
+import { check, lines, read } from "../support/check.js";
+import { damage } from "../support/csv.js";
+import { rounds, seeded } from "../support/random.js";
+
+const RECORDS = ['{"a":9007199254740993,"b":1.50,"c":null}', '{"h":{"zip":"01\\n\\u00e9","e":{}},"l":[1,{"x":true}]}'];
+const ROWS = [
+  { a: "9007199254740993", b: "1.50", c: null },
+  { "h.zip": "01\né", "h.e": "{}", l: '[1,{"x":true}]' },
+];
+
+test.each([1, 7, Infinity])(
+  "NDJSON and arrays keep digits and reach into objects, in chunks of %d",
+  async (chunkSize) => {
+    expect(await read(`\n${RECORDS.join("\r\n\n")}`, { chunkSize })).toEqual(ROWS);
+    expect(await read(`\ufeff [\n ${RECORDS.join(",\n ")}\n]\n`, { chunkSize })).toEqual(ROWS);
+  },
+);
+
+test("only NDJSON has lines, and an absent key is a null cell", async () => {
+  const rules = '[validations]\na = [{ op = "required" }]';
+  const finding = { row: 1, column: "a", op: "required", severity: "error", value: null, message: "is required" };
+  expect((await check(rules, "\n{}")).findings).toEqual([{ ...finding, line: 2 }]);
+  expect((await check(rules, "[{}]")).findings).toEqual([finding]);
+  expect((await check(rules, "[]")).summary).toMatchObject({ passed: true, rows: 0 });
+});
+
+test("JSON's types count, whatever the decimal mark", async () => {
+  const rules = `[source]\ndecimal = ","\n[validations]\ns = [{ op = "field_type", value = "str" }]\nn = [{ op = "field_type", value = "int" }, { op = "max_value", value = 2 }]`;
+  const { brief } = await check(rules, lines('{"s":"1","n":1.0}', '{"s":1,"n":"2"}', '{"s":{"x":1},"n":1.5}'));
+  expect(brief).toEqual(["2 s field_type", "3 s field_type", "3 n field_type"]);
+});
+
+test.each([
+  '{"a":',
+  '{"a":1}}',
+  '{"a":01}',
+  "[1]",
+  "7",
+  '{"a":1,}',
+  '{"a":1,"a":2}',
+  '{"a":"\\x"}',
+  '{"a":"\t"}',
+  "{'a':1}",
+])("the line %s is one malformed row", async (line) =>
+  expect(await read(lines('{"a":1}', line, '{"a":2}'))).toEqual([{ a: "1" }, "malformed_row", { a: "2" }]),
+);
+
+test("an array's item that is no object, and a first line cut short, are malformed rows", async () => {
+  expect(await read('[{"a":1},2,[3],null]')).toEqual([{ a: "1" }, "malformed_row", "malformed_row", "malformed_row"]);
+  expect(await read(lines('":1}', '{"a":2}'))).toEqual(["malformed_row", { a: "2" }]);
+});
+
+test("bad bytes are blamed on their cell", async () => {
+  const record = Buffer.concat([Buffer.from('{"a":"é\ufffd","b":"'), Buffer.of(0xe9), Buffer.from('"}')]);
+  const rows = [{ a: "é\ufffd", b: "<encoding>" }];
+  expect(await read(record)).toEqual(rows);
+  expect(await read(Buffer.concat([Buffer.from("["), record, Buffer.from("]")]), { chunkSize: 3 })).toEqual(rows);
+});
+
+test.each([
+  ['[{"a":1},{"a', /cut off/],
+  ['[{"a":1}', /cut off/],
+  ['[{"a":1} {"a":2}]', /not valid/],
+  ['[{"a":1}] x', /not valid/],
+  [`[{"a":${"[".repeat(999)}`, /nests more than 200/],
+  [`{"a":${"[".repeat(999)}`, /nests more than 200/],
+])("broken JSON %# gives no verdict", (json, message) => expect(read(json)).rejects.toThrow(message));
+
+test("the record parser accepts exactly what JSON.parse does", () => {
+  const random = seeded(8);
+  const value = (depth) =>
+    depth > 0 && random.chance(0.4)
+      ? random.pick([() => random.list(0, 3, () => value(depth - 1)), () => object(depth - 1)])()
+      : random.pick([1, -2.5e-7, true, null, "", 'a"\\\n', "é😀"]);
+  const object = (depth) =>
+    Object.fromEntries(random.list(0, 4, (index) => [`key${index}${index}${index}`, value(depth)]));
+  for (let round = 0; round < rounds(3000); round++) {
+    const text = damage(JSON.stringify(object(3)), random, random.int(0, 1))
+      .toString()
+      .replaceAll(/[\r\n]/g, " ");
+    const isObject = (() => {
+      try {
+        return JSON.parse(text).constructor === Object;
+      } catch {
+        return false;
+      }
+    })();
+    expect(new JsonRecord(text, () => false).damage === undefined, text).toBe(isObject);
+  }
+});
