@@ -43,7 +43,11 @@ export function matcherOf({ tree, flags, backtracking }: Omit<Pattern, "written"
   const anything = anyNumberOf("[^]");
   const language = automatonOf(partial ? { type: "sequence", of: [anything, tree, anything] } : tree, flags);
   if (backtracking === undefined) return { test: (text) => accepts(language, text), language, isExact: true };
-  // Not ^ and $, which the m flag would let match at any line.
-  const regex = new RegExp(partial ? backtracking : `(?<![^])(?:${backtracking})(?![^])`, `${flags}u`);
-  return { test: (text) => regex.test(text), language, isExact: false };
+  // Sticky, since V8 would otherwise try inside a surrogate pair; and not $, which the m flag lets match at any line.
+  const regex = new RegExp(partial ? `[^]*?(?:${backtracking})` : `(?:${backtracking})(?![^])`, `${flags}uy`);
+  function test(text: string): boolean {
+    regex.lastIndex = 0;
+    return regex.test(text);
+  }
+  return { test, language, isExact: false };
 }

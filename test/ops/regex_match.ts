@@ -1,4 +1,5 @@
 export default [
+  { rule: "value = '(?<!b)|x'", good: ["", "x"], bad: ["😀"] },
   {
     rule: "value = 'cat|dog'",
     good: ["cat", "dog"],
