@@ -53,6 +53,8 @@ export interface Context {
   readonly spelling: Spelling;
   /** Declares that the rule reads another column. */
   slotOf(column: string): number;
+  /** Set if the column has a rule that reads it as dates, with that rule's own `format` if it has one. */
+  datesIn(column: string): { format?: string } | undefined;
   /** A value that depends on the time, recomputed whenever the clock has moved. */
   fromClock<Value>(compute: (now: Moment) => Value): () => Value;
 }
@@ -70,6 +72,8 @@ export interface Validator<Declared extends Options = Options> {
   options: Declared;
   /** Set if the rule depends on other rows, so that `validate` must skip it. */
   needsOtherRows?: boolean;
+  /** Whether, with these arguments, the rule shows that its column holds dates. */
+  expectsDates?(args: Arguments<Declared>): boolean;
   /** Does all the work that can be done once. */
   compile(args: Arguments<Declared>, context: Context): CompiledRule;
 }

@@ -9,6 +9,7 @@ export default defineValidator({
     value: { type: "dateRange", doc: 'the range around today, such as "-12M:+2M"' },
     format: DATE_FORMAT,
   },
+  expectsDates: () => true,
   compile({ value: range, format }, { spelling, fromClock }) {
     const readDate = spelling.dates(format);
     const current = fromClock((now) => {

@@ -10,6 +10,7 @@ export default defineValidator({
     value: { type: "dateRange", doc: 'the range around that date, such as ":+12M"' },
     format: DATE_FORMAT,
   },
+  expectsDates: () => true,
   compile({ target, value: range, format }, { spelling, slotOf }) {
     const readDate = spelling.dates(format);
     const slot = slotOf(target);

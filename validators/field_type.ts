@@ -59,5 +59,6 @@ export default defineValidator({
     value: { type: "text", choices: Object.keys(TYPES) as (keyof typeof TYPES)[], doc: "the type" },
     format: DATE_FORMAT,
   },
+  expectsDates: ({ value }) => TYPES[value] === date,
   compile: ({ value, format }, { spelling }) => TYPES[value](spelling, format),
 });

@@ -1,9 +1,10 @@
 import { defineValidator } from "../src/validator.js";
-import { BOUND_OPTIONS, compileBound } from "./shared/bound.js";
+import { BOUND_OPTIONS, compileBound, hasDateLimit } from "./shared/bound.js";
 
 export default defineValidator({
   op: "min_value",
   summary: "The number or date is at least the limit",
   options: BOUND_OPTIONS,
+  expectsDates: hasDateLimit,
   compile: (args, context) => compileBound({ side: "min", ...args }, context),
 });

@@ -5,7 +5,8 @@ import { delimiterNamed, delimiterProblem } from "../config/source.js";
 import { RowcheckError } from "../errors.js";
 import { fileInput, standardInput } from "../pipeline/files.js";
 import { loadConfig } from "../pipeline/load-config.js";
-import { type Input, Run } from "../pipeline/run.js";
+import type { Input } from "../pipeline/content.js";
+import { Run } from "../pipeline/run.js";
 import { isEncoding } from "../read/encoding.js";
 import type { InputFormat } from "../read/formats.js";
 import { toNdjson } from "../report/ndjson.js";
@@ -24,6 +25,7 @@ export interface CheckFlags {
   inputFormat?: InputFormat;
   delimiter?: string;
   encoding?: string;
+  sheet?: string;
   output?: "ndjson" | "text";
   findings?: string;
   maxFindings?: number;
@@ -61,7 +63,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
 }
 
 function withFlags(config: Config, flags: CheckFlags): Config {
-  const { encoding } = flags;
+  const { encoding, sheet } = flags;
   const delimiter = flags.delimiter === undefined ? undefined : delimiterNamed(flags.delimiter);
   if (encoding !== undefined && !isEncoding(encoding)) {
     throw new RowcheckError(`--encoding ${encoding} is unknown; give a name like utf-8, utf-16 or windows-1252`);
@@ -69,7 +71,15 @@ function withFlags(config: Config, flags: CheckFlags): Config {
   const tables = config.tables.map((table) => {
     const problem = delimiter !== undefined && delimiterProblem(delimiter, table.source.quote);
     if (problem) throw new RowcheckError(`--delimiter ${problem}`);
-    return { ...table, source: { ...table.source, ...(delimiter && { delimiter }), ...(encoding && { encoding }) } };
+    return {
+      ...table,
+      source: {
+        ...table.source,
+        ...(delimiter && { delimiter }),
+        ...(encoding && { encoding }),
+        ...(sheet && { sheet }),
+      },
+    };
   });
   return { ...config, tables };
 }

@@ -42,6 +42,7 @@ export function createProgram(exit: (code: number) => void): Commander.Command {
     .addOption(new Option("--input-format <format>", "the format").choices(INPUT_FORMATS))
     .option("--delimiter <text>", 'what separates cells; "tab" for a tab')
     .option("--encoding <name>", "the text encoding, such as windows-1252")
+    .option("--sheet <name>", "the workbook sheet (default: the first)")
     .optionsGroup("Output:")
     .addOption(new Option("--output <format>", "default: text on a terminal, else ndjson").choices(["ndjson", "text"]))
     .option("--findings <file>", "write the findings here instead of to standard output")

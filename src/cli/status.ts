@@ -1,5 +1,5 @@
 // Standard error: notes, the progress bar and the closing line.
-import type { Input } from "../pipeline/run.js";
+import type { Input } from "../pipeline/content.js";
 import { printable } from "../report/printable.js";
 import { grouped, inColour, type Paint, plainly } from "../report/text.js";
 

@@ -22,6 +22,8 @@ export interface Column {
   fallback: Cell | undefined;
   /** Whether any rule looks at it. */
   isUsed: boolean;
+  /** Set if some rule reads it as dates. */
+  dates?: { format?: string };
   rules: PlannedRule[];
 }
 
@@ -53,6 +55,13 @@ export class Plan {
     const owners = rules.map(({ column: name }) =>
       name === EVERY_COLUMN ? undefined : (this.#byName.get(name) ?? declared.get(looseName(name)) ?? this.#add(name)),
     );
+    rules.forEach(({ op, args }, index) => {
+      if (!options.validators.get(op)?.expectsDates?.(args as never)) return;
+      const dates = { format: args.format as string | undefined };
+      const owner = owners[index];
+      if (owner !== undefined) owner.dates = dates;
+      if (typeof args.target === "string") this.columns[this.slotOf(args.target)]!.dates ??= dates;
+    });
     rules.forEach((rule, index) => this.#compile(rule, index, owners[index]));
   }
 
@@ -108,6 +117,7 @@ export class Plan {
         reads.push(slot);
         return slot;
       },
+      datesIn: (name) => this.columns[this.slotOf(name)]!.dates,
       fromClock<Value>(compute: (now: Moment) => Value) {
         let latest: { now: number; value: Value } | undefined;
         return () => {

@@ -1,7 +1,7 @@
 // Files and standard input as inputs.
 import { accessSync, closeSync, constants, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { messageOf, RowcheckError } from "../errors.js";
-import type { Input } from "./run.js";
+import type { Input } from "./content.js";
 
 const CHUNK_BYTES = 1 << 18;
 const STDIN = 0;
@@ -25,7 +25,8 @@ export function fileInput(file: string): Input {
     accessSync(file, constants.R_OK);
     const stats = statSync(file);
     if (stats.isDirectory()) throw Object.assign(new Error(), { code: "EISDIR" });
-    if (stats.isFile()) return { file, size: stats.size, chunks: explained(() => readFile(openSync(file, "r"))) };
+    if (stats.isFile())
+      return { file, path: file, size: stats.size, chunks: explained(() => readFile(openSync(file, "r"))) };
     return { file, chunks: explained(() => createReadStream(file)) };
   } catch (error) {
     throw new RowcheckError(`cannot read ${file}: ${reasonOf(error)}`);

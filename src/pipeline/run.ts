@@ -7,24 +7,20 @@ import type { Plan } from "../engine/plan.js";
 import { structural } from "../engine/row-checker.js";
 import { RowcheckError } from "../errors.js";
 import type { InputFormat } from "../read/formats.js";
-import { openText, unpack } from "../read/open.js";
+import { type Expectation, openText } from "../read/open.js";
 import type { Header, Note } from "../read/rows.js";
 import type { Finding, Summary } from "../results.js";
 import { plural } from "../values/text.js";
 import { planOf } from "./block-checker.js";
+import { type Input, openContent } from "./content.js";
+import { Scratch } from "./scratch.js";
+import type { Book } from "../read/book.js";
+import { TableChecker } from "../engine/table-checker.js";
+import { suggest } from "../config/nearest.js";
 import { Schedule } from "./schedule.js";
 import { type Position, Tally } from "./tally.js";
 import { Threads } from "./threads.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
-
-export interface Input {
-  /** A chunk's memory may be reused once the next is asked for. */
-  chunks: AsyncIterable<Uint8Array>;
-  /** What findings call it. */
-  file?: string;
-  /** In bytes, if known. */
-  size?: number;
-}
 
 export interface RunOptions {
   /** Fixes the clock. The default is the time at which the run starts. */
@@ -49,6 +45,7 @@ export class Run {
   readonly #options: RunOptions;
   readonly #tuning: Tuning;
   readonly #now: Now;
+  readonly #scratch = new Scratch();
 
   constructor(config: Config, options: RunOptions, tuning = DEFAULT_TUNING) {
     const {
@@ -75,6 +72,7 @@ export class Run {
       return this.tally.summary();
     } finally {
       this.threads.stop();
+      this.#scratch.remove();
     }
   }
 
@@ -92,8 +90,9 @@ export class Run {
     if (blank > 0) note(`skipped ${plural(blank, "empty row")}; blank_rows = "keep" under [source] checks them`);
   }
 
-  async *#checkInput({ chunks, file, size = 0 }: Input, table: Table, note: Note): AsyncGenerator<Finding[], void> {
+  async *#checkInput(input: Input, table: Table, note: Note): AsyncGenerator<Finding[], void> {
     const { tally } = this;
+    const { file, size = 0 } = input;
     if (size >= this.#tuning.threadsFromBytes) void this.threads.start();
     const now = instantOf(this.#now, table.source.timezone);
     const plan = planOf({ table, now });
@@ -104,7 +103,12 @@ export class Run {
       words: wordsOf(plan),
       note,
     };
-    const text = await openText(await unpack(chunks), expected);
+    const content = await openContent(input, expected.format, this.#scratch);
+    if (content.book) {
+      yield* this.#checkBook(content.book, plan, expected, { table, file, rows: 0, lines: undefined });
+      return;
+    }
+    const text = await openText(content.stream, expected);
     const position: Position = { table, file, rows: 0, lines: text?.linesBefore };
     if (text === undefined) {
       yield [
@@ -127,6 +131,43 @@ export class Run {
       yield tally.absorb(position, result);
       if (tally.hasStopped) return;
       if (result.refusal !== undefined) throw new RowcheckError(`at row ${position.rows + 1}, ${result.refusal}`);
+    }
+  }
+
+  async *#checkBook(
+    book: Book,
+    plan: Plan,
+    expected: Expectation,
+    position: Position,
+  ): AsyncGenerator<Finding[], void> {
+    const { tally } = this;
+    try {
+      const sheet = book.sheets.length === 0 ? undefined : (expected.source.sheet ?? book.sheets[0]);
+      if (sheet !== undefined && !book.sheets.includes(sheet)) {
+        throw new RowcheckError(`there is no sheet "${sheet}"; ${suggest(sheet, book.sheets)}`);
+      }
+      const rows = await book.open(sheet, expected);
+      if (rows === undefined) {
+        yield [
+          tally.add(position, structural("empty_input"), {
+            value: null,
+            message: "is empty: it has not even a header",
+          }),
+        ];
+        return;
+      }
+      position.lines = rows.hasLines ? 0 : undefined;
+      yield this.#checkHeader(plan, rows.header, position);
+      if (tally.hasStopped) return;
+      const checker = new TableChecker(plan, rows.header.names);
+      for await (const pause of rows.feed(checker)) {
+        void pause;
+        yield tally.absorb(position, checker.takeResult(0));
+        if (tally.hasStopped) return;
+      }
+      yield tally.absorb(position, checker.takeResult(0));
+    } finally {
+      book.close();
     }
   }
 

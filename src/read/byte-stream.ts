@@ -78,6 +78,11 @@ export class ByteStream implements AsyncIterable<Buffer> {
     if (count > 0) this.unread(this.#returned.pop()!.subarray(count));
   }
 
+  /** Lets go of the source, which must not be keeping a read waiting. */
+  async close(): Promise<void> {
+    await this.#source.return?.();
+  }
+
   async *[Symbol.asyncIterator](): AsyncGenerator<Buffer> {
     for (let chunk = await this.read(); chunk !== "end"; chunk = await this.read()) yield chunk;
   }

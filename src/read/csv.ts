@@ -62,7 +62,7 @@ class CsvReader implements BlockReader {
     const mayEndInput = this.form.named === 1 && !this.form.keepsBlankRows && this.#onlyBreaksFollow();
     if (mayEndInput && !this.isLast) return false;
 
-    if (mayEndInput) sink.blank();
+    if (mayEndInput) sink.blank(this.lines + 1);
     else this.#deliver(record, sink);
     this.position = record.next;
     this.lines += record.lines;
@@ -83,7 +83,7 @@ class CsvReader implements BlockReader {
     const { named, widest, padsShortRows, keepsBlankRows } = this.form;
     const texts = this.#careful.split(record);
     const isEmpty = texts.length === 1 ? isBlank(texts[0]!) : texts.every((text) => text === "");
-    if (isEmpty && named > 1) return keepsBlankRows ? sink.row(fitRow([], named), line) : sink.blank();
+    if (isEmpty && named > 1) return keepsBlankRows ? sink.row(fitRow([], named), line) : sink.blank(line);
 
     const { cellCount } = record;
     if (!isEmpty && (cellCount > widest || (cellCount < named && !padsShortRows))) {

@@ -1,7 +1,8 @@
 // Recognises an input by its first bytes.
 import { RowcheckError } from "../errors.js";
+import type { BookFormat } from "./book.js";
 
-export const INPUT_FORMATS = ["csv", "tsv", "ndjson", "json"] as const;
+export const INPUT_FORMATS = ["csv", "tsv", "ndjson", "json", "xlsx", "parquet"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 const UNPACK = "unpack it first, or use gzip";
@@ -26,6 +27,13 @@ const FOREIGN: [RegExp, string, string][] = [
 ];
 
 export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
+
+export function bookFormatOf(head: Buffer): BookFormat | undefined {
+  const start = head.toString("latin1");
+  // A CSV file may begin with a column called PAR1, but not with a control character after it.
+  if (/^PAR[1E]([^ -~\t\r\n]|$)/.test(start)) return "parquet";
+  return /^PK[^ -~\t\r\n]{2}/.test(start) ? "xlsx" : undefined;
+}
 
 export function refuseForeign(head: Buffer): void {
   const start = head.toString("latin1", 0, 300);

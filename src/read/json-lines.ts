@@ -19,7 +19,7 @@ export function jsonLinesReaders({ names, keepsBlankRows }: JsonLinesForm): Bloc
   const isNamed = nameTest(names);
 
   function deliver(text: string, line: number, sink: RowSink): void {
-    if (isBlank(text)) return keepsBlankRows ? sink.row([], line, []) : sink.blank();
+    if (isBlank(text)) return keepsBlankRows ? sink.row([], line, []) : sink.blank(line);
     const { keys, cells, damage } = new JsonRecord(text, isNamed);
     if (damage === undefined) sink.row(cells, line, keys);
     else sink.malformed(damage, line);

@@ -42,13 +42,14 @@ const HEAD_BYTES = 1 << 16;
 const MOST_GZIP_LAYERS = 4;
 
 /** The input's content, out of any gzip. */
-export async function unpack(chunks: AsyncIterable<Uint8Array>): Promise<ByteStream> {
+export async function unpack(chunks: AsyncIterable<Uint8Array>): Promise<{ stream: ByteStream; isPacked: boolean }> {
   let stream = new ByteStream(chunks);
-  for (let layer = 0; layer < MOST_GZIP_LAYERS && isGzip((await stream.peek(2, 2)).bytes); layer++) {
+  let layers = 0;
+  for (; layers < MOST_GZIP_LAYERS && isGzip((await stream.peek(2, 2)).bytes); layers++) {
     const { gunzip } = await import("./gzip.js");
     stream = new ByteStream(gunzip(stream));
   }
-  return stream;
+  return { stream, isPacked: layers > 0 };
 }
 
 /** Nothing if there is only white space. */

@@ -13,7 +13,7 @@ export interface RowSink {
   /** A record that cannot be split into the right cells. `reason` follows the words "the row". */
   malformed(reason: string, line: number): void;
   /** An empty row that is skipped. */
-  blank(): void;
+  blank(line: number): void;
 }
 
 /** Reads the records in a block of UTF-8 that begins where a record does. */
@@ -37,6 +37,7 @@ export interface Header {
 /** A table that is not text, and so is read in one go and on one thread. */
 export interface RowSource {
   header: Header;
+  hasLines: boolean;
   /** Sends every row to the sink, with its true line, and yields whenever the sink is full or more must be read. */
   feed(sink: RowSink): AsyncIterable<void>;
 }

@@ -24,6 +24,8 @@ const WORDS = {
   max: { direction: -1, number: ["at most", "less than"], date: ["on or before", "before"] },
 } as const;
 
+export const hasDateLimit = ({ value }: { value: string }): boolean => /^\d{4}-/.test(value.trim());
+
 /** The rule behind both min_value and max_value. */
 export function compileBound(bound: Bound, context: Context): CompiledRule {
   const { value } = bound;

@@ -1,0 +1,18 @@
+import type { Expectation } from "./open.js";
+import type { RowSource } from "./rows.js";
+
+/** A file of tables that are not text. Its reader needs to seek, so it is given a path. */
+export interface Book {
+  /** In the workbook's order, hidden ones last. Empty for a format that holds one nameless table. */
+  sheets: string[];
+  /** Nothing if the table has not even a header. */
+  open(sheet: string | undefined, expected: Expectation): Promise<RowSource | undefined>;
+  close(): void;
+}
+
+export type BookFormat = "xlsx" | "parquet";
+
+export async function openBook(format: BookFormat, path: string): Promise<Book> {
+  if (format === "xlsx") return (await import("./xlsx/workbook.js")).openWorkbook(path);
+  return (await import("./parquet/parquet.js")).openParquet(path);
+}
