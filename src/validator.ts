@@ -2,12 +2,19 @@
 import type { Cell } from "./values/cell.js";
 import type { DateRange } from "./values/date-range.js";
 import type { Moment } from "./values/date.js";
-import type { Pattern } from "./values/pattern.js";
+import type { Pattern, PatternNode } from "./values/pattern.js";
 import type { Shortcut } from "./values/shortcut.js";
 import type { Spelling } from "./values/spelling.js";
 
 /** A list entry that matches text, or one that matches by number (kept as digits, to stay exact). */
 export type ListEntry = string | { number: string };
+
+/** A format such as "email": what it is in words, and the pattern of its cells. */
+export interface NamedFormat {
+  name: string;
+  noun: string;
+  tree: PatternNode;
+}
 
 /** Each type of option, and what the op receives once the rule file has been checked. All are plain JSON. */
 export interface OptionTypes {
@@ -20,6 +27,7 @@ export interface OptionTypes {
   /** Another column's name. */
   column: string;
   pattern: Pattern;
+  namedFormat: NamedFormat;
   language: string;
   dateRange: DateRange;
   dateFormat: string;

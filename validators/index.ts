@@ -2,6 +2,7 @@
 export { default as dateDiff } from "./date_diff.js";
 export { default as dateFieldDiff } from "./date_field_diff.js";
 export { default as fieldType } from "./field_type.js";
+export { default as format } from "./format.js";
 export { default as languageCheck } from "./language_check.js";
 export { default as linkedField } from "./linked_field.js";
 export { default as maxFieldLength } from "./max_field_length.js";

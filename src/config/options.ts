@@ -9,6 +9,7 @@ import { parseDecimal } from "../values/number.js";
 import { quote } from "../values/text.js";
 import { UTC } from "../values/zone.js";
 import type { Entry } from "./entry.js";
+import { namedFormat } from "./formats/index.js";
 import { nearest, suggest } from "./nearest.js";
 import { parsePattern } from "./pattern.js";
 
@@ -22,6 +23,7 @@ const READERS: Readers = {
   list: readList,
   column: (entry) => readScalar(entry, "a column's name", (text) => text !== "" && text !== "*"),
   pattern: (entry) => readParsed(entry, "pattern", parsePattern),
+  namedFormat: (entry) => readParsed(entry, "format", namedFormat),
   language: (entry) => readParsed(entry, "language", checkLanguage),
   dateRange: (entry) => readParsed(entry, "date range", parseDateRange),
   dateFormat: (entry) =>

@@ -1,0 +1,53 @@
+const named = (name, good, bad, more = {}) => ({ rule: `value = "${name}"`, good, bad, ...more });
+
+export default [
+  named("email", ["mira@example.org", "o'hara+x@mail.example.travel", "jörg@bücher.example", "a@example.xn--p1ai"], {
+    "": "must be an email address",
+    "mira@example": /email/,
+    ".mira@example.org": /email/,
+    "mi..ra@example.org": /email/,
+    "mira@-example.org": /email/,
+    "mira@example..org": /email/,
+    "mira@example.org ": /email/,
+    [`${"m".repeat(65)}@example.org`]: "must be an email address; it is too long",
+    [`m@${"e".repeat(64)}.org`]: /too long/,
+    [`m@${"a-".repeat(20_000)}!`]: /email/,
+  }),
+  named(
+    "URL",
+    ["https://example.org", "http://u:p@localhost:65535/a%20b?c=é#d", "s3://bucket/key", "http://[2001:db8::1]/"],
+    ["example.org", "https://", "https://exa mple.org", "http://256.1.1.1", "http://a.org:65536", "http://a.org/%zz"],
+  ),
+  named(
+    "iban",
+    ["GB82WEST12345698765432", "GB82 WEST 1234 5698 7654 32", "NO93 8601 1117 947"],
+    { GB82WEST12345698765423: /check digits/, "GB82 WEST12345698765432": /number\)$/, GB82: /IBAN/ },
+    { isPlainOnly: true },
+  ),
+  named("e164", ["+12025550100", "+6834002"], ["12025550100", "+02025550100", "+1 2025550100", "+1234567890123456"]),
+  named("uuid", ["0a1b2c3d-4E5F-6071-8293-a4b5c6d7e8f9"], ["0a1b2c3d-4e5f-6071-8293-a4b5c6d7e8f"]),
+  named("ip_address", ["255.249.199.0", "010.1.1.1"], ["256.1.1.1", "1.1.1", "1.1.1.1.", "::1"]),
+  named("ipv6 address", ["::1", "1:2:3:4:5:6:7::", "::2:3:4:5:6:1.2.3.4"], ["1:2:3:4:5:6:7::8", "::1.2.3.256", ":1"]),
+  named("phone number", ["555-0100", "+1 (202) 555-0100"], ["(202 555-0100", "5550100"]),
+  named("credit card number", ["4000000000000002", "3400 000000 00009"], ["4000 0000-0000 0002", "4000000000000002x"]),
+  named("integer", ["12", " - 12 "], { "1.0": "must be a whole number", "1 2": /whole/ }),
+  named("positive decimal point", ["+1.5", ".5", "0"], ["-1.5", "1,5", "1."]),
+  named("negative_percentage_comma", ["-1,5 %", "0,0%"], ["1,5%", "-1.5%", "-1,5", "+0%"]),
+  named("money", ["5 EUR", "-€5,50 eur", "$-5.50USD"], ["5", "5 Eur", "1,000.00 USD", "-$-5 USD"]),
+  named("money comma", ["1.000,50 EUR", "1000,50 EUR"], ["10.00,50 EUR", "1.50 EUR"]),
+  named("date eu", ["29/02/2024", "29.2.00", "31-12-1999"], {
+    "29/02/1900": "must be a real date, written day/month/year",
+    "31/04/2024": /real/,
+    "1/2-2024": /real/,
+  }),
+  named("date us", ["2/29/2000", "12/31/99"], ["2/29/23", "13/1/2024"]),
+  named("date inverse", ["2024/2/29"], ["2024/2/30", "20240229"]),
+  named(
+    "date iso 8601",
+    ["2024-02-29T23:59:59.5+02", "20240229T2359Z", "2020-W53-7", "2024-366"],
+    ["2023-02-29", "2021-W53-1", "2023-366", "2024-0229", "2024-02-29T24:01", "12:00:00"],
+  ),
+  named("time 24h", ["23:59", "0:0:0,5"], ["24:00", "23:59:60"]),
+  named("time 12h nosec", ["12:59"], ["13:00", "12:59:00"]),
+  named("timestamp 24h", ["23:59:59"], ["23:59"]),
+];
