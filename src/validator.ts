@@ -1,4 +1,5 @@
 // The shape of an op. Each file in validators/ is one call of defineValidator.
+import type { Predicate } from "./sql/tree.js";
 import type { Cell } from "./values/cell.js";
 import type { DateRange } from "./values/date-range.js";
 import type { Moment } from "./values/date.js";
@@ -27,6 +28,7 @@ export interface OptionTypes {
   /** Another column's name. */
   column: string;
   pattern: Pattern;
+  predicate: Predicate;
   namedFormat: NamedFormat;
   language: string;
   dateRange: DateRange;

@@ -17,7 +17,9 @@ const LAYERS = {
   cli: ["values", "config", "engine", "read", "pipeline", "report", "lazy"],
 };
 
-const layerOf = (path) => /^(?:src\/)?(\w+)\//.exec(path.replace(/^src\/[^/]*$/, ""))?.[1];
+// Parsing SQL is part of reading a rule file, so nothing that runs a predicate can reach the parser.
+const layerOf = (path) =>
+  path.startsWith("src/sql/parse") ? "config" : /^(?:src\/)?(\w+)\//.exec(path.replace(/^src\/[^/]*$/, ""))?.[1];
 const sources = ["src", "validators"].flatMap((root) =>
   readdirSync(root, { recursive: true })
     .filter((name) => name.endsWith(".ts"))

@@ -1,6 +1,7 @@
 // Every built-in op, one line each.
 export { default as dateDiff } from "./date_diff.js";
 export { default as dateFieldDiff } from "./date_field_diff.js";
+export { default as expression } from "./expression.js";
 export { default as fieldType } from "./field_type.js";
 export { default as format } from "./format.js";
 export { default as languageCheck } from "./language_check.js";

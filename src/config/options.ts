@@ -1,5 +1,6 @@
 // Reads declared options: the same way for every op and for [source].
 import { messageOf } from "../errors.js";
+import { parsePredicate } from "../sql/parse.js";
 import type { Arguments, ListEntry, Option, Options, OptionTypes } from "../validator.js";
 import { isDateFormat } from "../values/date-format.js";
 import { parseDateRange } from "../values/date-range.js";
@@ -24,6 +25,7 @@ const READERS: Readers = {
   column: (entry) => readScalar(entry, "a column's name", (text) => text !== "" && text !== "*"),
   pattern: (entry) => readParsed(entry, "pattern", parsePattern),
   namedFormat: (entry) => readParsed(entry, "format", namedFormat),
+  predicate: (entry) => readParsed(entry, "SQL predicate", parsePredicate),
   language: (entry) => readParsed(entry, "language", checkLanguage),
   dateRange: (entry) => readParsed(entry, "date range", parseDateRange),
   dateFormat: (entry) =>

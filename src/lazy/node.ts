@@ -14,4 +14,5 @@ export function onFirstUse<Library>(name: string): () => Library {
 export const luxon: typeof Luxon.luxon = onFirstUse("luxon");
 export const tomlParser: typeof Parsers.tomlParser = onFirstUse("@iarna/toml/parse-string.js");
 export const regexpp: typeof Parsers.regexpp = onFirstUse("@eslint-community/regexpp");
+export const parsimmon: typeof Parsers.parsimmon = onFirstUse("parsimmon");
 export const xregexp: typeof Parsers.xregexp = onFirstUse("xregexp");

@@ -1,0 +1,187 @@
+// Turns an expression into a closure over a row.
+import type { Context, Row } from "../validator.js";
+import { type Matcher, matcherOf } from "../values/pattern.js";
+import type { Zone } from "../values/zone.js";
+import { digitsOf } from "./fraction.js";
+import { type Functions, functionsIn } from "./functions.js";
+import { likeMatcher } from "./like.js";
+import { type Call, COMPARISONS, type Expression } from "./tree.js";
+import { attempt, type Column, compare, Misfit, OpenCell, quotedDate, refuse, toNumber, toText } from "./values.js";
+import type { Value } from "./values.js";
+
+/** Gives null for NULL, and throws a Misfit if there is no answer. */
+export type Evaluate = (row: Row) => Value | null;
+
+export class Evaluator {
+  readonly zone: Zone;
+  readonly #context: Context;
+  readonly #functions: Functions;
+  readonly #columns = new Map<string, Column>();
+
+  constructor(context: Context) {
+    this.zone = context.spelling.zone;
+    this.#context = context;
+    this.#functions = functionsIn(this.zone);
+  }
+
+  column(name: string): Column {
+    if (!this.#columns.has(name)) {
+      const { spelling } = this.#context;
+      const slot = this.#context.slotOf(name);
+      const dates = this.#context.datesIn(name);
+      this.#columns.set(name, { name, slot, spelling, dates, readDate: spelling.dates(dates?.format) });
+    }
+    return this.#columns.get(name)!;
+  }
+
+  compile(node: Expression): Evaluate {
+    switch (node.kind) {
+      case "literal": {
+        const value = node.text === null ? null : this.#functions[`as ${node.type}`]!(node.text as never);
+        return () => value;
+      }
+      case "column": {
+        const column = this.column(node.name);
+        return (row) => {
+          const cell = row.cell(column.slot);
+          return column.spelling.isMissing(cell) ? null : new OpenCell(cell, column);
+        };
+      }
+      case "match": {
+        const matcher = matcherOf(node.pattern, node.partial);
+        return strict((text: string) => matcher.test(text), [this.compile(node.of[0])]);
+      }
+      case "call":
+        return this.#call(node);
+    }
+  }
+
+  #call(call: Call): Evaluate {
+    const { name } = call;
+    const { zone } = this;
+    const parts = call.of.map((part) => this.compile(part));
+    const [first, second] = parts as [Evaluate, Evaluate];
+    const holds = COMPARISONS[name];
+    if (holds) return strict((a: Value, b: Value) => holds[Math.sign(compare(a, b, zone)) + 1]!, parts);
+    const present = (row: Row): Value[] => parts.map((part) => part(row)).filter((value) => value !== null);
+
+    switch (name) {
+      case "and":
+      case "or":
+        return connective(parts, name === "or");
+      case "in":
+        return membership(call, parts, zone);
+      case "like":
+      case "ilike":
+        return like(parts, name === "ilike");
+      case "is null":
+        return (row) => first(row) === null;
+      case "is same":
+        return (row) => {
+          const [a, b] = [first(row), second(row)];
+          return a === null || b === null ? a === b : compare(a, b, zone) === 0;
+        };
+      case "case":
+        return (row) => {
+          let at = 0;
+          while (at + 1 < parts.length && parts[at]!(row) !== true) at += 2;
+          return (parts[at + 1] ?? parts[at]!)(row);
+        };
+      case "coalesce":
+        return (row) => parts.reduce<Value | null>((found, part) => found ?? part(row), null);
+      case "try":
+        return (row) => {
+          const value = attempt(first, row);
+          return value instanceof Misfit ? null : value;
+        };
+      case "least":
+      case "greatest": {
+        const sign = name === "least" ? -1 : 1;
+        const better = (best: Value | null, next: Value) =>
+          best === null || sign * compare(next, best, zone) > 0 ? next : best;
+        return (row) => present(row).reduce(better, null);
+      }
+      case "concat":
+        return (row) => (present(row) as string[]).join("");
+      case "concat_ws":
+        return (row) => {
+          const [separator, ...texts] = present(row) as string[];
+          return first(row) === null ? null : texts.join(separator);
+        };
+      case "now":
+        return this.#context.fromClock((now) => now);
+      default:
+        return strict(this.#functions[name]!, parts);
+    }
+  }
+}
+
+/** Every argument is evaluated, so that a NULL does not hide a cell that cannot be converted. */
+function strict(compute: Functions[string], parts: Evaluate[]): Evaluate {
+  const [first, second] = parts as [Evaluate, Evaluate];
+  if (parts.length === 1) {
+    return (row) => {
+      const a = first(row);
+      return a === null ? null : compute(a as never);
+    };
+  }
+  if (parts.length === 2) {
+    return (row) => {
+      const a = first(row);
+      const b = second(row);
+      return a === null || b === null ? null : compute(a as never, b as never);
+    };
+  }
+  return (row) => {
+    const values = parts.map((part) => part(row));
+    return values.includes(null) ? null : compute(...(values as never[]));
+  };
+}
+
+/** AND or OR. A part that settles the answer outweighs a misfit, so that a guard works on either side. */
+function connective(parts: Evaluate[], settling: boolean): Evaluate {
+  return (row) => {
+    let answer: boolean | null = !settling;
+    let misfit: Misfit | undefined;
+    for (const part of parts) {
+      const value = attempt(part, row);
+      if (value === settling) return settling;
+      if (value === null) answer = null;
+      else if (value instanceof Misfit) misfit ??= value;
+    }
+    return misfit ? refuse(misfit.message) : answer;
+  };
+}
+
+/** IN. Literals of one type, however many, take one look-up. */
+function membership({ of: [, ...list] }: Call, [subject, ...items]: Evaluate[], zone: Zone): Evaluate {
+  const isAll = (type: string): boolean =>
+    list.every((item) => item.kind === "literal" && item.type === type && !quotedDate(item.text ?? "", zone));
+  const keyOf = isAll("text")
+    ? (value: Value) => toText(value, zone)
+    : isAll("number") && ((value: Value) => digitsOf(toNumber(value)));
+  const equals = (a: Value, b: Value): boolean => compare(a, b, zone) === 0;
+  if (!keyOf)
+    return connective(
+      items.map((item) => strict(equals, [subject!, item])),
+      true,
+    );
+  const values = items.map((item) => item(undefined as never)!);
+  const byKey = new Map(values.map((value) => [keyOf(value), value]));
+  return strict(
+    (value: Value) => {
+      const found = byKey.get(keyOf(value));
+      return found !== undefined && equals(value, found);
+    },
+    [subject!],
+  );
+}
+
+/** The pattern may come from the row, but is mostly the same as the last time. */
+function like(parts: Evaluate[], ignoresCase: boolean): Evaluate {
+  let latest: { pattern: string; matcher: Matcher } | undefined;
+  return strict((text: string, pattern: string, escape: string) => {
+    if (latest?.pattern !== pattern) latest = { pattern, matcher: likeMatcher(pattern, escape, ignoresCase) };
+    return latest.matcher.test(text);
+  }, parts);
+}

@@ -1,0 +1,122 @@
+// The values of a running predicate, and how they convert and compare.
+import { DAY_MS, isoDay } from "../values/calendar.js";
+import type { Cell } from "../values/cell.js";
+import type { Offset } from "../values/date-range.js";
+import { compareMoments, type Moment, momentOnWall, parseIsoDate } from "../values/date.js";
+import { dateHint, numberHint, type Spelling } from "../values/spelling.js";
+import type { Zone } from "../values/zone.js";
+import { compareFractions, digitsOf, type Fraction, fractionOf, parseFraction, whole } from "./fraction.js";
+
+export interface Column {
+  readonly name: string;
+  readonly slot: number;
+  readonly spelling: Spelling;
+  /** Set if the column has date rules. */
+  readonly dates: { format?: string } | undefined;
+  readonly readDate: (cell: Cell) => Moment | undefined;
+}
+
+/** A cell that is not missing, and has yet to meet a type. */
+export class OpenCell {
+  constructor(
+    readonly cell: Cell,
+    readonly column: Column,
+  ) {}
+}
+
+export type Value = string | boolean | Fraction | Moment | Offset | OpenCell;
+
+/** Why a predicate has no answer for a row. It is thrown, but is no Error: a stack trace for each bad cell is slow. */
+export class Misfit {
+  /** `message` can follow a column's name. */
+  constructor(readonly message: string) {}
+}
+
+export function refuse(message: string): never {
+  // eslint-disable-next-line @typescript-eslint/only-throw-error
+  throw new Misfit(message);
+}
+
+export function attempt<Input, Result>(run: (input: Input) => Result, input: Input): Result | Misfit {
+  try {
+    return run(input);
+  } catch (error) {
+    if (error instanceof Misfit) return error;
+    throw error;
+  }
+}
+
+function misfit(value: Value, wanted: string, hint?: (cell: Cell) => string): never {
+  if (!(value instanceof OpenCell)) refuse(`gives a value that cannot be read as ${wanted}`);
+  refuse(`needs ${wanted} in ${value.column.name}${hint?.(value.cell) ?? ""}`);
+}
+
+export const isNumber = (value: Value): value is Fraction => (value as Fraction).top !== undefined;
+export const isMoment = (value: Value): value is Moment => (value as Moment).instant !== undefined;
+export const isInterval = (value: Value): value is Offset => (value as Offset).months !== undefined;
+export const isDated = (value: Value): boolean =>
+  value instanceof OpenCell ? value.column.dates !== undefined : isMoment(value);
+
+const numberIn = ({ cell, column }: OpenCell): Fraction | undefined => fractionOf(column.spelling.number(cell));
+
+/** An interval counts as its days, which is also what one date minus another gives. */
+export function toNumber(value: Value): Fraction {
+  if (value instanceof OpenCell) return numberIn(value) ?? misfit(value, "a number", numberHint);
+  if (typeof value === "string") return parseFraction(value) ?? misfit(value, "a number");
+  if (typeof value === "boolean") return whole(+value);
+  if (isInterval(value)) return inDays((value.months * 30 + value.days) * DAY_MS + value.ms);
+  return isNumber(value) ? value : misfit(value, "a number");
+}
+
+export const inDays = (ms: number): Fraction => ({ top: BigInt(ms), bottom: BigInt(DAY_MS) });
+
+export function toMoment(value: Value, zone: Zone): Moment {
+  if (value instanceof OpenCell) return value.column.readDate(value.cell) ?? misfit(value, "a real date", dateHint);
+  return isMoment(value) ? value : (parseIsoDate(toText(value, zone), zone) ?? misfit(value, "a date"));
+}
+
+export function toBoolean(value: Value): boolean {
+  if (typeof value === "boolean") return value;
+  if (isNumber(value)) return value.top !== 0n;
+  const text = value instanceof OpenCell ? value.cell.text : typeof value === "string" ? value : "";
+  return /^(true|1)$/i.test(text) || (!/^(false|0)$/i.test(text) && misfit(value, "true or false"));
+}
+
+export function toText(value: Value, zone: Zone): string {
+  if (value instanceof OpenCell) return value.cell.text;
+  if (typeof value !== "object") return String(value);
+  if (!isMoment(value)) return digitsOf(toNumber(value));
+  const time = new Date(zone.toWall(value.instant)).toISOString().slice(-13, -1);
+  return value.hasTime ? `${isoDay(value.day)} ${time.replace(/\.?0{0,3}$/, "")}` : isoDay(value.day);
+}
+
+export const midnightOf = (day: number, zone: Zone): Moment => momentOnWall(day * DAY_MS, zone, false);
+
+/** The date that quoted text stands for beside a column with date rules. */
+export const quotedDate = (text: string, zone: Zone): Moment | undefined =>
+  text[4] === "-" ? parseIsoDate(text, zone) : undefined;
+
+/** Negative, zero or positive. This is where a cell takes the type of what it meets. */
+export function compare(a: Value, b: Value, zone: Zone): number {
+  if (b instanceof OpenCell) {
+    if (!(a instanceof OpenCell)) return -compare(b, a, zone);
+    if (isDated(a) || isDated(b)) return compareMoments(toMoment(a, zone), toMoment(b, zone));
+    const x = numberIn(a);
+    const y = x && numberIn(b);
+    return x && y ? compareFractions(x, y) : compareTexts(a.cell.text, b.cell.text);
+  }
+  const other = (typeof b === "string" && isDated(a) && quotedDate(b, zone)) || b;
+  if (typeof other === "string") return compareTexts(toText(a, zone), other);
+  if (typeof other === "boolean") return +toBoolean(a) - +other;
+  if (!isMoment(other)) return compareFractions(toNumber(a), toNumber(other));
+  const moment = toMoment(a, zone);
+  return a instanceof OpenCell && !other.hasTime ? moment.day - other.day : compareMoments(moment, other);
+}
+
+/** By code point, where JavaScript's own order is by UTF-16 unit. */
+function compareTexts(a: string, b: string): number {
+  if (a === b) return 0;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}

@@ -1,0 +1,19 @@
+import { compilePredicate } from "../src/sql/compile.js";
+import { defineValidator } from "../src/validator.js";
+
+export default defineValidator({
+  op: "expression",
+  summary: "A SQL predicate over the row is not false",
+  options: { value: { type: "predicate", doc: 'a SQL condition, such as "price * quantity = total"' } },
+  compile({ value }, context) {
+    const predicate = compilePredicate(value, context);
+    const message = `must satisfy ${value.written.trim()}`;
+    return {
+      check(_, row) {
+        const answer = predicate.judge(row);
+        return answer === false ? message : typeof answer === "string" ? answer : undefined;
+      },
+      shortcut: predicate.isNotFalse,
+    };
+  },
+});
