@@ -1,6 +1,68 @@
-import { RowcheckError } from "../../errors.js";
+// Parquet, a row group at a time and within it a page of each column at a time.
+// The format is decoded here, not by a library, because every size and count in it must be doubted.
+import { setImmediate } from "node:timers/promises";
+import { nameTest } from "../../values/text.js";
 import type { Book } from "../book.js";
+import type { RowSink, RowSource } from "../rows.js";
+import { RowAssembler } from "./assembly.js";
+import { loadCodec, type Unpack } from "./codecs.js";
+import { Column } from "./column.js";
+import { SeekableFile } from "./file.js";
+import { readFooter, type RowGroup } from "./footer.js";
 
-export function openParquet(path: string): Promise<Book> {
-  return Promise.reject(new RowcheckError(`${path} is in a format that cannot be read yet; export it as CSV`));
+/** In cells and characters. */
+const WORK_BETWEEN_PAUSES = 1 << 20;
+
+export interface ParquetBook extends Book {
+  rowGroupCount: number;
+  /** The same file, with only the row groups from `first` up to `end`. Closing either closes both. */
+  slice(first: number, end: number): Book;
+}
+
+export async function openParquet(path: string): Promise<ParquetBook> {
+  const file = new SeekableFile(path);
+  try {
+    return await openFile(file);
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+}
+
+async function openFile(file: SeekableFile): Promise<ParquetBook> {
+  const footer = readFooter(file);
+  const codecs = new Map<number, Unpack>();
+  for (const codec of footer.codecs) codecs.set(codec, await loadCodec(codec));
+
+  async function* feed(groups: Iterable<RowGroup>, assembler: RowAssembler, sink: RowSink): AsyncGenerator<void> {
+    let work = 0;
+    for (const { rows, chunks } of groups) {
+      const supply = { file, codecs, heldBytes: 0 };
+      const columns = chunks.map((chunk) => new Column(chunk, supply));
+      for (let row = 0; row < rows; row++) {
+        sink.row(assembler.next(columns), 0);
+        work += columns.length + assembler.rowLength;
+        if (work < WORK_BETWEEN_PAUSES && !sink.isFull) continue;
+        work = 0;
+        // Reading is synchronous, so signals and output get their turn here.
+        yield await setImmediate();
+      }
+      for (const column of columns) column.expectEnd();
+    }
+  }
+
+  function slice(first: number, end: number): Book {
+    function rowsOf(names: string[]): RowSource | undefined {
+      const assembler = new RowAssembler(footer.schema.fields, nameTest(names));
+      if (assembler.names.length === 0) return undefined;
+      return {
+        header: { names: assembler.names },
+        hasLines: false,
+        feed: (sink) => feed(footer.rowGroups(first, end), assembler, sink),
+      };
+    }
+    return { sheets: [], open: (_, { names }) => Promise.resolve(rowsOf(names)), close: () => file.close() };
+  }
+
+  return { ...slice(0, footer.rowGroupCount), rowGroupCount: footer.rowGroupCount, slice };
 }
