@@ -1,5 +1,6 @@
 import { type CompiledRule, defineValidator } from "../src/validator.js";
 import { oneOf } from "../src/values/automaton.js";
+import { isTypedNumber } from "../src/values/cell.js";
 import { isWhole } from "../src/values/number.js";
 import { inLanguage, UNBOUNDED } from "../src/values/shortcut.js";
 import { numberHint, type Spelling } from "../src/values/spelling.js";
@@ -20,7 +21,7 @@ const integer = (spelling: Spelling): CompiledRule => ({
     const found = spelling.number(cell);
     if (found === undefined) return `must be a whole number${numberHint(cell)}`;
     // A typed number has no spelling of its own: JSON's 1.0 and 1 are one value.
-    const passes = cell.type === "number" ? isWhole(found) : !/[.e]/i.test(found.digits);
+    const passes = isTypedNumber(cell.type) ? isWhole(found) : !/[.e]/i.test(found.digits);
     return passes ? undefined : "must be a whole number";
   },
   shortcut: { kind: "number", whole: true, ...UNBOUNDED },

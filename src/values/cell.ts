@@ -1,13 +1,17 @@
 /**
  * What the input itself says a cell is. CSV and forms know only `text`. A `number` is spelt with a decimal point
- * and a `date` in ISO 8601, whatever the rule file's settings. `nested` holds JSON text.
+ * and a `date` in ISO 8601, whatever the rule file's settings. A `numeral` is a `number` that may also pass for text,
+ * as in a workbook, where typing digits makes one. `nested` holds JSON text.
  */
-export type CellType = "text" | "number" | "boolean" | "date" | "null" | "nested" | "undecodable";
+export type CellType = "text" | "number" | "numeral" | "boolean" | "date" | "null" | "nested" | "undecodable";
 
 export interface Cell {
   readonly text: string;
   readonly type: CellType;
 }
+
+/** Whether the input itself says that the cell is a number. */
+export const isTypedNumber = (type: CellType): boolean => type === "number" || type === "numeral";
 
 export const textCell = (text: string): Cell => ({ text, type: "text" });
 export const EMPTY_CELL = textCell("");

@@ -1,5 +1,5 @@
 import { daysInMonth } from "./calendar.js";
-import type { Cell, CellType } from "./cell.js";
+import { type Cell, type CellType, isTypedNumber } from "./cell.js";
 import { formatParser } from "./date-format.js";
 import { type DateParser, type Moment, parseIsoDate } from "./date.js";
 import { type Decimal, decimalParser, type NumberMarks, parseDecimal } from "./number.js";
@@ -39,7 +39,7 @@ export class Spelling {
   }
 
   number({ text, type }: Cell): Decimal | undefined {
-    return type === "text" ? this.#parseNumber(text) : type === "number" ? parseDecimal(text) : undefined;
+    return type === "text" ? this.#parseNumber(text) : isTypedNumber(type) ? parseDecimal(text) : undefined;
   }
 
   /** A reader of dates in the table's spelling, or in exactly a rule's own `format`. */
