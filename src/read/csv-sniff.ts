@@ -2,11 +2,11 @@
 import type { Source } from "../config/model.js";
 import { RowcheckError } from "../errors.js";
 import { MAX_COLUMNS } from "../limits.js";
-import { isBlank, nameTest, plural } from "../values/text.js";
+import { isBlank, nameTest } from "../values/text.js";
 import type { Head } from "./byte-stream.js";
 import { CarefulCsv, type CsvRecord } from "./csv-careful.js";
 import type { CsvForm, Dialect } from "./csv-form.js";
-import { findHeader, namesIn } from "./header.js";
+import { findHeader, namesIn, titleNote } from "./header.js";
 import { CR, countBreaks, lineEnd, pastBreak } from "./lines.js";
 import { TOO_WIDE } from "./refusals.js";
 import type { Header } from "./rows.js";
@@ -86,8 +86,7 @@ export function sniffCsv(
     dialect.skipsSpaces &&
       !source.trim &&
       "spaces after delimiters are ignored; trim = false under [source] keeps them",
-    titleCount > 0 &&
-      `the header is on line ${lineOf(header!.start)}, below ${plural(titleCount, "title line")}; header_line under [source] overrides this`,
+    titleCount > 0 && titleNote(lineOf(header!.start), titleCount),
     width > headerWidth &&
       'rows end in empty cells that the header lacks, which are ignored; extra_columns = "forbid" under [source] reports them',
     decimal !== undefined && `numbers have decimal commas; decimal = "." under [source] overrides this`,
@@ -149,12 +148,11 @@ function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: 
     at = record.next;
   }
   if (source.header === false) return { dialect, titles: [], header: undefined, data: samples.filter(hasContent) };
-  const place = source.header_line
-    ? samples.findIndex(hasContent)
-    : findHeader(
-        samples.map(({ texts }) => texts),
-        isNamed,
-      );
+  const place = findHeader(
+    samples.map(({ texts }) => texts),
+    source,
+    isNamed,
+  );
   return {
     dialect,
     titles: samples.slice(0, place),

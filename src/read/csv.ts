@@ -7,7 +7,7 @@ import { CarefulCsv, type CsvRecord } from "./csv-careful.js";
 import { FastCsv } from "./csv-fast.js";
 import type { CsvForm } from "./csv-form.js";
 import { isBreak } from "./lines.js";
-import { fitRow } from "./row-shape.js";
+import { fitRow, sendEmptyRow, strayValue } from "./row-shape.js";
 import type { BlockReader, BlockReaders, RowSink } from "./rows.js";
 
 /** The kernels start with the first block of at least `fastFromBytes`; for less they are not worth loading. */
@@ -80,10 +80,10 @@ class CsvReader implements BlockReader {
     const line = this.lines + 1;
     if (record.damage !== undefined) return sink.malformed(record.damage, line);
 
-    const { named, widest, padsShortRows, keepsBlankRows } = this.form;
+    const { named, widest, padsShortRows } = this.form;
     const texts = this.#careful.split(record);
     const isEmpty = texts.length === 1 ? isBlank(texts[0]!) : texts.every((text) => text === "");
-    if (isEmpty && named > 1) return keepsBlankRows ? sink.row(fitRow([], named), line) : sink.blank(line);
+    if (isEmpty && named > 1) return sendEmptyRow(sink, line, this.form, false);
 
     const { cellCount } = record;
     if (!isEmpty && (cellCount > widest || (cellCount < named && !padsShortRows))) {
@@ -92,7 +92,7 @@ class CsvReader implements BlockReader {
       return sink.malformed(`has ${plural(cellCount, "cell")}${span} where the header has ${named}${remedy}`, line);
     }
     const stray = texts.findIndex((text, index) => index >= named && !isBlank(text));
-    if (stray >= 0) return sink.malformed(`has a value in column ${stray + 1}, which has no name`, line);
+    if (stray >= 0) return sink.malformed(strayValue(stray), line);
     sink.row(fitRow(texts.map(decodedCell), named), line);
   }
 }

@@ -1,7 +1,10 @@
 // Finds a table's header among its first rows. Text files and workbooks share this.
-import { isBlank } from "../values/text.js";
+import type { Source } from "../config/model.js";
+import { isBlank, plural } from "../values/text.js";
 
 const MOST_TITLE_ROWS = 30;
+/** No row past this many with content has a say. */
+export const HEADER_SEARCH_ROWS = MOST_TITLE_ROWS + 1;
 
 const countFilled = (row: readonly string[]): number => row.filter((text) => !isBlank(text)).length;
 
@@ -9,13 +12,21 @@ const countFilled = (row: readonly string[]): number => row.filter((text) => !is
 export const namesIn = (row: readonly string[]): string[] =>
   row.slice(0, row.findLastIndex((text) => !isBlank(text)) + 1);
 
+export const titleNote = (headerLine: number, titleCount: number): string =>
+  `the header is on line ${headerLine}, below ${plural(titleCount, "title line")}; header_line under [source] overrides this`;
+
 /**
  * The header's place, or -1 if all rows are empty. It is the first row with content, unless a later one is plainly
  * the header and the rows above it are too sparse to be data. `isNamed` is absent if the rules name no column.
+ * With a `header_line`, the rows must begin there, and nothing is guessed.
  */
-export function findHeader(rows: readonly (readonly string[])[], isNamed?: (name: string) => boolean): number {
+export function findHeader(
+  rows: readonly (readonly string[])[],
+  source: Source,
+  isNamed?: (name: string) => boolean,
+): number {
   const first = rows.findIndex((row) => countFilled(row) > 0);
-  if (first < 0) return first;
+  if (first < 0 || source.header_line !== undefined) return first;
   const candidates = rows.slice(first, first + MOST_TITLE_ROWS);
   const found = isNamed ? byNames(candidates, isNamed) : byShape(candidates);
   return first + Math.max(found, 0);

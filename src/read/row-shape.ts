@@ -1,5 +1,20 @@
+// What becomes of rows that do not fill the header's columns. Text files and workbooks share this.
 import { type Cell, EMPTY_CELL } from "../values/cell.js";
+import type { RowSink } from "./rows.js";
 
 /** The cells, cut or padded to `count`. */
 export const fitRow = (cells: Cell[], count: number): Cell[] =>
   cells.length === count ? cells : Array.from({ length: count }, (_, index) => cells[index] ?? EMPTY_CELL);
+
+/** In a one-column table an empty row is an empty cell, unless it `isTrailing`: no row with content comes after it. */
+export function sendEmptyRow(
+  sink: RowSink,
+  line: number,
+  { named, keepsBlankRows }: { named: number; keepsBlankRows: boolean },
+  isTrailing: boolean,
+): void {
+  if (keepsBlankRows || (named === 1 && !isTrailing)) sink.row(fitRow([], named), line);
+  else sink.blank(line);
+}
+
+export const strayValue = (index: number): string => `has a value in column ${index + 1}, which has no name`;
