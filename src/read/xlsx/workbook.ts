@@ -1,6 +1,35 @@
-import { RowcheckError } from "../../errors.js";
+// An XLSX workbook. Its shared strings and styles are held in memory; its sheets are streamed.
 import type { Book } from "../book.js";
+import { Archive } from "./archive.js";
+import { type Contents, readContents } from "./contents.js";
+import { SharedStrings } from "./shared-strings.js";
+import { type Lookups, readSheet } from "./sheet.js";
+import { readStyles } from "./styles.js";
+import { openTable } from "./table.js";
 
-export function openWorkbook(path: string): Promise<Book> {
-  return Promise.reject(new RowcheckError(`${path} is in a format that cannot be read yet; export it as CSV`));
+export async function openWorkbook(path: string): Promise<Book> {
+  const archive = await Archive.open(path);
+  try {
+    return bookOf(archive, await readContents(archive));
+  } catch (error) {
+    archive.close();
+    throw error;
+  }
+}
+
+function bookOf(archive: Archive, { sheets, strings, styles, is1904 }: Contents): Book {
+  const names = [...sheets.keys()];
+  let lookups: Lookups | undefined;
+  return {
+    sheets: names,
+    async open(sheet, expected) {
+      lookups ??= {
+        strings: await SharedStrings.read(archive, strings),
+        styles: await readStyles(archive, styles),
+        is1904,
+      };
+      return openTable(readSheet(archive, sheets.get(sheet ?? names[0]!)!, lookups), expected);
+    },
+    close: () => archive.close(),
+  };
 }
