@@ -16,13 +16,13 @@ const FOREIGN: [RegExp, string, string][] = [
     "save it as a plain .xlsx or CSV",
   ],
   [/^%PDF-\d/, "a PDF", EXPORT],
-  [/^SQLite format 3/, "an SQLite database", EXPORT],
+  [/^SQLite format 3\0/, "an SQLite database", EXPORT],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "an image", EXPORT],
-  [/^(ARROW1\0|Obj.[^ -~].avro|ORC[^ -~\r\n\t])/s, "an Arrow, Avro or ORC file", `${EXPORT} or Parquet`],
+  [/^(ARROW1\0|Obj.[^ -~].avro|ORC[^ -\xff\r\n\t])/s, "an Arrow, Avro or ORC file", `${EXPORT} or Parquet`],
   [/^BZh\d1AY&SY/, "packed with bzip2", UNPACK],
   [/^\xfd7zXZ/, "packed with xz", UNPACK],
   [/^\x28\xb5\x2f\xfd/, "packed with zstd", UNPACK],
-  [/^(7z\xbc\xaf|Rar![^ -~]|.{257}ustar[\0 ])/s, "an archive", "unpack it first"],
+  [/^(7z\xbc\xaf|Rar![^ -~]|.{257}ustar( {2})?\0)/s, "an archive", "unpack it first"],
   [/^\s*<(\?xml|!doctype html|html)/i, "an HTML or XML document", EXPORT],
 ];
 
@@ -31,8 +31,8 @@ export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] ===
 export function bookFormatOf(head: Buffer): BookFormat | undefined {
   const start = head.toString("latin1");
   // A CSV file may begin with a column called PAR1, but not with a control character after it.
-  if (/^PAR[1E]([^ -~\t\r\n]|$)/.test(start)) return "parquet";
-  return /^PK[^ -~\t\r\n]{2}/.test(start) ? "xlsx" : undefined;
+  if (/^PAR[1E]([^ -\xff\t\r\n]|$)/.test(start)) return "parquet";
+  return /^PK[^ -\xff\t\r\n]{2}/.test(start) ? "xlsx" : undefined;
 }
 
 export function refuseForeign(head: Buffer): void {

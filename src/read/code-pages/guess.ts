@@ -1,0 +1,101 @@
+// Guesses the legacy code page of text that is not valid UTF-8: the one in which its words are least surprising.
+// Only words with bytes beyond ASCII count, each once, so a few names among many plain columns are enough.
+// Words that are valid UTF-8 have no say in the page. They are judged afterwards: real, or an accident of that page?
+import { isUtf8 } from "node:buffer";
+import { iconv } from "../encoding.js";
+import { CODE_PAGES, type CodePage, type Language } from "./languages.js";
+import { type Surprise, surpriseIn } from "./surprise.js";
+
+const SAMPLE_BYTES = 3000;
+const LONGEST_WORD = 240;
+/** What a word pays, in bits, for being in another of the page's languages than the rest. */
+const LOAN_WORD = 4;
+
+const surprises = new Map<Language, Surprise>();
+const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
+const sizeOf = (words: Buffer[]): number => sum(words.map(({ length }) => length));
+
+function surpriseOf(word: string, language: Language): number {
+  if (!surprises.has(language)) surprises.set(language, surpriseIn(language));
+  return surprises.get(language)!(word);
+}
+
+const leastSurprise = (word: string, languages: readonly Language[]): number =>
+  Math.min(...languages.map((language) => surpriseOf(word, language)));
+
+/** Nothing if the bytes are UTF-8 with some damage. `expected` holds texts that the rule file expects. */
+export function guessCodePage(bytes: Buffer, expected: readonly string[]): string | undefined {
+  const words = foreignWords(bytes);
+  const valid = words.filter(isUtf8);
+  const invalid = words.filter((word) => !isUtf8(word));
+  const sample = firstOf(invalid);
+  const wanted = termsOf(expected.join(" "));
+  const evidenceFor = (encoding: string): number => {
+    const found = wanted.size === 0 ? [] : [...termsOf(iconv().decode(bytes, encoding))];
+    // A longer term all but settles it; one character may be there by chance.
+    return sum(found.filter((term) => wanted.has(term)).map((term) => (term.length > 1 ? 1000 : 16)));
+  };
+  const { page } = CODE_PAGES.map((page) => ({
+    page,
+    bits: page.rarity + surpriseOfAll(sample, page) - evidenceFor(page.name),
+  })).reduce((best, next) => (next.bits < best.bits ? next : best));
+
+  const suspects = [...firstOf(valid), ...sample];
+  const isMostlyValid = sizeOf(valid) >= sizeOf(invalid);
+  if (isMostlyValid && sum(firstOf(valid).map((word) => gainAsUtf8(word, page))) > 0) return undefined;
+  return suspects.some((word) => gainAsUtf8(word, page) > chanceGain(word, page, words.length)) ? undefined : page.name;
+}
+
+/** The distinct words that are not ASCII. They end only at bytes that no page uses inside a two-byte character. */
+function foreignWords(bytes: Buffer): Buffer[] {
+  const words = new Set(bytes.toString("latin1").match(/[@-~\x80-\xff]+/g));
+  return [...words].flatMap((word) => {
+    const first = word.search(/[\x80-\xff]/);
+    const from = Math.max(0, first - 20);
+    return first < 0 ? [] : Buffer.from(word.slice(from, from + LONGEST_WORD), "latin1");
+  });
+}
+
+function firstOf(words: Buffer[]): Buffer[] {
+  let size = 0;
+  return words.filter(({ length }) => (size += length) <= SAMPLE_BYTES);
+}
+
+function termsOf(text: string): Set<string> {
+  const terms =
+    text
+      .normalize("NFC")
+      .toLowerCase()
+      .match(/[\p{L}\p{M}\p{Sc}]+/gu) ?? [];
+  return new Set(terms.filter((term) => /[^ -~]/.test(term)));
+}
+
+function surpriseOfAll(words: Buffer[], { name, languages }: CodePage): number {
+  const byWord = words.map((word) => {
+    const text = iconv().decode(word, name);
+    const bits = languages.map((language) => surpriseOf(text, language));
+    return bits.map((own) => Math.min(own, Math.min(...bits) + LOAN_WORD));
+  });
+  return Math.min(...languages.map((_, index) => sum(byWord.map((bits) => bits[index]!))));
+}
+
+const ALL_LANGUAGES = [...new Set(CODE_PAGES.flatMap(({ languages }) => languages))];
+
+/** For scripts that no code page has: a word's letters lie close together in Unicode, as accidents' do not. */
+function surpriseInAnyScript(word: string): number {
+  const blocks = Array.from(word, (letter) => letter.codePointAt(0)! >> 7);
+  return /^[\p{L}\p{M}]{3,}$/u.test(word) && new Set(blocks).size === 1 ? 10 + 5 * blocks.length : Infinity;
+}
+
+/** By how many bits the word reads better as UTF-8 than in `page`. */
+function gainAsUtf8(word: Buffer, { name, languages }: CodePage): number {
+  const text = word.toString();
+  if (!/[^ -~\ufffd]/.test(text) && !isUtf8(word)) return -Infinity;
+  const asUtf8 = Math.min(leastSurprise(text, ALL_LANGUAGES), surpriseInAnyScript(text));
+  return leastSurprise(iconv().decode(word, name), languages) - asUtf8;
+}
+
+/** The gain that one of `count` words may have by accident. Accidents are common only outside the Latin script. */
+function chanceGain(word: Buffer, { name }: CodePage, count: number): number {
+  return /[a-z].*[a-z]|\p{Script=Latin}\P{L}/iu.test(iconv().decode(word, name)) ? 2 : 6 + Math.log2(count);
+}
