@@ -99,6 +99,14 @@ test.each([
   }
 });
 
+test.each([
+  ["windows-1250", ["DĹŽKA", "PAMÄŤ", "POUŽIŤ", "KTORÝ SÚBOR", "VEĽKOSŤ", "ČÍSLO"]],
+  ["windows-1252", ["Tšekki", "Fidži", "Põlva", "São Tomé"]],
+  ["windows-1256", ["ج\u200cت\u200cك", "القاهرة", "سمير"]],
+])("%s is guessed despite words that fit another encoding", async (page, names) => {
+  expect(await namesIn(iconv.encode(tableOf(names), page))).toEqual(names);
+});
+
 test("a word of the rule file decides between pages", async () => {
   const data = bytesOf(tableOf(["Pe\xf1a"]));
   const rulesFor = (name) => `[validations]\nname = [{ op = "options", value = ["${name}"] }]`;

@@ -95,7 +95,9 @@ function gainAsUtf8(word: Buffer, { name, languages }: CodePage): number {
   return leastSurprise(iconv().decode(word, name), languages) - asUtf8;
 }
 
-/** The gain that one of `count` words may have by accident. Accidents are common only outside the Latin script. */
+/** The gain that one of `count` words may have by accident. In the Latin script, accidents take two capitals. */
 function chanceGain(word: Buffer, { name }: CodePage, count: number): number {
-  return /[a-z].*[a-z]|\p{Script=Latin}\P{L}/iu.test(iconv().decode(word, name)) ? 2 : 6 + Math.log2(count);
+  const text = iconv().decode(word, name);
+  const isLatin = /[a-z].*[a-z]|\p{Script=Latin}\P{L}/iu.test(text);
+  return isLatin && !/^[\p{Lu}_]+$/u.test(text) ? 2 : 6 + Math.log2(count);
 }

@@ -31,6 +31,7 @@ const ALPHABETS = {
   italian: { letters: "àèòùìé", avoids: "jkwxy", pairs: "à_ ò_ ù_ ì_ è_ _è uè" },
   danish: { letters: "øåæé", avoids: "cqwz", pairs: "ør øn øl øy øs øb ød jø sø ær æk ås år" },
   swedish: { letters: "äöåé", avoids: "qwz", pairs: "ää än är ä_ ös öm ör jö ås år" },
+  finnic: { letters: "äöõüšž", avoids: "cqwxz", pairs: "ää äi ä_ õi õe õl õr" },
   icelandic: { letters: "ðáíóþæöúéý", avoids: "cqwz", pairs: "ðu ði ða rð ið að _þ ór ót ón" },
   polish: {
     letters: "łąęóżśńćź",
@@ -95,9 +96,9 @@ const KOREAN: Ideographs = {
     "름번화금액량품명날짜년월울특별광역산군읍면길북국학교회관개비마무세트드르위치중계내",
 };
 
-const { german, french, spanish, portuguese, italian, danish, swedish, icelandic } = ALPHABETS;
+const { german, french, spanish, portuguese, italian, danish, swedish, finnic, icelandic } = ALPHABETS;
 const { polish, czech, slovak, hungarian, croatian, romanian, russian, ukrainian, serbian } = ALPHABETS;
-const WESTERN = [german, french, spanish, portuguese, italian, danish, swedish, icelandic];
+const WESTERN = [german, french, spanish, portuguese, italian, danish, swedish, finnic, icelandic];
 const CENTRAL = [polish, czech, slovak, hungarian, croatian, romanian, german];
 
 export interface CodePage {

@@ -18,8 +18,9 @@ interface Character {
 const BITS = { undecodable: 24, foreignLetter: 14, rareSymbol: 15, symbol: 9, outOfPlace: 7, typicalPair: -2.5 };
 
 const EDGE: Character = { small: "_", bits: 0 };
-const COMMON_SYMBOLS = "\u00a0’‘“”„«»–—…•€£°©®™§²³½±×µ·´¿¡№،؟\u3000、。，：（）・「」";
-const JOINERS = "\u00a0’–—´·\u3000、。，：（）・「」";
+/** Symbols that may stand between letters. */
+const JOINERS = "\u00a0\u200c\u200e\u200f’–—´·\u3000、。，：（）・「」";
+const COMMON_SYMBOLS = `${JOINERS}‘“”„«»…•€£°©®™§²³½±×µ¿¡№،؟`;
 const NEVER_FIRST = "ßğąęńěůãõðьыъςךםןףץةى";
 const ONLY_LAST = "ςךםןףץةى";
 const NEVER_LAST = "σכמנצ";
