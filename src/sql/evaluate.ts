@@ -6,11 +6,14 @@ import { digitsOf } from "./fraction.js";
 import { type Functions, functionsIn } from "./functions.js";
 import { likeMatcher } from "./like.js";
 import { type Call, COMPARISONS, type Expression } from "./tree.js";
-import { attempt, type Column, compare, Misfit, OpenCell, quotedDate, refuse, toNumber, toText } from "./values.js";
-import type { Value } from "./values.js";
+import { attempt, checkTerm, compare, Misfit, OpenCell, quotedDate, refuse, toNumber, toText } from "./values.js";
+import type { Column, Value } from "./values.js";
 
 /** Gives null for NULL, and throws a Misfit if there is no answer. */
 export type Evaluate = (row: Row) => Value | null;
+
+/** For an expression that reads no column. */
+export const NO_ROW = undefined as never;
 
 export class Evaluator {
   readonly zone: Zone;
@@ -69,6 +72,15 @@ export class Evaluator {
       case "and":
       case "or":
         return connective(parts, name === "or");
+      case "+":
+      case "-": {
+        const sum = this.#functions[name]!;
+        return (row) => {
+          const a = first(row);
+          const b = second(row);
+          return a === null || b === null ? checkTerm(a ?? b) : sum(a as never, b as never);
+        };
+      }
       case "in":
         return membership(call, parts, zone);
       case "like":
@@ -166,7 +178,7 @@ function membership({ of: [, ...list] }: Call, [subject, ...items]: Evaluate[], 
       items.map((item) => strict(equals, [subject!, item])),
       true,
     );
-  const values = items.map((item) => item(undefined as never)!);
+  const values = items.map((item) => item(NO_ROW)!);
   const byKey = new Map(values.map((value) => [keyOf(value), value]));
   return strict(
     (value: Value) => {

@@ -3,9 +3,18 @@ import { DAY_MS, isoDay } from "../values/calendar.js";
 import type { Cell } from "../values/cell.js";
 import type { Offset } from "../values/date-range.js";
 import { compareMoments, type Moment, momentOnWall, parseIsoDate } from "../values/date.js";
+import { compareDecimals, type Decimal } from "../values/number.js";
 import { dateHint, numberHint, type Spelling } from "../values/spelling.js";
 import type { Zone } from "../values/zone.js";
-import { compareFractions, digitsOf, type Fraction, fractionOf, parseFraction, whole } from "./fraction.js";
+import {
+  compareFractions,
+  digitsOf,
+  type Fraction,
+  fractionOf,
+  MOST_DIGITS,
+  parseFraction,
+  whole,
+} from "./fraction.js";
 
 export interface Column {
   readonly name: string;
@@ -57,15 +66,24 @@ export const isInterval = (value: Value): value is Offset => (value as Offset).m
 export const isDated = (value: Value): boolean =>
   value instanceof OpenCell ? value.column.dates !== undefined : isMoment(value);
 
-const numberIn = ({ cell, column }: OpenCell): Fraction | undefined => fractionOf(column.spelling.number(cell));
+const numberIn = ({ cell, column }: OpenCell): Decimal | undefined => column.spelling.number(cell);
 
 /** An interval counts as its days, which is also what one date minus another gives. */
 export function toNumber(value: Value): Fraction {
-  if (value instanceof OpenCell) return numberIn(value) ?? misfit(value, "a number", numberHint);
+  if (value instanceof OpenCell) {
+    const decimal = numberIn(value) ?? misfit(value, "a number", numberHint);
+    return fractionOf(decimal) ?? misfit(value, `a number of at most ${MOST_DIGITS} digits`);
+  }
   if (typeof value === "string") return parseFraction(value) ?? misfit(value, "a number");
   if (typeof value === "boolean") return whole(+value);
   if (isInterval(value)) return inDays((value.months * 30 + value.days) * DAY_MS + value.ms);
   return isNumber(value) ? value : misfit(value, "a number");
+}
+
+/** Beside NULL in a sum, a cell's type is never settled; but it must be a number or a date. */
+export function checkTerm(value: Value | null): null {
+  if (value instanceof OpenCell && !numberIn(value) && !value.column.readDate(value.cell)) toNumber(value);
+  return null;
 }
 
 export const inDays = (ms: number): Fraction => ({ top: BigInt(ms), bottom: BigInt(DAY_MS) });
@@ -103,7 +121,7 @@ export function compare(a: Value, b: Value, zone: Zone): number {
     if (isDated(a) || isDated(b)) return compareMoments(toMoment(a, zone), toMoment(b, zone));
     const x = numberIn(a);
     const y = x && numberIn(b);
-    return x && y ? compareFractions(x, y) : compareTexts(a.cell.text, b.cell.text);
+    return x && y ? compareDecimals(x, y) : compareTexts(a.cell.text, b.cell.text);
   }
   const other = (typeof b === "string" && isDated(a) && quotedDate(b, zone)) || b;
   if (typeof other === "string") return compareTexts(toText(a, zone), other);

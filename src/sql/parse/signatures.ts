@@ -1,11 +1,12 @@
-// The functions and types that a predicate may name, and the nodes they become.
+// The functions that a predicate may name, and the nodes they become.
 import { suggest } from "../../config/nearest.js";
 import { parsePattern } from "../../config/pattern.js";
 import { messageOf } from "../../errors.js";
 import { plural, quote } from "../../values/text.js";
-import { PARTS, UNITS } from "../dates.js";
 import type { Expression, Type } from "../tree.js";
-import { as, call, choice, commonType, compared, convert, literal, NULL, quotedText, sum } from "./typing.js";
+import { cast } from "./cast.js";
+import { date, datePart, interval, moved, unit } from "./time.js";
+import { as, call, choice, commonType, compared, measured, NULL, quotedText, text } from "./typing.js";
 
 interface Signature {
   least: number;
@@ -49,55 +50,6 @@ const derived = (least: number, most: number, build: (...args: Expression[]) => 
 const all = (names: string, signature: Signature): Record<string, Signature> =>
   Object.fromEntries(names.split(" ").map((name) => [name, signature]));
 
-const text = (value: string): Expression => literal("text", value);
-const date = (node: Expression): Expression => as("date", node, "a date function");
-
-const UNIT_SPELLINGS = new Map(
-  Object.entries({
-    y: "year",
-    yr: "year",
-    mon: "month",
-    w: "week",
-    d: "day",
-    h: "hour",
-    hr: "hour",
-    min: "minute",
-  }).concat(Object.entries({ s: "second", sec: "second", ms: "millisecond", dayofweek: "dow", dayofyear: "doy" })),
-);
-
-/** A unit is quoted, or a bare word as in `datediff(day, a, b)`. */
-function unit(node: Expression, known: object = UNITS): Expression {
-  const written = (node.kind === "column" ? node.name : quotedText(node))?.toLowerCase();
-  if (written === undefined) throw new Error("a unit of time must be written out, like 'day'");
-  const singular = written.replace(/s$/, "");
-  const name = UNIT_SPELLINGS.get(written) ?? UNIT_SPELLINGS.get(singular) ?? singular;
-  if (Object.hasOwn(known, name)) return text(name);
-  throw new Error(`unknown unit ${quote(written)}; ${suggest(written, Object.keys(known))}`);
-}
-
-export const interval = (count: Expression, unitName: Expression): Expression =>
-  call("interval", "interval", [as("number", count, "INTERVAL"), unit(unitName)]);
-
-/** From the text of `INTERVAL '1 day 2 hours'`. */
-export function spelledInterval(written: string): Expression {
-  const words = written.trim().split(/\s+|(?<=\d)(?=[a-z])/i);
-  if (words.length % 2 === 1)
-    throw new Error(`${quote(written)} is not an interval like '3 days' or '1 hour 30 minutes'`);
-  return words
-    .flatMap((word, at) => (at % 2 === 0 ? interval(text(word), text(words[at + 1]!)) : []))
-    .reduce((a, b) => sum("+", a, b));
-}
-
-function datePart(part: Expression, of: Expression): Expression {
-  const name = unit(part, { ...PARTS, epoch: true });
-  return quotedText(name) === "epoch"
-    ? call("number", "epoch", [date(of)])
-    : call("number", "date_part", [name, date(of)]);
-}
-
-const moved = (sign: string, from: Expression, by: Expression): Expression =>
-  sum(sign, date(from), by.type === "interval" ? by : as("number", by, "a date function"));
-
 export function match(subject: Expression, source: Expression, partial: boolean, options = text("")): Expression {
   const [written, flags] = [quotedText(source), quotedText(options)];
   if (written === undefined) throw new Error("a regular expression must be quoted text");
@@ -107,7 +59,7 @@ export function match(subject: Expression, source: Expression, partial: boolean,
   try {
     const pattern = parsePattern(mode === "" ? written : `(?${mode})${written}`);
     if (pattern.backtracking !== undefined) throw new Error("look-around and back-references need the op regex_match");
-    return { kind: "match", type: "boolean", of: [as("text", subject, "a match")], pattern, partial };
+    return measured({ kind: "match", type: "boolean", of: [as("text", subject, "a match")], pattern, partial });
   } catch (error) {
     throw new Error(`in the pattern ${quote(written)}: ${messageOf(error)}`, { cause: error });
   }
@@ -204,27 +156,4 @@ export function apply(written: string, args: Expression[]): Expression {
   throw new Error(
     `${written} takes ${range}${plural(most === Infinity ? least : most, "argument")}, not ${args.length}`,
   );
-}
-
-const TYPES = new Map(
-  Object.entries({
-    text: "text varchar char string nvarchar",
-    integer: "integer int bigint smallint tinyint hugeint long int2 int4 int8 int64",
-    number: "double float real decimal numeric number float4 float8 float64",
-    boolean: "boolean bool",
-    date: "date",
-    timestamp: "timestamp timestamptz datetime",
-  }).flatMap(([type, names]) => names.split(" ").map((name) => [name, type] as const)),
-);
-
-/** `sizes` are the numbers in `DECIMAL(10, 2)`. */
-export function cast(name: string, node: Expression, sizes: string[] = []): Expression {
-  const type = TYPES.get(name);
-  if (type === undefined) throw new Error(`unknown type ${quote(name)}; ${suggest(name, [...TYPES.keys()])}`);
-  if (type === "date" || type === "timestamp") return call("date", type, [convert("date", node)]);
-  if (type === "text" || type === "boolean") return convert(type, node);
-  const isRounded = type === "integer" || (sizes.length > 0 && name !== "float");
-  return isRounded
-    ? apply("round", [convert("number", node), literal("number", sizes[1] ?? "0")])
-    : convert("number", node);
 }

@@ -1,9 +1,11 @@
 // Builds the nodes of operators, checking their types and making conversions explicit.
+import { MAX_NESTING } from "../../limits.js";
 import { parseIsoDate } from "../../values/date.js";
 import { quote } from "../../values/text.js";
 import { UTC } from "../../values/zone.js";
 import { MOST_DIGITS, parseFraction } from "../fraction.js";
-import type { Expression, Type } from "../tree.js";
+import { type Call, type Expression, partsOf, type Type } from "../tree.js";
+import { quotedDate } from "../values.js";
 
 const NOUNS: Record<Type, string> = {
   text: "text",
@@ -16,7 +18,27 @@ const NOUNS: Record<Type, string> = {
 
 export const NULL: Expression = { kind: "literal", type: "open", text: null };
 
-export const call = (type: Type, name: string, of: Expression[]): Expression => ({ kind: "call", type, name, of });
+/** Counted as the tree is stored: BETWEEN, for one, holds its left side twice. */
+const MOST_PARTS = 200_000;
+const LEAF = { depth: 0, parts: 1 };
+const sizes = new WeakMap<Expression, typeof LEAF>();
+
+/** Every node with parts passes through here, so no tree ever exists that is too large to walk. */
+export function measured(node: Expression): Expression {
+  const size = { ...LEAF };
+  for (const part of partsOf(node)) {
+    const { depth, parts } = sizes.get(part) ?? LEAF;
+    size.depth = Math.max(size.depth, depth + 1);
+    size.parts += parts;
+  }
+  if (size.depth > MAX_NESTING) throw new Error(`its operations nest more than ${MAX_NESTING} deep; simplify it`);
+  if (size.parts > MOST_PARTS) throw new Error(`it has more than ${MOST_PARTS} parts; simplify it`);
+  sizes.set(node, size);
+  return node;
+}
+
+export const call = (type: Type, name: string, of: Expression[]): Expression =>
+  measured({ kind: "call", type, name, of });
 
 export const quotedText = (node: Expression | undefined): string | undefined =>
   node?.kind === "literal" && node.type === "text" ? node.text! : undefined;
@@ -32,6 +54,8 @@ export function literal(type: Type, text: string): Expression {
   return { kind: "literal", type, text };
 }
 
+export const text = (value: string): Expression => literal("text", value);
+
 /** The conversion that CAST asks for. */
 export function convert(type: Type, node: Expression): Expression {
   if (node.type === type || type === "open" || node === NULL) return node;
@@ -39,7 +63,13 @@ export function convert(type: Type, node: Expression): Expression {
   if (types.includes("interval") || (node.type === "date" && type !== "text")) {
     throw new Error(`${NOUNS[node.type]} cannot be turned into ${NOUNS[type]}`);
   }
-  if (type === "date" && isSum(node) && node.type === "open") return dateSum(node.name, node.of);
+  if (type === "date" && isOpenSum(node)) return dateSum(node as Call);
+  if (isOpenExtreme(node))
+    return call(
+      type,
+      (node as Call).name,
+      partsOf(node).map((part) => convert(type, part)),
+    );
   return call(type, `as ${type}`, [node]);
 }
 
@@ -47,28 +77,35 @@ export function convert(type: Type, node: Expression): Expression {
 export function as(type: Type, node: Expression, user: string): Expression {
   const text = quotedText(node);
   if (text !== undefined && type !== "open") return literal(type, text);
-  if (node.type === type || node.type === "open" || type === "open" || type === "text") return convert(type, node);
-  throw new Error(`${user} needs ${NOUNS[type]}, not ${NOUNS[node.type]}`);
+  const found = type === "boolean" && isOpenSum(node) ? "number" : node.type;
+  if (found === type || found === "open" || type === "open" || type === "text") return convert(type, node);
+  throw new Error(`${user} needs ${NOUNS[type]}, not ${NOUNS[found]}`);
 }
 
-/** The one type that these values share. Quoted text gives way to any other. */
+/** The one type that these values share. Quoted text gives way to any other, and a quoted date even to a cell. */
 export function commonType(nodes: Expression[], user: string): Type {
   const types = new Set(nodes.filter((node) => quotedText(node) === undefined).map(({ type }) => type));
   types.delete("open");
   const [type, other] = types;
   if (other !== undefined) throw new Error(`${user} mixes ${NOUNS[type!]} with ${NOUNS[other]}; use CAST`);
-  return type ?? (nodes.some((node) => node.type === "text") ? "text" : "open");
+  const quoted = nodes.flatMap((node) => quotedText(node) ?? []);
+  if (type !== undefined || quoted.length === 0) return type ?? "open";
+  const areDates = quoted.every((text) => quotedDate(text, UTC));
+  if (nodes.some(isOpenSum)) return areDates ? "date" : "number";
+  return areDates && quoted.length < nodes.length ? "open" : "text";
 }
 
-/** Cells are left open here: the comparison itself settles their type, knowing the column's rules. */
 export function compared(name: string, nodes: Expression[]): Expression {
   const sides = nodes.some(({ type }) => type === "interval") ? nodes.map(inDays) : nodes;
-  const type = commonType(sides, `the comparison ${name === "is same" ? "IS DISTINCT FROM" : name.toUpperCase()}`);
-  const isLeftOpen = (node: Expression): boolean => node.type === "open" && !(type === "date" && isSum(node));
+  const user = `the comparison ${name === "is same" ? "IS DISTINCT FROM" : name.toUpperCase()}`;
+  const type = commonType(sides, user);
+  // Beside text or a date, how a cell is read depends on its column's rules, which only the running comparison knows.
+  const isLeftOpen = (side: Expression): boolean =>
+    side.type === "open" && !isOpenSum(side) && !isOpenExtreme(side) && (type === "text" || type === "date");
   return call(
     "boolean",
     name,
-    sides.map((side) => (isLeftOpen(side) ? side : as(type, side, name))),
+    sides.map((side) => (isLeftOpen(side) ? side : as(type, side, user))),
   );
 }
 
@@ -85,11 +122,16 @@ function inDays(node: Expression): Expression {
   throw new Error("an interval can be compared only with another, or with one date minus another");
 }
 
-const isSum = (node: Expression): node is Expression & { kind: "call" } =>
-  node.kind === "call" && (node.name === "+" || node.name === "-");
+const isSum = (node: Expression): node is Call => node.kind === "call" && (node.name === "+" || node.name === "-");
+
+const isOpenSum = (node: Expression): boolean => isSum(node) && node.type === "open";
+
+/** The least or greatest of cells: each must take the type, since that decides their order. */
+const isOpenExtreme = (node: Expression): boolean =>
+  node.kind === "call" && node.type === "open" && (node.name === "least" || node.name === "greatest");
 
 /** A sum that turns out to be a date: its first cell is one. */
-function dateSum(sign: string, [a, b]: Expression[]): Expression {
+function dateSum({ name: sign, of: [a, b] }: Call): Expression {
   return call("date", sign, a!.type === "open" ? [convert("date", a!), b!] : [a!, convert("date", b!)]);
 }
 
