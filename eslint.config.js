@@ -13,7 +13,10 @@ export default defineConfig(
     ignores: ["src/kernels/assembly/**"],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { "@typescript-eslint/unbound-method": "off" },
+    rules: {
+      "@typescript-eslint/unbound-method": "off",
+      "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^_" }],
+    },
   },
   // AssemblyScript's == is its strict comparison, and its integers are as wide as their type says.
   { files: ["src/kernels/assembly/**"], rules: { eqeqeq: "off", "no-loss-of-precision": "off" } },

@@ -52,6 +52,7 @@ function note() {
 
 /** @satisfies {Record<string, Shape>} */
 const SHAPES = {
+  keys: { header: "id", row: () => [uuid()], faults: [] },
   registrations: {
     header:
       "Reference,First Name,Last Name,Father Name,Mother Name,Year of Birth,Document Type,Document ID,Organization,Category,Currency,Amount,Start,End",

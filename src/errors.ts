@@ -26,3 +26,16 @@ function describeProblem({ file, line, message }: ConfigProblem): string {
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+const REASONS = new Map([
+  ["ENOENT", "no such file or folder; check the path"],
+  ["ENOTDIR", "a part of the path is not a folder; check the path"],
+  ["EISDIR", "it is a folder; name a file"],
+  ["EACCES", "permission denied; check who may use it"],
+  ["ENOSPC", "the disk is full; free some space"],
+  ["EDQUOT", "the disk quota is used up; free some space"],
+]);
+
+/** A failed system call in plain words. */
+export const reasonOf = (error: unknown): string =>
+  REASONS.get((error as { code?: string }).code ?? "") ?? messageOf(error);

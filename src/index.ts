@@ -3,7 +3,7 @@ import { checkDocument } from "./config/document.js";
 import { type Config, isConfig } from "./config/model.js";
 import { parseRuleFile } from "./config/toml.js";
 import { BUILT_IN_VALIDATORS } from "./engine/built-ins.js";
-import { type CompileOptions, compileTable, type Rules } from "./engine/rules.js";
+import { type CompileOptions, compileConfig, type Rules } from "./engine/rules.js";
 
 export type { Config } from "./config/model.js";
 export type { CompileOptions, Rules, Validation } from "./engine/rules.js";
@@ -19,5 +19,5 @@ export function compile(ruleFile: string | Config | object, options: CompileOpti
       : isConfig(ruleFile)
         ? ruleFile
         : checkDocument(ruleFile, checking);
-  return compileTable(config.tables[0]!, options);
+  return compileConfig(config, options);
 }

@@ -1,5 +1,6 @@
 // The shape of an op. Each file in validators/ is one call of defineValidator.
 import type { Predicate } from "./sql/tree.js";
+import type { Rule } from "./config/model.js";
 import type { Cell } from "./values/cell.js";
 import type { DateRange } from "./values/date-range.js";
 import type { Moment } from "./values/date.js";
@@ -27,6 +28,15 @@ export interface OptionTypes {
   list: ListEntry[];
   /** Another column's name. */
   column: string;
+  /** One name, or a list of them. */
+  columns: string[];
+  table: string;
+  file: { written: string; path: string };
+  rules: Rule[];
+  /** The digits of a number from 0 to 1. */
+  fraction: string;
+  /** Texts, each with its share of 1. */
+  shares: [string, number][];
   pattern: Pattern;
   predicate: Predicate;
   namedFormat: NamedFormat;
@@ -65,6 +75,8 @@ export interface Context {
   slotOf(column: string): number;
   /** Set if the column has a rule that reads it as dates, with that rule's own `format` if it has one. */
   datesIn(column: string): { format?: string } | undefined;
+  /** Compiles a rule of an option of the type `rules`. */
+  compileRule(rule: Rule): CompiledRule;
   /** A value that depends on the time, recomputed whenever the clock has moved. */
   fromClock<Value>(compute: (now: Moment) => Value): () => Value;
 }
@@ -73,6 +85,18 @@ export interface CompiledRule {
   /** Returns what is wrong with the cell, as words that can follow the column's name, or nothing if it passes. */
   check(cell: Cell, row: Row): string | undefined;
   shortcut?: Shortcut;
+  /** For rules about order: what is wrong with a cell, given the one before it. Both have passed `check`. */
+  follows?(previous: Cell, cell: Cell): string | undefined;
+}
+
+/** A demand on a column's values as a whole: that none repeats or, with a `parent`, that each occurs there. */
+export interface KeyDemand {
+  /** The columns that make up the key together with the rule's own. */
+  others: string[];
+  /** With neither `path` nor `table`, the rule's own table. */
+  parent?: { columns: string[]; path?: string; table?: string; isForbidden: boolean };
+  reportsFirst?: boolean;
+  message: string;
 }
 
 export interface Validator<Declared extends Options = Options> {
@@ -82,6 +106,11 @@ export interface Validator<Declared extends Options = Options> {
   options: Declared;
   /** Set if the rule depends on other rows, so that `validate` must skip it. */
   needsOtherRows?: boolean;
+  /** Set if the rule skips missing cells unless told otherwise. */
+  skipsMissing?: boolean;
+  /** What is wrong with arguments that are each right by themselves, in words that follow the op's name. */
+  conflict?(args: Arguments<Declared>): string | undefined;
+  key?(args: Arguments<Declared>): KeyDemand;
   /** Whether, with these arguments, the rule shows that its column holds dates. */
   expectsDates?(args: Arguments<Declared>): boolean;
   /** Does all the work that can be done once. */

@@ -8,13 +8,16 @@ const LAYERS = {
   values: [],
   sql: ["values"],
   validators: ["values", "sql"],
-  config: ["values", "sql"],
+  metrics: ["values"],
+  config: ["values", "sql", "metrics"],
   kernels: [],
-  engine: ["values", "sql", "validators", "config", "kernels"],
+  spill: [],
+  engine: ["values", "sql", "metrics", "validators", "config", "kernels", "spill"],
   read: ["values", "kernels", "lazy"],
-  pipeline: ["values", "config", "engine", "read"],
+  verdict: ["values", "metrics", "config", "engine", "spill"],
+  pipeline: ["values", "config", "engine", "read", "spill", "verdict"],
   report: ["values"],
-  cli: ["values", "config", "engine", "read", "pipeline", "report", "lazy"],
+  cli: ["values", "config", "engine", "read", "spill", "pipeline", "report", "lazy"],
 };
 
 // Parsing SQL is part of reading a rule file, so nothing that runs a predicate can reach the parser.

@@ -1,4 +1,4 @@
-// duckdb.js WORKLOAD FILE: counts the bad rows with one query on two threads.
+// duckdb.js WORKLOAD[:KEY] FILE: counts the bad rows, and those that repeat a key, with one query on two threads.
 import { DuckDBInstance } from "@duckdb/node-api";
 
 /** @type {(column: string, pattern: string) => string} */
@@ -60,12 +60,14 @@ const WORKLOADS = {
   },
 };
 
-const [name = "", file = ""] = process.argv.slice(2);
+const [variant = "", file = ""] = process.argv.slice(2);
+const [name = "", key] = variant.split(":");
 const workload = WORKLOADS[name];
 if (workload === undefined) throw new Error(`no workload "${name}"`);
 
 const columns = `{${workload.columns.map((column) => `${column}: 'VARCHAR'`).join()}}`;
 const rows = `read_csv($1, header = true, auto_detect = false, delim = ',', quote = '"', escape = '"', nullstr = '\\N', columns = ${columns})`;
 const connection = await (await DuckDBInstance.create(":memory:", { threads: "2" })).connect();
-const query = `select count(*) filter (where not coalesce(${workload.rules.join(" and ")}, false)) from ${rows}`;
+const repeats = key === undefined ? "" : `+ count(*) - count(distinct ${key})`;
+const query = `select count(*) filter (where not coalesce(${workload.rules.join(" and ")}, false)) ${repeats} from ${rows}`;
 console.log(String((await connection.runAndReadAll(query, [file])).getRows()[0]?.[0]));

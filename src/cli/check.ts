@@ -1,11 +1,9 @@
 // The main command: check inputs against a rule file.
-import { isatty } from "node:tty";
 import type { Config } from "../config/model.js";
 import { delimiterNamed, delimiterProblem } from "../config/source.js";
 import { RowcheckError } from "../errors.js";
-import { fileInput, standardInput } from "../pipeline/files.js";
 import { loadConfig } from "../pipeline/load-config.js";
-import type { Input } from "../pipeline/content.js";
+import type { Observer } from "../pipeline/observer.js";
 import { Run } from "../pipeline/run.js";
 import { isEncoding } from "../read/encoding.js";
 import type { InputFormat } from "../read/formats.js";
@@ -13,7 +11,8 @@ import { toNdjson } from "../report/ndjson.js";
 import { grouped, summaryLine, toText } from "../report/text.js";
 import type { Finding, Summary } from "../results.js";
 import { EXIT } from "./exit-codes.js";
-import { type Output, OutputFiles, standardOutput } from "./output.js";
+import { inputsOf } from "./inputs.js";
+import { type Output, OutputFiles } from "./output.js";
 import { cleanUpOnSignals } from "./signals.js";
 import { paintFor, Status } from "./status.js";
 
@@ -30,6 +29,10 @@ export interface CheckFlags {
   findings?: string;
   maxFindings?: number;
   summary?: string;
+  valid?: string;
+  rejected?: string;
+  memory?: number;
+  allowMissingTables?: boolean;
   quiet?: boolean;
 }
 
@@ -39,13 +42,16 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   const onNote = (note: string): void => status.note(note);
   const config = withFlags(await loadConfig(flags.config, { onNote }), flags);
   const inputs = inputsOf(paths);
-  const { now, threads, failFast, inputFormat } = flags;
-  const run = new Run(config, { now, threads, failFast, inputFormat, onNote });
+  const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet } = flags;
+  const run = new Run(config, { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, onNote });
   cleanUpOnSignals();
-  const files = new OutputFiles([flags.config, ...inputs.map(({ file }) => file)]);
+  const files = new OutputFiles([flags.config, ...run.accounts.files.keys(), ...inputs.map(({ file }) => file)]);
 
   try {
-    const findingsOutput = flags.findings === undefined ? standardOutput() : files.create(flags.findings);
+    const findingsOutput = files.create(
+      flags.findings ?? ([flags.valid, flags.rejected].includes("-") ? "/dev/stderr" : "-"),
+    );
+    if ((flags.valid ?? flags.rejected) !== undefined) run.observers.push(await splitOf(flags, run, files));
     const summaryOutput = flags.summary === undefined ? undefined : files.create(flags.summary);
     const batches = run.check(status.watch(inputs, () => run.tally.rows));
     const summary = await print(batches, findingsOutput, flags, status);
@@ -63,7 +69,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
 }
 
 function withFlags(config: Config, flags: CheckFlags): Config {
-  const { encoding, sheet } = flags;
+  const { encoding } = flags;
   const delimiter = flags.delimiter === undefined ? undefined : delimiterNamed(flags.delimiter);
   if (encoding !== undefined && !isEncoding(encoding)) {
     throw new RowcheckError(`--encoding ${encoding} is unknown; give a name like utf-8, utf-16 or windows-1252`);
@@ -77,20 +83,21 @@ function withFlags(config: Config, flags: CheckFlags): Config {
         ...table.source,
         ...(delimiter && { delimiter }),
         ...(encoding && { encoding }),
-        ...(sheet && { sheet }),
       },
     };
   });
   return { ...config, tables };
 }
 
-function inputsOf(paths: string[]): Input[] {
-  if (paths.length === 0 && isatty(0)) {
-    throw new RowcheckError('no input; name a file, pipe one in, or give "-" to type rows');
-  }
-  if (paths.filter((path) => path === "-").length > 1)
-    throw new RowcheckError('standard input can be read once; give "-" once');
-  return (paths.length === 0 ? ["-"] : paths).map((path) => (path === "-" ? standardInput() : fileInput(path)));
+async function splitOf({ valid, rejected, failFast }: CheckFlags, run: Run, files: OutputFiles): Promise<Observer> {
+  if (failFast)
+    throw new RowcheckError("--fail-fast would leave rows out of --valid and --rejected; use one or the other");
+  if (valid === "-" && rejected === "-")
+    throw new RowcheckError("--valid and --rejected cannot both be standard output; name a file for one");
+  const { Split } = await import("../pipeline/split.js");
+  const create = (path: string | undefined): Output | undefined =>
+    path === undefined ? undefined : files.create(path);
+  return new Split(create(valid), create(rejected), run.tally.invalid !== undefined, run.spill);
 }
 
 async function print(

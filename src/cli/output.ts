@@ -11,9 +11,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { RowcheckError } from "../errors.js";
-import { reasonOf } from "../pipeline/files.js";
-import { keep, removeAtExit } from "../pipeline/temporary.js";
+import { reasonOf, RowcheckError } from "../errors.js";
+import { keep, removeAtExit } from "../spill/temporary.js";
 
 export interface Output {
   readonly isTTY?: boolean;

@@ -12,6 +12,8 @@ const EXAMPLES = `
 Examples:
   rowcheck --config v.toml export.csv
   rowcheck -c v.toml june.csv.gz july.csv.gz --summary summary.json > findings.ndjson
+  rowcheck -c shop.toml orders.csv customers=crm.ndjson
+  rowcheck -c v.toml export.csv --valid - --rejected bad.csv | load-warehouse
   psql -c "copy orders to stdout csv header" | rowcheck -c v.toml --fail-fast
 
 Exit codes:
@@ -27,16 +29,27 @@ function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: stri
   };
 }
 
+function byteSize(text: string): number {
+  const [, count, unit = ""] = /^(\d+(?:\.\d+)?) ?([KMG])i?B?$/i.exec(text) ?? [];
+  if (!(Number(count) > 0)) throw new InvalidArgumentError("Give a size like 256MB or 2GB.");
+  return Number(count) * 1024 ** (1 + "KMG".indexOf(unit.toUpperCase()));
+}
+
 export function createProgram(exit: (code: number) => void): Commander.Command {
   return new Command("rowcheck")
     .description("Checks rows against a rule file, and prints a finding for each fault.")
     .version(manifest.version)
     .exitOverride()
     .showHelpAfterError("(rowcheck --help lists the options)")
-    .argument("[files...]", 'the inputs, each possibly gzipped; none or "-" is standard input')
+    .argument(
+      "[files...]",
+      'the inputs, each possibly gzipped; none or "-" is standard input; NAME=FILE names its table',
+    )
     .option("-c, --config <file>", "the rule file (required)")
     .option("--now <iso>", "the time that rules take as now")
     .option("--threads <n>", "threads for large inputs (default: one a core, up to 8)", wholeNumber(1, 256))
+    .option("--memory <size>", "memory for keys and percentiles before they go to disk (default: 256MB)", byteSize)
+    .option("--allow-missing-tables", "skip the rules of tables that have no input")
     .option("--fail-fast", "stop at the first finding that fails the run")
     .optionsGroup("Input, where the guess is wrong:")
     .addOption(new Option("--input-format <format>", "the format").choices(INPUT_FORMATS))
@@ -48,6 +61,8 @@ export function createProgram(exit: (code: number) => void): Commander.Command {
     .option("--findings <file>", "write the findings here instead of to standard output")
     .option("--max-findings <n>", "print at most so many findings, but count them all", wholeNumber(0))
     .option("--summary <file>", "write the summary here, as JSON")
+    .option("--valid <file>", 'copy the rows without an error here; "-" is standard output')
+    .option("--rejected <file>", "copy the rows with an error here")
     .option("--quiet", "no notes, progress or summary on standard error")
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: CheckFlags) => exit(await runCheck(files, flags)));

@@ -1,4 +1,4 @@
-import { removeAll } from "../pipeline/temporary.js";
+import { removeAll } from "../spill/temporary.js";
 
 /** Removes temporary files, and then dies of the signal, as the shell expects. */
 export function cleanUpOnSignals(): void {

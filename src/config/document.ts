@@ -1,9 +1,13 @@
 // From a parsed rule file, in whatever language it was written, to a Config.
 import { ConfigError } from "../errors.js";
 import type { Validator } from "../validator.js";
-import { Entry, type Path } from "./entry.js";
-import type { Config, Table } from "./model.js";
-import { readRules } from "./rule.js";
+import { quote } from "../values/text.js";
+import { readChecks } from "./check.js";
+import { Entry, isTable, type Path } from "./entry.js";
+import { type Config, labelOf, type Table } from "./model.js";
+import { suggest } from "./nearest.js";
+import { readOptions, readParsed } from "./options.js";
+import { readRules, type RuleScope } from "./rule.js";
 import { readSource } from "./source.js";
 
 /** Sections of the World Food Programme's Common Identifier files that are not about validation. */
@@ -25,13 +29,22 @@ export interface CheckOptions {
   lineOf?: (path: Path) => number | undefined;
   /** Left out where no file will be read. */
   isEncoding?: (name: string) => boolean;
+  /** The path of a file that the rule file names. Throws an error that says why it cannot be read. */
+  findFile?: (written: string) => string;
 }
+
+const TABLE_SECTIONS = ["source", "validations", "checks"];
+export const TABLE_OPTIONS = {
+  optional: { type: "boolean", optional: true, doc: "whether a run may go without this table" },
+} as const;
 
 /** Throws a ConfigError with every problem found. */
 export function checkDocument(document: unknown, options: CheckOptions): Config {
   const top = new Entry(document);
-  top.refuseKeysOtherThan(["source", "validations", ...IGNORED_SECTIONS]);
-  const tables = [readTable(top, options)];
+  top.refuseKeysOtherThan([...TABLE_SECTIONS, "tables", ...IGNORED_SECTIONS]);
+  const tables = top.get("tables").isAbsent
+    ? [readTable(top, top.get("source", "[source]"), [], options)]
+    : readTables(top, options);
   if (top.problems.length === 0 && !tables.some(checksSomething)) {
     top
       .get("validations")
@@ -47,9 +60,52 @@ export function checkDocument(document: unknown, options: CheckOptions): Config 
   throw new ConfigError(problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
 }
 
-function readTable(entry: Entry, { validators, isEncoding = () => true }: CheckOptions): Table {
-  const source = readSource(entry.get("source", "[source]"), isEncoding);
-  return { source, rules: readRules(entry.get("validations", "[validations]"), source, validators) };
+function readTables(top: Entry, options: CheckOptions): Table[] {
+  for (const section of ["validations", "checks"].filter((key) => !top.get(key).isAbsent)) {
+    top.get(section).refuse(`a rule file with [tables] has no ${section} of its own; move them under [tables.NAME]`);
+  }
+  // The top [source] holds every table's defaults.
+  const shared = top.get("source", "[source]");
+  const problemsBefore = top.problems.length;
+  readSource(shared, options.isEncoding);
+  const defaults = top.problems.length === problemsBefore && isTable(shared.value) ? shared.value : {};
+
+  const section = top.get("tables", "[tables]");
+  const names = section.keys();
+  return names.map((name) => {
+    const entry = section.get(name, `[tables.${name}]`);
+    entry.refuseKeysOtherThan([...TABLE_SECTIONS, ...Object.keys(TABLE_OPTIONS)]);
+    const own = entry.get("source", `[tables.${name}.source]`);
+    const source =
+      own.isAbsent || isTable(own.value)
+        ? new Entry({ ...defaults, ...(own.value as object) }, own.problems, own.path, own.name)
+        : own;
+    return { name, ...readTable(entry, source, names, options), ...readOptions(entry, TABLE_OPTIONS) };
+  });
 }
 
-const checksSomething = ({ rules, source }: Table): boolean => rules.length > 0 || source.extra_columns === "forbid";
+function readTable(entry: Entry, sourceEntry: Entry, tableNames: string[], options: CheckOptions): Table {
+  const { validators, isEncoding, findFile = (written) => written } = options;
+  const source = readSource(sourceEntry, isEncoding);
+  const labels = new Map(source.columns?.map((column) => [column.name, labelOf(column)]));
+  const scope: RuleScope = {
+    validators,
+    labelOf: (name) => labels.get(name) ?? name,
+    file: (file) => readParsed(file, "file", (written) => ({ written, path: findFile(written) })),
+    table(table) {
+      const name = table.text();
+      if (name === undefined || tableNames.includes(name)) return name;
+      return table.refuse(
+        `there is no table ${quote(name)}; ${tableNames.length > 0 ? suggest(name, tableNames) : `add [tables.${name}]`}`,
+      );
+    },
+  };
+  return {
+    source,
+    rules: readRules(entry.get("validations", "[validations]"), scope),
+    checks: readChecks(entry.get("checks", "[[checks]]"), scope),
+  };
+}
+
+const checksSomething = ({ rules, checks, source }: Table): boolean =>
+  rules.length + checks.length > 0 || source.extra_columns === "forbid";

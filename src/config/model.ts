@@ -1,6 +1,8 @@
 // A checked rule file. All parsing is done, and it is plain JSON, so it can go to a thread, a machine or a browser.
 // Keys are spelt as in the rule file.
 import type { Severity } from "../results.js";
+import type { Predicate } from "../sql/tree.js";
+import type { Threshold } from "../values/threshold.js";
 
 export interface Config {
   /** The version of this shape. It also tells a Config from an unchecked rule file. */
@@ -13,6 +15,9 @@ export interface Table {
   name?: string;
   source: Source;
   rules: Rule[];
+  checks: Check[];
+  /** Whether a run may go without an input for it. */
+  optional?: boolean;
 }
 
 export interface SourceColumn {
@@ -43,16 +48,31 @@ export interface Source {
 
 export const EVERY_COLUMN = "*";
 
-export interface Rule {
-  /** The column's alias if it has one, else its name; or `"*"`. */
-  column: string;
-  op: string;
-  /** The op's own options. */
+/** What rules and checks have in common. */
+export interface Judged {
+  /** The op's or the metric's own options. */
   args: Record<string, unknown>;
   severity: Severity;
   id?: string;
   message?: string;
+  when?: Predicate;
+  warn_when?: Threshold;
+  fail_when?: Threshold;
+}
+
+export interface Rule extends Judged {
+  /** The column's alias if it has one, else its name; or `"*"`. */
+  column: string;
+  op: string;
   skip_missing?: boolean;
+  /** What its thresholds measure: failing rows, or the different values among them. */
+  count?: "rows" | "values";
+}
+
+export interface Check extends Judged {
+  metric: string;
+  columns: string[];
+  must_be?: Threshold;
 }
 
 /** The name by which rules and findings know a column. */

@@ -14,15 +14,22 @@ import { namedFormat } from "./formats/index.js";
 import { nearest, suggest } from "./nearest.js";
 import { parsePattern } from "./pattern.js";
 
-type Readers = { [Type in keyof OptionTypes]: (entry: Entry) => OptionTypes[Type] | undefined };
+export type Readers = { [Type in keyof OptionTypes]: (entry: Entry) => OptionTypes[Type] | undefined };
 
-const READERS: Readers = {
+/** The types whose meaning depends on the rest of the rule file. */
+export type Surroundings = Pick<Readers, "table" | "file" | "rules">;
+
+const READERS: Omit<Readers, keyof Surroundings> = {
   text: (entry) => entry.text(),
   boolean: (entry) => (typeof entry.value === "boolean" ? entry.value : entry.mustBe("true or false")),
   count: (entry) => Number(readScalar(entry, "a whole number, 0 or more", (text) => /^\d{1,15}$/.test(text))),
   limit: (entry) => readScalar(entry, "a number, an ISO date, {{currentYear}} or {{currentMonth}}", isLimit),
   list: readList,
   column: (entry) => readScalar(entry, "a column's name", (text) => text !== "" && text !== "*"),
+  columns: readColumns,
+  fraction: (entry) =>
+    readScalar(entry, "a number from 0 to 1", (text) => Math.abs((parseDecimal(text)?.value ?? NaN) - 0.5) <= 0.5),
+  shares: readShares,
   pattern: (entry) => readParsed(entry, "pattern", parsePattern),
   namedFormat: (entry) => readParsed(entry, "format", namedFormat),
   predicate: (entry) => readParsed(entry, "SQL predicate", parsePredicate),
@@ -33,18 +40,22 @@ const READERS: Readers = {
 };
 
 /** The declared options of a table. They are whole only if no problem was recorded. */
-export function readOptions<Declared extends Options>(table: Entry, declared: Declared): Arguments<Declared> {
+export function readOptions<Declared extends Options>(
+  table: Entry,
+  declared: Declared,
+  surroundings?: Surroundings,
+): Arguments<Declared> {
   const found: Record<string, unknown> = {};
   for (const [key, option] of Object.entries(declared)) {
     const entry = table.get(key, `${quote(key)} of ${table.name}`);
-    if (!entry.isAbsent) found[key] = readOption(entry, option);
+    if (!entry.isAbsent) found[key] = readOption(entry, option, surroundings);
     else if (!option.optional) table.refuse(`${table.name} needs ${quote(key)}: ${option.doc}`);
   }
   return found as Arguments<Declared>;
 }
 
-function readOption(entry: Entry, { type, choices }: Option): unknown {
-  const value = READERS[type](entry);
+function readOption(entry: Entry, { type, choices }: Option, surroundings: Surroundings | undefined): unknown {
+  const value = ({ ...READERS, ...surroundings } as Readers)[type](entry);
   if (choices === undefined || typeof value !== "string" || choices.includes(value)) return value;
   return entry.refuse(`${entry.name} cannot be ${quote(value)}; ${suggest(value, choices)}`);
 }
@@ -74,6 +85,23 @@ function readList(entry: Entry): ListEntry[] | undefined {
     const text = item.scalar("text or a number") ?? "";
     return typeof item.value === "number" || typeof item.value === "bigint" ? { number: text } : text;
   });
+}
+
+function readColumns(entry: Entry): string[] | undefined {
+  if (Array.isArray(entry.value) && entry.value.length === 0) return entry.mustBe("one or more column names");
+  return (Array.isArray(entry.value) ? entry.items() : [entry]).map((item) => READERS.column(item) ?? "");
+}
+
+/** Weights of any size, scaled to add up to 1. */
+function readShares(entry: Entry): [string, number][] | undefined {
+  const weights = entry.keys("a table like { A = 0.7, B = 0.3 }").map((text): [string, number] => {
+    const { value } = entry.get(text);
+    return [text, typeof value === "number" && value >= 0 ? value : NaN];
+  });
+  const sum = weights.reduce((total, [, weight]) => total + weight, 0);
+  if (!(sum > 0 && sum < Infinity))
+    return entry.refuse(`${entry.name} must give each value a share, like { A = 0.7, B = 0.3 }`);
+  return weights.map(([text, weight]) => [text, weight / sum]);
 }
 
 function checkLanguage(name: string): string {

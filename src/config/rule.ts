@@ -2,42 +2,88 @@
 import type { Options, Validator } from "../validator.js";
 import { quote } from "../values/text.js";
 import { type Entry, isTable } from "./entry.js";
-import { labelOf, type Rule, type Source } from "./model.js";
+import { JUDGED_KEYS, readJudged } from "./judged.js";
+import { EVERY_COLUMN, type Rule } from "./model.js";
 import { suggest } from "./nearest.js";
-import { readOptions } from "./options.js";
+import { readOptions, type Surroundings } from "./options.js";
 
-/** What every rule takes, beside its op's own options. */
+/** What every rule takes, beside its op's own options and what it shares with checks. */
 export const RULE_OPTIONS = {
-  message: { type: "text", optional: true, doc: "the words of the finding" },
-  id: { type: "text", optional: true, doc: "a name for the rule, repeated in its findings" },
-  severity: { type: "text", optional: true, choices: ["error", "warning"], doc: "whether a finding fails the run" },
   skip_missing: { type: "boolean", optional: true, doc: "whether the rule skips cells without a value" },
+  count: { type: "text", optional: true, choices: ["rows", "values"], doc: "what the rule's thresholds count" },
 } as const satisfies Options;
 
+/** A rule inside another makes no finding of its own. */
+const INNER_KEYS = ["message", "when", "skip_missing"];
 const EXAMPLE = '{ op = "required" }';
 
-export function readRules(section: Entry, source: Source, validators: ReadonlyMap<string, Validator>): Rule[] {
-  const labels = new Map(source.columns?.map((column) => [column.name, labelOf(column)]));
-  return section.keys().flatMap((name) =>
-    section
-      .get(name, `the rules of ${quote(name)}`)
-      .items(`a list like [${EXAMPLE}]`, `a rule of ${quote(name)}`)
-      .flatMap((entry) => readRule(entry, labels.get(name) ?? name, validators) ?? []),
-  );
+export interface RuleScope extends Omit<Surroundings, "rules"> {
+  validators: ReadonlyMap<string, Validator>;
+  /** The name by which findings know a column. */
+  labelOf(name: string): string;
 }
 
-function readRule(entry: Entry, column: string, validators: ReadonlyMap<string, Validator>): Rule | undefined {
-  if (!isTable(entry.value)) return entry.mustBe(`a table like ${EXAMPLE}`);
-  const opEntry = entry.get("op");
-  if (opEntry.isAbsent) return entry.refuse(`${entry.name} needs an "op", as in ${EXAMPLE}`);
-  const op = opEntry.text();
-  if (op === undefined) return undefined;
-  const validator = validators.get(op);
-  if (validator === undefined) return opEntry.refuse(`unknown op ${quote(op)}; ${suggest(op, [...validators.keys()])}`);
+export function readRules(section: Entry, scope: RuleScope): Rule[] {
+  return section
+    .keys()
+    .flatMap((name) => readList(section.get(name, `the rules of ${quote(name)}`), scope.labelOf(name), scope, false));
+}
 
-  const rule = entry.called(op);
-  rule.refuseKeysOtherThan(["op", ...Object.keys(validator.options), ...Object.keys(RULE_OPTIONS)]);
-  const args = readOptions(rule, validator.options);
-  const { severity = "error", ...common } = readOptions(rule, RULE_OPTIONS);
-  return { column, op, args, severity, ...common };
+function readList(list: Entry, column: string, scope: RuleScope, isInner: boolean): Rule[] {
+  if (isInner && Array.isArray(list.value) && list.value.length === 0) list.mustBe("one or more rules");
+  return list
+    .items(`a list like [${EXAMPLE}]`, `a rule of ${quote(column)}`)
+    .flatMap((entry) => readRule(entry, column, scope, isInner) ?? []);
+}
+
+function readRule(item: Entry, column: string, scope: RuleScope, isInner: boolean): Rule | undefined {
+  const found = lookUp(item, "op", scope.validators, EXAMPLE);
+  if (found === undefined) return undefined;
+  const [op, validator, entry] = found;
+  const problemsBefore = entry.problems.length;
+  const common = isInner ? INNER_KEYS : [...JUDGED_KEYS, ...Object.keys(RULE_OPTIONS)];
+  entry.refuseKeysOtherThan(["op", ...Object.keys(validator.options), ...common]);
+
+  const args = readOptions(entry, validator.options, {
+    ...scope,
+    rules: (list) => readList(list, column, scope, true),
+  });
+  const rule: Rule = {
+    column,
+    op,
+    args,
+    ...readJudged(entry, ["number", "percent"]),
+    ...readOptions(entry, RULE_OPTIONS),
+  };
+  if (rule.warn_when !== undefined && rule.fail_when === undefined) rule.severity = "warning";
+
+  const conflict =
+    entry.problems.length === problemsBefore && (misuse(rule, validator, isInner) ?? validator.conflict?.(args));
+  return conflict ? entry.refuse(`${op} ${conflict}`) : rule;
+}
+
+/** What a table's `key` names among the `known`, and the table under that name. */
+export function lookUp<Known>(
+  item: Entry,
+  key: string,
+  known: ReadonlyMap<string, Known>,
+  example: string,
+): [string, Known, Entry] | undefined {
+  if (!isTable(item.value)) return item.mustBe(`a table like ${example}`);
+  const entry = item.get(key);
+  if (entry.isAbsent) return item.refuse(`${item.name} needs ${quote(key)}, as in ${example}`);
+  const name = entry.text();
+  if (name === undefined) return undefined;
+  const found = known.get(name);
+  if (found === undefined) return entry.refuse(`unknown ${key} ${quote(name)}; ${suggest(name, [...known.keys()])}`);
+  return [name, found, item.called(name)];
+}
+
+function misuse({ op, column, count }: Rule, { needsOtherRows, key }: Validator, isInner: boolean): string | undefined {
+  if (isInner && op === "optional") return "cannot stand inside another rule; list it beside that one";
+  if (isInner && needsOtherRows)
+    return "needs other rows, so it cannot stand inside another rule; list it beside that one";
+  if (column === EVERY_COLUMN && key) return 'cannot be a rule of "*"; list it under each column';
+  if (count === "values" && needsOtherRows && !key) return 'cannot count values; leave "count" out';
+  return undefined;
 }

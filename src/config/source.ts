@@ -39,7 +39,7 @@ export const SOURCE_OPTIONS = {
   blank_rows: { type: "text", optional: true, choices: ["skip", "keep"], doc: "what to do with empty rows" },
 } as const satisfies Options;
 
-export function readSource(entry: Entry, isEncoding: (name: string) => boolean): Source {
+export function readSource(entry: Entry, isEncoding: (name: string) => boolean = () => true): Source {
   entry.refuseKeysOtherThan(["columns", "missing", ...Object.keys(SOURCE_OPTIONS)]);
   const missing = entry.get("missing").items('a list like ["NA"]');
   const source = {

@@ -1,5 +1,6 @@
 // Fits a plan to the columns that an input, or one JSON record, really has.
 import { nearest } from "../config/nearest.js";
+import type { CompiledPredicate } from "../sql/compile.js";
 import type { Cell } from "../values/cell.js";
 import { isBlank, quote } from "../values/text.js";
 import { matchColumns } from "./match-columns.js";
@@ -23,6 +24,8 @@ export interface Field extends Place {
 export interface Step {
   rule: PlannedRule;
   skipsMissing: boolean;
+  /** The conditions of `optional` rules that have one. */
+  skipsMissingWhen: readonly CompiledPredicate[];
 }
 
 export interface HeaderProblem {
@@ -84,11 +87,17 @@ const isAboutPresence = ({ op }: PlannedRule): boolean => op === "required" || o
 
 /** A column's own `required` or `optional` overrules that of `"*"`; either makes the other rules skip missing cells. */
 function stepsOf(own: readonly PlannedRule[], shared: readonly PlannedRule[]): Step[] {
-  const rules = [...own, ...(own.some(isAboutPresence) ? shared.filter((rule) => !isAboutPresence(rule)) : shared)];
-  const skipsByDefault = rules.some(isAboutPresence);
+  const overrules = own.some((rule) => isAboutPresence(rule) && rule.applies === undefined);
+  const rules = [...own, ...(overrules ? shared.filter((rule) => !isAboutPresence(rule)) : shared)];
+  const sometimesOptional = rules.flatMap(({ op, applies }) => (op === "optional" && applies ? applies : []));
+  const skipsByDefault = rules.filter(isAboutPresence).length > sometimesOptional.length;
   return rules
     .filter(({ op }) => op !== "optional")
-    .map((rule) => ({ rule, skipsMissing: rule.op !== "required" && (rule.skip_missing ?? skipsByDefault) }));
+    .map((rule) => ({
+      rule,
+      skipsMissing: rule.op !== "required" && (rule.skip_missing ?? skipsByDefault),
+      skipsMissingWhen: rule.skip_missing === undefined ? sometimesOptional : [],
+    }));
 }
 
 function* problemsIn(

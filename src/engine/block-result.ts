@@ -1,6 +1,7 @@
 // What checking a stretch of rows yields. It is plain data, and counts rows and lines from the stretch's own start,
 // so stretches can be checked anywhere, in any order, and added up afterwards.
 import type { Cell } from "../values/cell.js";
+import type { Part } from "./measures/measure.js";
 import type { Cause } from "./row-checker.js";
 
 /** What many findings have in common. */
@@ -19,11 +20,38 @@ export interface PackedFindings {
   values: (string | null)[];
 }
 
+/** The cells of one column that a rule about order has seen in the stretch. */
+export interface Sequence {
+  rule: number;
+  column: string;
+  first: Cell;
+  last: Cell;
+  /** The place of a finding kept for `first`. Whether it stands depends on the stretch before. */
+  finding: number;
+}
+
+/** What a result should carry beyond its findings. */
+export interface Wants {
+  /** `starts`. */
+  records?: boolean;
+  /** `cells`. */
+  cells?: boolean;
+}
+
 export interface BlockResult {
   rows: number;
   lines: number;
   blankRows: number;
   findings: PackedFindings;
+  sequences: Sequence[];
+  /** One for each of the plan's measures. */
+  parts: Part[];
+  /** The columns that only SQL names and that no record so far has had. */
+  unseen: string[];
+  /** The line on which each record starts; negative for a skipped empty one. */
+  starts: number[];
+  /** Each row's cells, as far as they could be read. */
+  cells: (readonly Cell[])[];
   /** The input's first data row by label, if it lies in this stretch. */
   firstRow?: Map<string, Cell>;
   /** A limit that the input went past, right after these rows. */
@@ -35,4 +63,9 @@ export const emptyResult = (): BlockResult => ({
   lines: 0,
   blankRows: 0,
   findings: { complaints: [], kinds: [], rows: [], lines: [], values: [] },
+  sequences: [],
+  parts: [],
+  unseen: [],
+  starts: [],
+  cells: [],
 });

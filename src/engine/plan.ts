@@ -1,18 +1,30 @@
 // Compiles one table's rules. A plan knows nothing of any input; binding.ts fits it to a header.
 import { EVERY_COLUMN, labelOf, type Rule, type Source, type Table } from "../config/model.js";
 import { ConfigError } from "../errors.js";
+import { type CompiledPredicate, compilePredicate } from "../sql/compile.js";
+import type { Predicate } from "../sql/tree.js";
 import type { CompiledRule, Context, Validator } from "../validator.js";
 import { type Cell, textCell } from "../values/cell.js";
 import { type Moment, momentAt } from "../values/date.js";
+import { anyOf, MISSING, NEVER, type Shortcut } from "../values/shortcut.js";
 import { Spelling } from "../values/spelling.js";
 import { looseName, quote } from "../values/text.js";
+import type { Measure } from "./measures/measure.js";
 
-export interface PlannedRule extends Rule, CompiledRule {
-  /** Its place among the table's rules. */
-  index: number;
+interface Planned {
   /** The slots of the other columns that it reads. */
   reads: number[];
+  /** Its `when`. */
+  applies: CompiledPredicate | undefined;
 }
+
+export interface PlannedRule extends Rule, CompiledRule, Planned {
+  /** Its place among the table's rules. */
+  index: number;
+  shortcut: Shortcut;
+}
+
+export type PlannedMeasure = Measure & Planned & { slots: number[] };
 
 /** A column that the rule file names. Its slot is its place in `Plan.columns`. */
 export interface Column {
@@ -22,6 +34,8 @@ export interface Column {
   fallback: Cell | undefined;
   /** Whether any rule looks at it. */
   isUsed: boolean;
+  /** Set while only SQL has named it, which makes it more likely a slip than a column that has gone missing. */
+  isOnlyInSql: boolean;
   /** Set if some rule reads it as dates. */
   dates?: { format?: string };
   rules: PlannedRule[];
@@ -30,8 +44,8 @@ export interface Column {
 export interface PlanOptions {
   validators: ReadonlyMap<string, Validator>;
   clock: () => number;
-  /** Leaves out the rules that need other rows. */
-  isSingleRow?: boolean;
+  /** What to gather for the whole table. Without it, rules that need other rows are left out. */
+  measures?: readonly Measure[];
 }
 
 export class Plan {
@@ -41,6 +55,7 @@ export class Plan {
   readonly rules: PlannedRule[] = [];
   /** The `"*"` rules. */
   readonly sharedRules: PlannedRule[] = [];
+  readonly measures: PlannedMeasure[];
   readonly #options: PlanOptions;
   readonly #byName = new Map<string, Column>();
   readonly #byLooseName = new Map<string, Column>();
@@ -55,14 +70,13 @@ export class Plan {
     const owners = rules.map(({ column: name }) =>
       name === EVERY_COLUMN ? undefined : (this.#byName.get(name) ?? declared.get(looseName(name)) ?? this.#add(name)),
     );
-    rules.forEach(({ op, args }, index) => {
-      if (!options.validators.get(op)?.expectsDates?.(args as never)) return;
-      const dates = { format: args.format as string | undefined };
-      const owner = owners[index];
-      if (owner !== undefined) owner.dates = dates;
-      if (typeof args.target === "string") this.columns[this.slotOf(args.target)]!.dates ??= dates;
+    rules.forEach((rule, index) => this.#noteDates(rule, owners[index]));
+    rules.forEach((rule, index) => this.#planRule(rule, index, owners[index]));
+    this.measures = (options.measures ?? []).map((measure) => {
+      const slots = measure.columns.map((name) => this.#use(name, false).slot);
+      const reads = [...slots];
+      return { ...measure, slots, reads, applies: this.#predicate(measure.when, reads) };
     });
-    rules.forEach((rule, index) => this.#compile(rule, index, owners[index]));
   }
 
   /** Every name and alias by which the rule file knows a column. */
@@ -70,20 +84,24 @@ export class Plan {
     return [...this.#byName.keys()];
   }
 
-  /** The slot of a column that something is going to read. */
-  slotOf(name: string): number {
-    const column = this.#byName.get(name) ?? this.#byLooseName.get(looseName(name)) ?? this.#add(name);
+  /** A column that something is going to read. */
+  #use(name: string, isInSql: boolean): Column {
+    const known = this.#byName.get(name) ?? this.#byLooseName.get(looseName(name));
+    const column = known ?? this.#add(name);
     column.isUsed = true;
-    return column.slot;
+    column.isOnlyInSql = isInSql && (known?.isOnlyInSql ?? true);
+    return column;
   }
 
-  #add(label: string, name = label, fallback?: string): Column {
+  #add(label: string, name = label, text?: string): Column {
+    const fallback = text === undefined ? undefined : textCell(text);
     const column: Column = {
       slot: this.columns.length,
       label,
       name,
-      fallback: fallback === undefined ? undefined : textCell(fallback),
+      fallback,
       isUsed: false,
+      isOnlyInSql: false,
       rules: [],
     };
     this.columns.push(column);
@@ -94,30 +112,74 @@ export class Plan {
     return column;
   }
 
-  #compile(rule: Rule, index: number, owner: Column | undefined): void {
-    const validator = this.#options.validators.get(rule.op);
-    if (validator === undefined) throw new ConfigError([{ message: `unknown op ${quote(rule.op)}` }]);
-    if (validator.needsOtherRows && this.#options.isSingleRow) return;
+  #validatorOf({ op }: Rule): Validator {
+    const validator = this.#options.validators.get(op);
+    if (validator === undefined) throw new ConfigError([{ message: `unknown op ${quote(op)}` }]);
+    return validator;
+  }
 
+  #noteDates(rule: Rule, owner: Column | undefined): void {
+    const { args } = rule;
+    if (!this.#validatorOf(rule).expectsDates?.(args as never)) return;
+    const dates = { format: args.format as string | undefined };
+    if (owner !== undefined) owner.dates = dates;
+    if (typeof args.target === "string") this.#use(args.target, false).dates ??= dates;
+  }
+
+  #planRule(rule: Rule, index: number, owner: Column | undefined): void {
+    const { needsOtherRows, skipsMissing } = this.#validatorOf(rule);
+    if (needsOtherRows && this.#options.measures === undefined) return;
     const reads: number[] = [];
-    const compiled = validator.compile(rule.args as never, this.#context(reads));
-    const planned = { ...rule, index, reads, check: compiled.check, shortcut: compiled.shortcut };
+    const planned = {
+      ...rule,
+      skip_missing: rule.skip_missing ?? skipsMissing,
+      index,
+      reads,
+      ...this.#compile(rule, reads),
+    };
     this.rules.push(planned);
     (owner?.rules ?? this.sharedRules).push(planned);
     if (owner !== undefined) owner.isUsed = true;
   }
 
-  #context(reads: number[]): Context {
+  #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "follows" | "shortcut" | "applies"> {
+    const validator = this.#validatorOf(rule);
+    const isSql = Object.values(validator.options).some(({ type }) => type === "predicate");
+    const { check, follows, shortcut = NEVER } = validator.compile(rule.args as never, this.#context(reads, isSql));
+    const applies = this.#predicate(rule.when, reads);
+    return { check, follows, applies, shortcut: anyOf(applies?.isNotTrue ?? NEVER, shortcut) };
+  }
+
+  /** A rule inside another, with its own `when`, `skip_missing` and `message` folded in. */
+  #compileInner(rule: Rule, reads: number[]): CompiledRule {
+    const { check, applies, shortcut } = this.#compile(rule, reads);
+    return {
+      check: (cell, row) => {
+        const message = rule.skip_missing && this.spelling.isMissing(cell) ? undefined : check(cell, row);
+        return message === undefined || (applies !== undefined && applies.test(row) !== true)
+          ? undefined
+          : (rule.message ?? message);
+      },
+      shortcut: rule.skip_missing ? anyOf(MISSING, shortcut) : shortcut,
+    };
+  }
+
+  #predicate(predicate: Predicate | undefined, reads: number[]): CompiledPredicate | undefined {
+    return predicate && compilePredicate(predicate, this.#context(reads, true));
+  }
+
+  #context(reads: number[], isSql: boolean): Context {
     const { spelling } = this;
     const { clock } = this.#options;
     return {
       spelling,
       slotOf: (name) => {
-        const slot = this.slotOf(name);
+        const { slot } = this.#use(name, isSql);
         reads.push(slot);
         return slot;
       },
-      datesIn: (name) => this.columns[this.slotOf(name)]!.dates,
+      datesIn: (name) => this.#use(name, isSql).dates,
+      compileRule: (rule) => this.#compileInner(rule, reads),
       fromClock<Value>(compute: (now: Moment) => Value) {
         let latest: { now: number; value: Value } | undefined;
         return () => {

@@ -4,7 +4,7 @@ import type { Row } from "../validator.js";
 import { type Cell, NULL_CELL } from "../values/cell.js";
 import { firstCodePoints } from "../values/text.js";
 import { ABSENT, type Binding, type Field, type Place } from "./binding.js";
-import type { Plan } from "./plan.js";
+import type { Plan, PlannedRule } from "./plan.js";
 
 /** A row's cells by position. An array will do. */
 export interface Cells {
@@ -17,27 +17,33 @@ export interface Cause extends Pick<Rule, "op" | "id" | "severity"> {
   index?: number;
 }
 
-export type Report = (cause: Cause, column: string | undefined, value: string | null, message: string) => void;
+/** `cell` is absent where no one cell is at fault. */
+export type Report = (cause: Cause, column: string | undefined, cell: Cell | undefined, message: string) => void;
+
+/** Hears of each cell that a rule about order must compare with the one before it. */
+export type Follow = (rule: PlannedRule, column: string, cell: Cell) => void;
 
 export const structural = (op: string): Cause => ({ op, severity: "error" });
 
 const LONGEST_VALUE = 200;
 const ENCODING = structural("encoding");
 
-export const shownValue = ({ text, type }: Cell): string | null =>
-  type === "null" ? null : firstCodePoints(text, LONGEST_VALUE);
+export const shownValue = (cell: Cell | undefined): string | null =>
+  cell === undefined || cell.type === "null" ? null : firstCodePoints(cell.text, LONGEST_VALUE);
 
 export class RowChecker implements Row {
   /** The first data row's cells, by label. */
   firstRow: ReadonlyMap<string, Cell> | undefined;
   readonly #plan: Plan;
   readonly #report: Report;
+  readonly #follow: Follow | undefined;
   readonly #trims: boolean;
   #binding!: Binding;
   #cells!: Cells;
   #field!: Field;
 
-  constructor(plan: Plan, report: Report) {
+  constructor(plan: Plan, report: Report, follow?: Follow) {
+    this.#follow = follow;
     this.#plan = plan;
     this.#report = report;
     this.#trims = plan.source.trim === true;
@@ -46,6 +52,10 @@ export class RowChecker implements Row {
   moveTo(binding: Binding, cells: Cells): void {
     this.#binding = binding;
     this.#cells = cells;
+  }
+
+  get fields(): readonly Field[] {
+    return this.#binding.fields;
   }
 
   read({ index, fallback }: Place): Cell {
@@ -64,7 +74,8 @@ export class RowChecker implements Row {
 
   /** For a record that brings its own keys, whose faults are then the row's. */
   checkKeys(): void {
-    for (const { op, column, message } of this.#binding.problems) this.#report(structural(op), column, null, message);
+    for (const { op, column, message } of this.#binding.problems)
+      this.#report(structural(op), column, undefined, message);
   }
 
   checkAll(): void {
@@ -75,13 +86,19 @@ export class RowChecker implements Row {
     const cell = this.read(field);
     if (cell.type === "undecodable") {
       const message = "has bytes that are not valid in the file's encoding; if that was guessed wrong, set --encoding";
-      return this.#report(ENCODING, field.label, shownValue(cell), message);
+      return this.#report(ENCODING, field.label, cell, message);
     }
     this.#field = field;
-    for (const { rule, skipsMissing } of field.steps) {
-      if (skipsMissing && this.#plan.spelling.isMissing(cell)) continue;
+    const { spelling } = this.#plan;
+    for (const { rule, skipsMissing, skipsMissingWhen } of field.steps) {
+      if (skipsMissing && spelling.isMissing(cell)) continue;
       const message = rule.check(cell, this);
-      if (message !== undefined) this.#report(rule, field.label, shownValue(cell), rule.message ?? message);
+      if (message === undefined && rule.follows === undefined) continue;
+      // Conditions come last, since most cells pass whatever they say.
+      if (rule.applies !== undefined && rule.applies.test(this) !== true) continue;
+      if (skipsMissingWhen.some((condition) => spelling.isMissing(cell) && condition.test(this))) continue;
+      if (message === undefined) this.#follow?.(rule, field.label, cell);
+      else this.#report(rule, field.label, cell, rule.message ?? message);
     }
   }
 }

@@ -1,82 +1,113 @@
-// Takes one input's rows from a reader and gathers their findings.
+// Takes one input's rows from a reader, and gathers their findings and measures.
 import type { Spans } from "../kernels/spans.js";
 import type { RowSink } from "../read/rows.js";
 import { type Cell, textCell } from "../values/cell.js";
-import { bind, type Binding, RecordBindings } from "./binding.js";
-import { type BlockResult, emptyResult } from "./block-result.js";
+import { ABSENT, bind, type Binding, RecordBindings } from "./binding.js";
+import { type BlockResult, emptyResult, type Sequence, type Wants } from "./block-result.js";
 import { Screen } from "./fast/screen.js";
-import type { Plan } from "./plan.js";
-import { type Cause, type Cells, RowChecker, structural } from "./row-checker.js";
+import type { Cursor } from "./measures/measure.js";
+import { Measurer } from "./measures/measurer.js";
+import type { Column, Plan, PlannedRule } from "./plan.js";
+import { type Cause, type Cells, RowChecker, shownValue, structural } from "./row-checker.js";
 
-/** Bounds memory when every row fails: a reader pauses once a result holds this many. */
-const MOST_FINDINGS = 16_384;
+/** Bounds memory when every row fails: a reader pauses once a result holds this many findings, or kept rows. */
+const MOST_ENTRIES = 16_384;
 const MALFORMED = structural("malformed_row");
 
 export class TableChecker implements RowSink {
   readonly #plan: Plan;
+  readonly #wants: Wants;
   readonly #binding: Binding;
   readonly #recordBindings: RecordBindings;
   readonly #checker: RowChecker;
+  readonly #measurer: Measurer;
+  readonly #cursor: Cursor = { row: 0, line: 0 };
   #screen: Screen | undefined;
+  #unseen: Column[];
   #result = emptyResult();
   /** By column, then message: positions in the result's complaints. */
   #kinds = new Map<string | undefined, Map<string, number>>();
-  #row = 0;
-  #line = 0;
+  #sequences = new Map<PlannedRule, Map<string, Sequence>>();
 
-  /** `header` is empty where each record brings its own keys. */
-  constructor(plan: Plan, header: readonly string[], firstRow?: ReadonlyMap<string, Cell>) {
+  /** `header` is absent where each record brings its own keys. */
+  constructor(plan: Plan, header: readonly string[] | undefined, wants: Wants, firstRow?: ReadonlyMap<string, Cell>) {
     this.#plan = plan;
-    this.#binding = bind(plan, header, "table");
+    this.#wants = wants;
+    this.#binding = bind(plan, header ?? [], "table");
     this.#recordBindings = new RecordBindings(plan);
-    this.#checker = new RowChecker(plan, (cause, column, value, message) =>
-      this.#report(cause, column, value, message),
-    );
+    this.#measurer = new Measurer(plan);
+    this.#unseen = header ? [] : plan.columns.filter(({ isOnlyInSql }) => isOnlyInSql);
+    this.#checker = new RowChecker(plan, this.#report.bind(this), this.#follow.bind(this));
     this.#checker.firstRow = firstRow;
   }
 
   get isFull(): boolean {
-    return this.#result.findings.kinds.length >= MOST_FINDINGS;
+    return this.#result.findings.kinds.length + this.#result.cells.length >= MOST_ENTRIES;
   }
 
   /** Hands over what has been gathered, and starts afresh. */
   takeResult(lines: number): BlockResult {
-    const result = this.#result;
-    result.lines = lines;
+    const result = {
+      ...this.#result,
+      lines,
+      parts: this.#measurer.take(),
+      unseen: this.#unseen.map(({ label }) => label),
+    };
     this.#result = emptyResult();
     this.#kinds = new Map();
+    this.#sequences = new Map();
     return result;
   }
 
-  blank(): void {
+  blank(line: number): void {
     this.#result.blankRows++;
+    if (this.#wants.records) this.#result.starts.push(-line);
   }
 
-  malformed(reason: string, line: number): void {
-    this.#row = ++this.#result.rows;
-    this.#line = line;
-    this.#report(MALFORMED, undefined, null, reason);
+  malformed(reason: string, line: number, cells: readonly Cell[] = []): void {
+    this.#startRow(line, cells);
+    this.#report(MALFORMED, undefined, undefined, reason);
   }
 
   row(cells: readonly Cell[], line: number, keys?: readonly string[]): void {
-    this.#row = ++this.#result.rows;
-    this.#line = line;
-    this.#moveTo(keys === undefined ? this.#binding : this.#recordBindings.get(keys), cells);
+    this.#startRow(line, cells);
+    const binding = keys === undefined ? this.#binding : this.#recordBindings.get(keys);
+    this.#moveTo(binding, cells);
     if (keys !== undefined) this.#checker.checkKeys();
+    if (this.#unseen.length > 0)
+      this.#unseen = this.#unseen.filter(({ slot }) => binding.places[slot]!.index === ABSENT);
     this.#checker.checkAll();
+    this.#measurer.addRow(this.#checker, this.#cursor);
   }
 
   spans(spans: Spans): void {
-    let row = 0;
-    this.#moveTo(this.#binding, { at: (index) => textCell(spans.text(row, index)) });
-    const screen = (this.#screen ??= new Screen(this.#plan, this.#binding, spans, this.#checker.firstRow!));
-    screen.run();
-    for (row = screen.nextDoubtfulRow(0); row < spans.rows; row = screen.nextDoubtfulRow(row + 1)) {
-      this.#row = this.#result.rows + row + 1;
-      this.#line = spans.line(row);
-      for (const column of screen.columns) if (screen.isDoubtful(column, row)) this.#checker.check(column.field);
+    const result = this.#result;
+    const checker = this.#checker;
+    const cursor = this.#cursor;
+    let current = 0;
+    function visit(row: number): void {
+      current = row;
+      cursor.row = result.rows + row + 1;
+      cursor.line = spans.line(row);
     }
-    this.#result.rows += spans.rows;
+
+    this.#moveTo(this.#binding, { at: (index) => textCell(spans.text(current, index)) });
+    const screen = (this.#screen ??= new Screen(this.#plan, this.#binding, spans, checker.firstRow!));
+    screen.run();
+    for (let row = screen.nextDoubtfulRow(0); row < spans.rows; row = screen.nextDoubtfulRow(row + 1)) {
+      visit(row);
+      for (const column of screen.columns) if (screen.isDoubtful(column, row)) checker.check(column.field);
+    }
+    this.#measurer.addSpans(spans, screen, this.#binding, checker, cursor, visit);
+    for (let row = 0; this.#wants.records && row < spans.rows; row++) result.starts.push(spans.line(row));
+    result.rows += spans.rows;
+  }
+
+  #startRow(line: number, cells: readonly Cell[]): void {
+    this.#cursor.row = ++this.#result.rows;
+    this.#cursor.line = line;
+    if (this.#wants.records) this.#result.starts.push(line);
+    if (this.#wants.cells) this.#result.cells.push(cells);
   }
 
   #moveTo(binding: Binding, cells: Cells): void {
@@ -88,7 +119,34 @@ export class TableChecker implements RowSink {
     );
   }
 
-  #report({ index, op, id, severity }: Cause, column: string | undefined, value: string | null, message: string): void {
+  #follow(rule: PlannedRule, column: string, cell: Cell): void {
+    let byColumn = this.#sequences.get(rule);
+    if (byColumn === undefined) this.#sequences.set(rule, (byColumn = new Map<string, Sequence>()));
+    const sequence = byColumn.get(column);
+    if (sequence === undefined) {
+      const started = {
+        rule: rule.index,
+        column,
+        first: cell,
+        last: cell,
+        finding: this.#result.findings.kinds.length,
+      };
+      byColumn.set(column, started);
+      this.#result.sequences.push(started);
+      this.#pack(rule, column, cell, "");
+      return;
+    }
+    const message = rule.follows!(sequence.last, cell);
+    sequence.last = cell;
+    if (message !== undefined) this.#pack(rule, column, cell, rule.message ?? message);
+  }
+
+  #report(cause: Cause, column: string | undefined, cell: Cell | undefined, message: string): void {
+    if (cell !== undefined) this.#measurer.addFailure(cause.index, cell, this.#cursor);
+    this.#pack(cause, column, cell, message);
+  }
+
+  #pack({ index, op, id, severity }: Cause, column: string | undefined, cell: Cell | undefined, message: string): void {
     const { complaints, kinds, rows, lines, values } = this.#result.findings;
     let known = this.#kinds.get(column);
     if (known === undefined) this.#kinds.set(column, (known = new Map<string, number>()));
@@ -97,8 +155,8 @@ export class TableChecker implements RowSink {
       known.set(message, (kind = complaints.push({ index, op, id, severity, column, message }) - 1));
     }
     kinds.push(kind);
-    rows.push(this.#row);
-    lines.push(this.#line);
-    values.push(value);
+    rows.push(this.#cursor.row);
+    lines.push(this.#cursor.line);
+    values.push(shownValue(cell));
   }
 }

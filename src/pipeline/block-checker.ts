@@ -1,7 +1,8 @@
 // Checks blocks of one text input. The main thread and each worker thread have one.
 import type { Table } from "../config/model.js";
-import type { BlockResult } from "../engine/block-result.js";
+import type { BlockResult, Wants } from "../engine/block-result.js";
 import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
+import type { Measure } from "../engine/measures/measure.js";
 import { Plan } from "../engine/plan.js";
 import { TableChecker } from "../engine/table-checker.js";
 import { RowcheckError } from "../errors.js";
@@ -17,7 +18,9 @@ export interface Job {
   table: Table;
   now: number;
   form: TextForm;
-  header: string[];
+  measures: Measure[];
+  wants: Wants;
+  header: string[] | undefined;
   fastFromBytes: number;
   /** Known once the first data row has been read, and only then can blocks be checked out of order. */
   firstRow?: Map<string, Cell>;
@@ -32,16 +35,16 @@ export interface Checked {
   isDone: boolean;
 }
 
-export const planOf = ({ table, now }: Pick<Job, "table" | "now">): Plan =>
-  new Plan(table, { validators: BUILT_IN_VALIDATORS, clock: () => now });
+export const planOf = ({ table, now, measures }: Pick<Job, "table" | "now" | "measures">): Plan =>
+  new Plan(table, { validators: BUILT_IN_VALIDATORS, clock: () => now, measures });
 
 export class BlockChecker {
   readonly #checker: TableChecker;
   readonly #readers: BlockReaders;
 
   constructor(job: Job, plan = planOf(job)) {
-    const { form, header, firstRow, fastFromBytes } = job;
-    this.#checker = new TableChecker(plan, header, firstRow);
+    const { form, header, wants, firstRow, fastFromBytes } = job;
+    this.#checker = new TableChecker(plan, header, wants, firstRow);
     this.#readers = form.format === "csv" ? csvReaders(form, fastFromBytes) : jsonLinesReaders(form);
   }
 

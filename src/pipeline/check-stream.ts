@@ -6,6 +6,8 @@ import { Run, type RunOptions } from "./run.js";
 export interface CheckOptions extends RunOptions {
   /** The `file` of each finding. */
   file?: string;
+  /** Which of several `[tables]` the bytes belong to. The default goes by `file`. */
+  table?: string;
 }
 
 /** Bytes in, finding objects out. */
@@ -19,7 +21,7 @@ export const checkStream = (config: Config, options: CheckOptions = {}): CheckSt
 class RunStream extends Transform implements CheckStream {
   summary: Summary | undefined;
   readonly #run: Run;
-  readonly #file: string | undefined;
+  readonly #input: Pick<CheckOptions, "file" | "table">;
   readonly #bytes = new PassThrough();
   #running: Promise<void> | undefined;
   #wake: (() => void) | undefined;
@@ -27,7 +29,7 @@ class RunStream extends Transform implements CheckStream {
   constructor(config: Config, options: CheckOptions) {
     super({ readableObjectMode: true });
     this.#run = new Run(config, options);
-    this.#file = options.file;
+    this.#input = { file: options.file, table: options.table };
   }
 
   override _transform(chunk: Buffer, _encoding: string, done: TransformCallback): void {
@@ -59,7 +61,7 @@ class RunStream extends Transform implements CheckStream {
   }
 
   async #pump(): Promise<void> {
-    const batches = this.#run.check([{ chunks: this.#bytes, file: this.#file }]);
+    const batches = this.#run.check([{ chunks: this.#bytes, ...this.#input }]);
     try {
       let next = await batches.next();
       for (; !next.done && !this.destroyed; next = await batches.next()) {
@@ -73,7 +75,7 @@ class RunStream extends Transform implements CheckStream {
     } finally {
       // After a fail-fast stop, the rest of the input is let through unread.
       this.#bytes.destroy();
-      this.#run.threads.stop();
+      await batches.return(undefined as never);
     }
   }
 }

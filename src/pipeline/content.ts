@@ -4,7 +4,7 @@ import { type Book, openBook } from "../read/book.js";
 import type { ByteStream } from "../read/byte-stream.js";
 import { bookFormatOf, type InputFormat } from "../read/formats.js";
 import { unpack } from "../read/open.js";
-import { type Scratch, writingScratch } from "./scratch.js";
+import { type Scratch, writingScratch } from "../spill/scratch.js";
 
 export interface Input {
   /** A chunk's memory may be reused once the next is asked for. */

@@ -1,23 +1,10 @@
 // Files and standard input as inputs.
 import { accessSync, closeSync, constants, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
-import { messageOf, RowcheckError } from "../errors.js";
+import { reasonOf, RowcheckError } from "../errors.js";
 import type { Input } from "./content.js";
 
 const CHUNK_BYTES = 1 << 18;
 const STDIN = 0;
-
-const REASONS = new Map([
-  ["ENOENT", "no such file or folder; check the path"],
-  ["ENOTDIR", "a part of the path is not a folder; check the path"],
-  ["EISDIR", "it is a folder; name a file"],
-  ["EACCES", "permission denied; check who may use it"],
-  ["ENOSPC", "the disk is full; free some space"],
-  ["EDQUOT", "the disk quota is used up; free some space"],
-]);
-
-/** A failed system call in plain words. */
-export const reasonOf = (error: unknown): string =>
-  REASONS.get((error as NodeJS.ErrnoException).code ?? "") ?? messageOf(error);
 
 /** Throws at once if the file cannot be read, but opens it only when its bytes are asked for. */
 export function fileInput(file: string): Input {

@@ -1,3 +1,4 @@
+import { dirname, resolve } from "node:path";
 import type { Config } from "../config/model.js";
 import { parseRuleFile, TOO_LARGE } from "../config/toml.js";
 import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
@@ -16,7 +17,13 @@ export interface LoadOptions {
 
 /** Reads and checks a rule file. Rejects with a ConfigError that lists every problem. */
 export async function loadConfig(file: string, options: LoadOptions = {}): Promise<Config> {
-  return parseRuleFile(await readRuleText(file, options), { file, validators: BUILT_IN_VALIDATORS, isEncoding });
+  const findFile = (written: string): string => fileInput(resolve(dirname(file), written)).file!;
+  return parseRuleFile(await readRuleText(file, options), {
+    file,
+    validators: BUILT_IN_VALIDATORS,
+    isEncoding,
+    findFile,
+  });
 }
 
 /** A rule file's text, in whatever encoding it was saved. */

@@ -1,24 +1,26 @@
 // One run: any number of inputs, checked against one rule file, ending in one summary.
 import { availableParallelism } from "node:os";
 import type { Config, Table } from "../config/model.js";
-import { bind } from "../engine/binding.js";
+import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
 import { instantOf, type Now } from "../engine/clock.js";
-import type { Plan } from "../engine/plan.js";
-import { structural } from "../engine/row-checker.js";
 import { RowcheckError } from "../errors.js";
+import { MIB } from "../limits.js";
 import type { InputFormat } from "../read/formats.js";
-import { type Expectation, openText } from "../read/open.js";
-import type { Header, Note } from "../read/rows.js";
+import type { Note } from "../read/rows.js";
 import type { Finding, Summary } from "../results.js";
-import { plural } from "../values/text.js";
-import { planOf } from "./block-checker.js";
-import { type Input, openContent } from "./content.js";
-import { Scratch } from "./scratch.js";
-import type { Book } from "../read/book.js";
-import { TableChecker } from "../engine/table-checker.js";
-import { suggest } from "../config/nearest.js";
-import { Schedule } from "./schedule.js";
-import { type Position, Tally } from "./tally.js";
+import { Scratch } from "../spill/scratch.js";
+import { Spill } from "../spill/spool.js";
+import { listSome } from "../values/text.js";
+import { type Account, type Accounts, openAccounts } from "../verdict/accounts.js";
+import { Conclusion } from "../verdict/conclusion.js";
+import { judgeKeys } from "../verdict/keys.js";
+import { Tally } from "../verdict/tally.js";
+import { mayHoldSheets, stemOf, tableOf } from "./assign.js";
+import type { Input } from "./content.js";
+import { fileInput } from "./files.js";
+import { takeIn } from "./intake.js";
+import type { Observer } from "./observer.js";
+import { Opener } from "./opener.js";
 import { Threads } from "./threads.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
 
@@ -27,168 +29,170 @@ export interface RunOptions {
   now?: Now;
   /** How many threads may check a large input, the main one included. */
   threads?: number;
+  /** In bytes: how much keys and the like may take before they go to temporary files. */
+  memory?: number;
   /** Stops at the first finding that fails the run. */
   failFast?: boolean;
+  /** Skips the rules of tables that have no input, and references to them. */
+  allowMissingTables?: boolean;
   /** Overrides the recognition of the format. */
   inputFormat?: InputFormat;
-  /** Hears of each guess about the input, and of skipped rows. */
+  /** The workbook sheet to read. */
+  sheet?: string;
+  /** Hears of each guess about the input, of skipped rows, and of each threshold that a rule meets. */
   onNote?: (note: string) => void;
 }
 
 /** Past this, the main thread cannot feed more. */
 const MOST_DEFAULT_THREADS = 8;
+const DEFAULT_MEMORY = 256 * MIB;
 
 export class Run {
   readonly tally: Tally;
   readonly threads: Threads;
-  readonly #config: Config;
+  readonly spill: Spill;
+  readonly accounts: Accounts;
+  readonly observers: Observer[] = [];
+  readonly #tables: Table[];
   readonly #options: RunOptions;
   readonly #tuning: Tuning;
   readonly #now: Now;
-  readonly #scratch = new Scratch();
+  readonly #conclusion: Conclusion;
 
   constructor(config: Config, options: RunOptions, tuning = DEFAULT_TUNING) {
     const {
       threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
-      failFast = false,
+      memory = DEFAULT_MEMORY,
       now = Date.now(),
     } = options;
     instantOf(now);
-    this.tally = new Tally(config.tables, failFast);
+    this.spill = new Spill(memory, new Scratch());
+    this.accounts = openAccounts(config, BUILT_IN_VALIDATORS, this.spill);
+    this.tally = new Tally(this.accounts.tables, options.failFast === true, this.spill);
     this.threads = new Threads(Math.max(0, threads - 1));
-    this.#config = config;
+    this.#conclusion = new Conclusion(this.accounts.tables, this.tally, now, (note) => options.onNote?.(note));
+    this.#tables = config.tables;
     this.#options = options;
     this.#tuning = tuning;
     this.#now = now;
   }
 
   /** Yields the findings in order, in batches that may be empty, and returns the summary. */
-  async *check(inputs: Iterable<Input>): AsyncGenerator<Finding[], Summary> {
+  async *check(inputs: readonly Input[]): AsyncGenerator<Finding[], Summary> {
+    const { tally, observers, accounts } = this;
     try {
-      for (const input of inputs) {
-        if (this.tally.hasStopped) break;
-        yield* this.#checkNamed(input);
-      }
-      return this.tally.summary();
-    } finally {
+      this.#refuseMismatch(inputs);
+      await this.#conclusion.prepare(this.#options.memory ?? DEFAULT_MEMORY, this.spill.scratch);
+      for (const [path, account] of accounts.files) await this.#readReferenceFile(path, account);
+      for (const input of inputs) if (!tally.hasStopped) yield* this.#checkInput(input);
       this.threads.stop();
-      this.#scratch.remove();
+
+      if (!tally.hasStopped) {
+        this.#refuseMissingTables(accounts.tables.filter(({ hasInput }) => hasInput).map(({ table }) => table));
+        for await (const batch of judgeKeys(accounts.tables, tally, this.spill)) {
+          for (const observer of observers) await observer.absorbLate?.(batch);
+          yield batch.findings;
+        }
+      }
+      const { findings, summary } = await this.#conclusion.reach();
+      for (const observer of observers) await observer.end?.();
+      yield findings;
+      return summary;
+    } finally {
+      this.#close();
+    }
+  }
+
+  #close(): void {
+    this.threads.stop();
+    this.#conclusion.close();
+    this.spill.close();
+    this.spill.scratch.remove();
+  }
+
+  /** Matches inputs to tables before anything is read, as far as that can be done. */
+  #refuseMismatch(inputs: readonly Input[]): void {
+    const plain = this.#tables.length === 1 ? inputs : inputs.filter((input) => !mayHoldSheets(input));
+    const given = plain.map((input) => tableOf(input, this.#tables));
+    if (plain.length === inputs.length) this.#refuseMissingTables(given);
+  }
+
+  #refuseMissingTables(given: readonly Table[]): void {
+    const missing = this.#tables.filter((table) => !table.optional && !given.includes(table));
+    if (missing.length === 0 || this.#options.allowMissingTables) return;
+    const names = listSome(missing.map(({ name }) => name ?? "the table"));
+    throw new RowcheckError(`there is no input for ${names}; give each as NAME=FILE, or use --allow-missing-tables`);
+  }
+
+  #opener(
+    accounts: readonly Account[],
+    reading: Pick<RunOptions, "inputFormat" | "sheet">,
+    keepsRows: boolean,
+  ): Opener {
+    const measuresOf = (table: Table) =>
+      accounts.find((account) => account.table === table)!.totals.map(({ measure }) => measure);
+    const { inputFormat, sheet } = reading;
+    return new Opener({
+      now: this.#now,
+      inputFormat,
+      sheet,
+      keepsRows,
+      measuresOf,
+      scratch: this.spill.scratch,
+      threads: this.threads,
+      tuning: this.#tuning,
+    });
+  }
+
+  #checkInput(input: Input): AsyncGenerator<Finding[]> {
+    const { tally, observers, accounts } = this;
+    const opener = this.#opener(
+      accounts.tables,
+      this.#options,
+      observers.some(({ keepsRows }) => keepsRows),
+    );
+    return this.#named(input, async function* (note) {
+      for await (const opened of opener.open(
+        input,
+        accounts.tables.map(({ table }) => table),
+        note,
+      )) {
+        const account = accounts.tables.find(({ table }) => table === opened.table)!;
+        const sqlName = opened.table.name ?? input.table ?? (input.file && stemOf(input.file));
+        if (sqlName) account.sqlNames.add(sqlName);
+        yield* takeIn(opened, tally.begin(account, input.file, opened.linesBefore), tally, observers, note);
+        if (tally.hasStopped) return;
+      }
+    });
+  }
+
+  /** Its keys count only if all of it could be read. */
+  async #readReferenceFile(path: string, account: Account): Promise<void> {
+    const input = fileInput(path);
+    const opener = this.#opener([account], {}, false);
+    const tally = new Tally([], true, this.spill);
+    const reading = this.#named(input, async function* (note) {
+      for await (const opened of opener.open(input, [account.table], note)) {
+        yield* takeIn(opened, tally.begin(account, path, opened.linesBefore), tally, [], note);
+      }
+    });
+    for await (const [fault] of reading) {
+      if (fault === undefined) continue;
+      const place = fault.line === undefined ? path : `${path}:${fault.line}`;
+      throw new RowcheckError(
+        `${place}: ${fault.column ?? (fault.row ? "the row" : "it")} ${fault.message}; mend this reference file`,
+      );
     }
   }
 
   /** Puts the input's name before whatever is said about it. */
-  async *#checkNamed(input: Input): AsyncGenerator<Finding[]> {
-    const prefix = input.file === undefined ? "" : `${input.file}: `;
-    const note: Note = (message) => this.#options.onNote?.(prefix + message);
-    const blankBefore = this.tally.blankRows;
+  async *#named({ file }: Input, read: (note: Note) => AsyncGenerator<Finding[]>): AsyncGenerator<Finding[]> {
+    const named = (message: string): string =>
+      file === undefined || message.startsWith(file) ? message : `${file}: ${message}`;
     try {
-      yield* this.#checkInput(input, this.#config.tables[0]!, note);
+      yield* read((message) => this.#options.onNote?.(named(message)));
     } catch (error) {
-      throw error instanceof RowcheckError ? new RowcheckError(prefix + error.message, { cause: error }) : error;
-    }
-    const blank = this.tally.blankRows - blankBefore;
-    if (blank > 0) note(`skipped ${plural(blank, "empty row")}; blank_rows = "keep" under [source] checks them`);
-  }
-
-  async *#checkInput(input: Input, table: Table, note: Note): AsyncGenerator<Finding[], void> {
-    const { tally } = this;
-    const { file, size = 0 } = input;
-    if (size >= this.#tuning.threadsFromBytes) void this.threads.start();
-    const now = instantOf(this.#now, table.source.timezone);
-    const plan = planOf({ table, now });
-    const expected = {
-      source: table.source,
-      format: this.#options.inputFormat,
-      names: plan.names,
-      words: wordsOf(plan),
-      note,
-    };
-    const content = await openContent(input, expected.format, this.#scratch);
-    if (content.book) {
-      yield* this.#checkBook(content.book, plan, expected, { table, file, rows: 0, lines: undefined });
-      return;
-    }
-    const text = await openText(content.stream, expected);
-    const position: Position = { table, file, rows: 0, lines: text?.linesBefore };
-    if (text === undefined) {
-      yield [
-        tally.add(position, structural("empty_input"), { value: null, message: "is empty: it has not even a header" }),
-      ];
-      return;
-    }
-
-    yield this.#checkHeader(plan, text.header, position);
-    if (tally.hasStopped) return;
-    const { form, header, stream, source } = text;
-    const job = {
-      table: { ...table, source },
-      now,
-      form,
-      header: header?.names ?? [],
-      fastFromBytes: this.#tuning.fastFromBytes,
-    };
-    for await (const result of new Schedule(job, stream, this.threads, this.#tuning).results()) {
-      yield tally.absorb(position, result);
-      if (tally.hasStopped) return;
-      if (result.refusal !== undefined) throw new RowcheckError(`at row ${position.rows + 1}, ${result.refusal}`);
+      throw error instanceof RowcheckError ? new RowcheckError(named(error.message), { cause: error }) : error;
     }
   }
-
-  async *#checkBook(
-    book: Book,
-    plan: Plan,
-    expected: Expectation,
-    position: Position,
-  ): AsyncGenerator<Finding[], void> {
-    const { tally } = this;
-    try {
-      const sheet = book.sheets.length === 0 ? undefined : (expected.source.sheet ?? book.sheets[0]);
-      if (sheet !== undefined && !book.sheets.includes(sheet)) {
-        throw new RowcheckError(`there is no sheet "${sheet}"; ${suggest(sheet, book.sheets)}`);
-      }
-      const rows = await book.open(sheet, expected);
-      if (rows === undefined) {
-        yield [
-          tally.add(position, structural("empty_input"), {
-            value: null,
-            message: "is empty: it has not even a header",
-          }),
-        ];
-        return;
-      }
-      position.lines = rows.hasLines ? 0 : undefined;
-      yield this.#checkHeader(plan, rows.header, position);
-      if (tally.hasStopped) return;
-      const checker = new TableChecker(plan, rows.header.names);
-      for await (const pause of rows.feed(checker)) {
-        void pause;
-        yield tally.absorb(position, checker.takeResult(0));
-        if (tally.hasStopped) return;
-      }
-      yield tally.absorb(position, checker.takeResult(0));
-    } finally {
-      book.close();
-    }
-  }
-
-  #checkHeader(plan: Plan, header: Header | undefined, position: Position): Finding[] {
-    const { problems, lost } = bind(plan, header?.names ?? [], header ? "table" : "record");
-    const kept = plan.columns.filter(({ slot }) => !lost.has(slot)).flatMap(({ rules }) => rules);
-    const runnable = [...kept, ...plan.sharedRules].filter(({ reads }) => !reads.some((slot) => lost.has(slot)));
-    this.tally.markAsRun(
-      position.table,
-      runnable.map(({ index }) => index),
-    );
-    return problems.flatMap(({ op, column, message }) =>
-      this.tally.hasStopped
-        ? []
-        : this.tally.add(position, structural(op), { line: header?.line, column, value: null, message }),
-    );
-  }
-}
-
-/** Texts that the rule file leads one to expect in the data. */
-function wordsOf({ names, rules }: Plan): string[] {
-  const listed = rules.flatMap(({ op, args }) => (op === "options" ? (args.value as unknown[]) : []));
-  return [...names, ...listed.filter((entry) => typeof entry === "string")].filter((word) => /[^ -~]/.test(word));
 }

@@ -6,6 +6,7 @@
 // depends on the cuts. Nothing is read ahead of a bounded queue, which is how a slow consumer slows the source.
 import { setImmediate } from "node:timers/promises";
 import type { BlockResult } from "../engine/block-result.js";
+import type { Plan } from "../engine/plan.js";
 import type { ByteStream } from "../read/byte-stream.js";
 import { BlockChecker, type Checked, type Job } from "./block-checker.js";
 import { type Block, BlockCutter } from "./blocks.js";
@@ -30,9 +31,9 @@ export class Schedule {
   /** An unfinished record, and the blocks that have come after it. */
   #carried: Buffer[] = [];
 
-  constructor(job: Job, stream: ByteStream, threads: Threads, tuning: Tuning) {
+  constructor(job: Job, plan: Plan, stream: ByteStream, threads: Threads, tuning: Tuning) {
     this.#job = job;
-    this.#checker = new BlockChecker(job);
+    this.#checker = new BlockChecker(job, plan);
     this.#cutter = new BlockCutter(stream, job.form, tuning.blockBytes);
     this.#threads = threads;
     this.#tuning = tuning;

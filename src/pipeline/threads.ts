@@ -89,6 +89,6 @@ export class Threads {
   }
 
   stop(): void {
-    for (const thread of this.#threads ?? []) thread.stop();
+    for (const thread of this.#threads?.splice(0) ?? []) thread.stop();
   }
 }

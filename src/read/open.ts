@@ -9,6 +9,7 @@ import { sniffCsv } from "./csv-sniff.js";
 import { encodingOf, toUtf8, UTF8 } from "./encoding.js";
 import { type InputFormat, isGzip, refuseForeign, textFormatOf } from "./formats.js";
 import type { JsonLinesForm } from "./json-lines.js";
+import { Recorder } from "./recorder.js";
 import { RECORD_TOO_LONG } from "./refusals.js";
 import type { Header, Note } from "./rows.js";
 
@@ -24,6 +25,8 @@ export interface OpenText {
   linesBefore?: number;
   /** The table's settings, with what was guessed. */
   source: Source;
+  /** The input's own bytes, if they were asked for. */
+  original?: Recorder;
 }
 
 /** What the rule file and the user say about an input. */
@@ -35,6 +38,7 @@ export interface Expectation {
   /** Texts likely to occur in the input. */
   words: string[];
   note: Note;
+  keepsBytes?: boolean;
 }
 
 /** Guesses go by this much, so that they do not depend on how the bytes arrive. */
@@ -55,27 +59,40 @@ export async function unpack(chunks: AsyncIterable<Uint8Array>): Promise<{ strea
 /** Nothing if there is only white space. */
 export async function openText(raw: ByteStream, expected: Expectation): Promise<OpenText | undefined> {
   const { source, names } = expected;
-  const stream = await decode(raw, expected);
+  const { stream, original } = await decode(raw, expected);
   const start = await lookFor(stream, ({ bytes }) => (isBlank(bytes.toString()) ? undefined : bytes.toString()));
   if (start === undefined) return undefined;
 
   const format = expected.format ?? textFormatOf(start);
   if (format === "csv" || format === "tsv") {
-    return openCsv(stream, { ...expected, source: format === "tsv" ? { delimiter: "\t", ...source } : source });
+    const csv = await openCsv(stream, {
+      ...expected,
+      source: format === "tsv" ? { delimiter: "\t", ...source } : source,
+    });
+    return csv && { ...csv, original };
   }
   const form: JsonLinesForm = { format: "ndjson", names, keepsBlankRows: source.blank_rows === "keep" };
-  if (format === "ndjson" || /^\s*\{/.test(start)) return { form, stream, linesBefore: 0, source };
+  if (format === "ndjson" || /^\s*\{/.test(start)) return { form, stream, linesBefore: 0, source, original };
   const { arrayToLines } = await import("./json-array.js");
-  return { form, stream: new ByteStream(arrayToLines(stream)), source };
+  // An array's records are not lines, so what is kept is the NDJSON made of it.
+  original?.stop();
+  const converted = original && new Recorder(UTF8, Buffer.alloc(0));
+  const lines = arrayToLines(stream);
+  return { form, stream: new ByteStream(converted?.record(lines) ?? lines), source, original: converted };
 }
 
-async function decode(raw: ByteStream, { source, format, words, note }: Expectation): Promise<ByteStream> {
+async function decode(
+  raw: ByteStream,
+  { source, format, words, note, keepsBytes }: Expectation,
+): Promise<Pick<OpenText, "stream" | "original">> {
   const head = await raw.peek(4, HEAD_BYTES);
   if (format === undefined) refuseForeign(head.bytes);
   const { name, markLength, isGuess } = await encodingOf(head, source.encoding, words);
   if (isGuess) note(`the encoding looks like ${name}; --encoding overrides this`);
   raw.skip(markLength);
-  return name === UTF8 ? raw : new ByteStream(toUtf8(raw, name));
+  const original = keepsBytes ? new Recorder(name, head.bytes.subarray(0, markLength)) : undefined;
+  const recorded = original ? new ByteStream(original.record(raw)) : raw;
+  return { stream: name === UTF8 ? recorded : new ByteStream(toUtf8(recorded, name)), original };
 }
 
 async function openCsv(stream: ByteStream, { source, names, note }: Expectation): Promise<OpenText | undefined> {

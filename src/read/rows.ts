@@ -11,7 +11,7 @@ export interface RowSink {
   /** Many well-formed rows at once. */
   spans(spans: Spans): void;
   /** A record that cannot be split into the right cells. `reason` follows the words "the row". */
-  malformed(reason: string, line: number): void;
+  malformed(reason: string, line: number, cells?: readonly Cell[]): void;
   /** An empty row that is skipped. */
   blank(line: number): void;
 }

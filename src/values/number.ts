@@ -84,3 +84,5 @@ export function safeBound(bound: Decimal, direction: 1 | -1, exclusive: boolean)
   if (!Number.isFinite(bound.value)) return bound.value;
   return bound.value + direction * Math.max(Math.abs(bound.value) * 2 ** -51, Number.MIN_VALUE);
 }
+
+export const decimalOf = (value: number): Decimal => ({ value, digits: String(value) });

@@ -34,7 +34,7 @@ test.each([
   ['op = "date_diff", value = ""', /no direction/],
   ['op = "required", severity = "warn"', /did you mean "warning"/],
   ['op = "constructor"', /unknown op/],
-  ["value = 1", /needs an "op"/],
+  ["value = 1", /needs "op"/],
 ])("{ %s } is refused", (rule, message) => {
   const problems = problemsOf(`[validations]\n\nx = [{ ${rule} }]\n`);
   expect(problems).toEqual([expect.stringMatching(message)]);

@@ -2,11 +2,12 @@
 // It only ever says "this cell surely passes". The rest are doubtful, and the plain path decides about them.
 import type { Address } from "../../kernels/kernels.js";
 import type { Spans } from "../../kernels/spans.js";
+import type { CompiledPredicate } from "../../sql/compile.js";
 import type { Cell } from "../../values/cell.js";
-import { allOf, anyOf, MISSING, NEVER, type Shortcut } from "../../values/shortcut.js";
-import type { Binding, Field, Step } from "../binding.js";
+import { allOf, anyOf, MISSING, type Shortcut } from "../../values/shortcut.js";
+import { ABSENT, type Binding, type Field, type Step } from "../binding.js";
 import type { Plan } from "../plan.js";
-import { conditionOf, holdsAlways } from "./condition.js";
+import { conditionOf, holdsAlways, type Setting } from "./condition.js";
 import { type Pass, Passes } from "./passes.js";
 
 export interface ScreenedColumn {
@@ -16,11 +17,19 @@ export interface ScreenedColumn {
   mask: Address;
 }
 
+/** Which rows of the current batch a predicate picks. */
+export interface Selection {
+  run(): void;
+  /** Nothing if the kernels cannot tell. */
+  at(row: number): boolean | undefined;
+}
+
 export class Screen {
   /** The columns in which a cell could fail. */
   readonly columns: ScreenedColumn[] = [];
   readonly #spans: Spans;
   readonly #passes: Passes;
+  readonly #setting: Omit<Setting, "first">;
   readonly #trims: boolean;
   readonly #clearedRows: Address;
 
@@ -32,11 +41,12 @@ export class Screen {
   ) {
     this.#spans = spans;
     this.#passes = new Passes(spans, spelling);
+    this.#setting = { spelling, places };
     this.#trims = source.trim === true;
     this.#clearedRows = this.#passes.newMask();
     for (const field of fields) {
       const first = firstRow.get(field.label)?.text ?? "";
-      const condition = conditionOf(shortcutOf(field.steps), field, { spelling, places, first });
+      const condition = conditionOf(shortcutOf(field.steps), field, { ...this.#setting, first });
       if (holdsAlways(condition)) continue;
       this.columns.push({ field, pass: this.#passes.compile(condition), mask: this.#passes.newMask() });
     }
@@ -63,12 +73,34 @@ export class Screen {
   isDoubtful({ mask }: ScreenedColumn, row: number): boolean {
     return this.#spans.workspace.bytes[mask + row] === 0;
   }
+
+  selectionOf({ isTrue, isNotTrue }: CompiledPredicate): Selection {
+    const passes = this.#passes;
+    const { workspace } = this.#spans;
+    const compile = (shortcut: Shortcut): { pass: Pass; mask: Address } => ({
+      pass: passes.compile(
+        conditionOf(shortcut, { index: ABSENT, fallback: undefined }, { ...this.#setting, first: "" }),
+      ),
+      mask: passes.newMask(),
+    });
+    const picked = compile(isTrue);
+    const left = compile(isNotTrue);
+    return {
+      run() {
+        for (const { pass, mask } of [picked, left]) {
+          passes.fill(mask, 1);
+          pass(mask);
+        }
+      },
+      at: (row) => (workspace.bytes[picked.mask + row] ? true : workspace.bytes[left.mask + row] ? false : undefined),
+    };
+  }
 }
 
 function shortcutOf(steps: readonly Step[]): Shortcut {
   const of = (skipsMissing: boolean): Shortcut =>
-    allOf(...steps.filter((step) => step.skipsMissing === skipsMissing).map(({ rule }) => rule.shortcut ?? NEVER));
-  const isRequired = steps.some(({ rule }) => rule.op === "required");
+    allOf(...steps.filter((step) => step.skipsMissing === skipsMissing).map(({ rule }) => rule.shortcut));
+  const isRequired = steps.some(({ rule }) => rule.op === "required" && rule.applies === undefined);
   // A missing cell of a required column is doubtful anyway.
   return allOf(of(false), isRequired ? of(true) : anyOf(MISSING, of(true)));
 }

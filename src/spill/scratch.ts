@@ -1,8 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { RowcheckError } from "../errors.js";
-import { reasonOf } from "./files.js";
+import { reasonOf, RowcheckError } from "../errors.js";
 import { keep, removeAtExit } from "./temporary.js";
 
 /** A run's private temporary folder, made on first use. */

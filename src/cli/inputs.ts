@@ -1,0 +1,19 @@
+import { existsSync } from "node:fs";
+import { isatty } from "node:tty";
+import { RowcheckError } from "../errors.js";
+import type { Input } from "../pipeline/content.js";
+import { fileInput, standardInput } from "../pipeline/files.js";
+
+/** Each argument is a path, `-`, or either after `NAME=`. None means standard input. */
+export function inputsOf(args: readonly string[]): Input[] {
+  if (args.length === 0 && isatty(0))
+    throw new RowcheckError('no input; name a file, pipe one in, or give "-" to type rows');
+  const inputs = (args.length === 0 ? ["-"] : args).map((arg): Input => {
+    // A path that exists wins, so that dt=2026-06-15/part.csv is a file.
+    const [, table, path = arg] = (existsSync(arg) ? undefined : /^([^=/\\]+)=(.+)$/s.exec(arg)) ?? [];
+    return { ...(path === "-" ? standardInput() : fileInput(path)), table };
+  });
+  if (inputs.filter(({ file }) => file === undefined).length > 1)
+    throw new RowcheckError('standard input can be read once; give "-" once');
+  return inputs;
+}

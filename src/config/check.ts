@@ -1,0 +1,42 @@
+// Checks the [[checks]] entries.
+import { METRICS } from "../metrics/metrics.js";
+import type { Entry } from "./entry.js";
+import { JUDGED_KEYS, readJudged, readThreshold } from "./judged.js";
+import type { Check } from "./model.js";
+import { readOptions } from "./options.js";
+import { lookUp, type RuleScope } from "./rule.js";
+
+const COLUMN = { column: { type: "column", doc: "the column to measure" } } as const;
+const COLUMNS = { columns: { type: "columns", doc: "the columns to measure together" } } as const;
+const COLUMN_KEYS = { none: [], one: ["column"], some: ["column", "columns"] };
+
+export function readChecks(list: Entry, scope: RuleScope): Check[] {
+  return list.items("a list of [[checks]]", "a check").flatMap((item) => readCheck(item, scope) ?? []);
+}
+
+function readCheck(item: Entry, scope: RuleScope): Check | undefined {
+  const found = lookUp(item, "metric", METRICS, '{ metric = "row_count", must_be = "> 0" }');
+  if (found === undefined) return undefined;
+  const [metric, { columns: arity, options = {}, unit = "number", needs }, entry] = found;
+  const common = JUDGED_KEYS.filter((key) => key !== "when" || needs !== "tables");
+  entry.refuseKeysOtherThan(["metric", "must_be", ...COLUMN_KEYS[arity], ...Object.keys(options), ...common]);
+
+  const has = (key: string): boolean => !entry.get(key).isAbsent;
+  if (has("must_be") === (has("warn_when") || has("fail_when"))) {
+    entry.refuse(`${metric} needs either "must_be" (what passes), or "warn_when" or "fail_when" (what is bad)`);
+  }
+  if (arity === "some" && has("column") && has("columns"))
+    entry.refuse(`${metric} takes "column" or "columns", not both`);
+
+  const isCombination = arity === "some" && has("columns");
+  const names =
+    arity === "none" ? [] : isCombination ? readOptions(entry, COLUMNS).columns : [readOptions(entry, COLUMN).column];
+  const units = unit === "percent" ? (["percent", "number"] as const) : [unit];
+  return {
+    metric,
+    columns: names?.map((name) => scope.labelOf(name)),
+    args: readOptions(entry, options),
+    must_be: readThreshold(entry, "must_be", units),
+    ...readJudged(entry, units),
+  };
+}

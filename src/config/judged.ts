@@ -1,0 +1,40 @@
+// What rules and checks both take: their wording, their condition and their thresholds.
+import type { Options } from "../validator.js";
+import { parseThreshold, type Threshold } from "../values/threshold.js";
+import type { Entry } from "./entry.js";
+import type { Judged } from "./model.js";
+import { readOptions, readParsed } from "./options.js";
+
+export const JUDGED_OPTIONS = {
+  message: { type: "text", optional: true, doc: "the words of the finding" },
+  id: { type: "text", optional: true, doc: "a name for it, repeated in its findings" },
+  severity: { type: "text", optional: true, choices: ["error", "warning"], doc: "whether it can fail the run" },
+  when: { type: "predicate", optional: true, doc: "a SQL predicate that picks the rows it applies to" },
+} as const satisfies Options;
+
+export const JUDGED_KEYS = [...Object.keys(JUDGED_OPTIONS), "warn_when", "fail_when"];
+
+const UNIT_EXAMPLES = {
+  number: 'a plain number, like "> 5"',
+  percent: 'a percentage, like "> 2%"',
+  time: 'a time, like "< 24h"',
+};
+
+/** `units` are those that the measured value can be in. */
+export function readJudged(entry: Entry, units: readonly Threshold["unit"][]): Omit<Judged, "args"> {
+  const { severity = "error", ...rest } = readOptions(entry, JUDGED_OPTIONS);
+  return {
+    severity,
+    ...rest,
+    warn_when: readThreshold(entry, "warn_when", units),
+    fail_when: readThreshold(entry, "fail_when", units),
+  };
+}
+
+export function readThreshold(owner: Entry, key: string, units: readonly Threshold["unit"][]): Threshold | undefined {
+  const entry = owner.get(key, `"${key}" of ${owner.name}`);
+  const threshold = entry.isAbsent ? undefined : readParsed(entry, "threshold", parseThreshold);
+  const isZero = threshold?.ways.flat().every(({ limit }) => Number(limit) === 0);
+  if (threshold === undefined || isZero || units.includes(threshold.unit)) return threshold;
+  return entry.mustBe(units.map((unit) => UNIT_EXAMPLES[unit]).join(" or "));
+}

@@ -1,0 +1,107 @@
+// One gatherer for each kind of measure.
+import type { Spans } from "../../kernels/spans.js";
+import { METRICS } from "../../metrics/metrics.js";
+import type { Statistic } from "../../metrics/statistics.js";
+import type { Cell } from "../../values/cell.js";
+import type { Spelling } from "../../values/spelling.js";
+import { ABSENT, type Place } from "../binding.js";
+import type { PlannedMeasure } from "../plan.js";
+import type { RowChecker } from "../row-checker.js";
+import { CopyGatherer } from "./copy.js";
+import { KeyWriter } from "./key-writer.js";
+import type { Cursor, Part } from "./measure.js";
+
+export interface Gatherer {
+  /** Takes in the current row, which passes `when`, and counts what it took in the part. */
+  add(row: RowChecker, cursor: Cursor, part: Part): void;
+  /** The same without making strings. Returns false to leave the row to `add`. */
+  addSpans?(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, part: Part): boolean;
+  /** Hands over the part's data, and starts afresh. */
+  take(): unknown;
+}
+
+export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gatherer | undefined {
+  switch (measure.kind) {
+    case "rows":
+      return undefined;
+    case "keys":
+      return new KeyGatherer(measure.slots, measure.skipsMissing, spelling);
+    case "copy":
+      return new CopyGatherer(measure.types, spelling);
+    case "statistic": {
+      const statistic = METRICS.get(measure.metric)!.needs as Statistic<unknown>;
+      const add = statistic.adder(spelling, measure.args);
+      const slot = measure.slots[0]!;
+      let state = statistic.start();
+      return {
+        add(row, _, part) {
+          const cell = row.cell(slot);
+          if (spelling.isMissing(cell)) return;
+          if (add(state, cell)) part.count++;
+          else part.strays++;
+        },
+        take() {
+          const taken = state;
+          state = statistic.start();
+          return taken;
+        },
+      };
+    }
+  }
+}
+
+/** A missing part is written as empty, so that all spellings of "no value" are one. */
+export class KeyGatherer implements Gatherer {
+  readonly #writer = new KeyWriter();
+  /** A cell of more bytes than this is none of the `missing` texts. */
+  readonly #longestMissing: number;
+
+  constructor(
+    readonly slots: readonly number[],
+    readonly skipsMissing: boolean,
+    readonly spelling: Spelling,
+  ) {
+    this.#longestMissing = spelling.missingTexts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
+  }
+
+  add(row: RowChecker, cursor: Cursor, part: Part): void {
+    this.addCells(
+      this.slots.map((slot) => row.cell(slot)),
+      cursor,
+      part,
+    );
+  }
+
+  addCells(cells: readonly Cell[], cursor: Cursor, part: Part): void {
+    if (cells.some(({ type }) => type === "undecodable")) return;
+    const texts = cells.map((cell) => (this.spelling.isMissing(cell) ? "" : cell.text));
+    if (this.skipsMissing && texts.every((text) => text === "")) return;
+    for (const text of texts) this.#writer.addText(text);
+    this.#writer.commit(cursor);
+    part.count++;
+  }
+
+  addSpans(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, part: Part): boolean {
+    const { bytes, words } = spans.workspace;
+    for (const slot of this.slots) {
+      const { index } = places[slot]!;
+      const span = (spans.column(index) + row * spans.stride) / 4;
+      const from = words[span]!;
+      const to = words[span + 1]!;
+      const surelyHasValue =
+        index !== ABSENT && to - from > this.#longestMissing && bytes[from]! > 0x20 && bytes[from]! < 0x80;
+      if (!surelyHasValue) {
+        this.#writer.discard();
+        return false;
+      }
+      this.#writer.addBytes(bytes, from, to);
+    }
+    this.#writer.commit(cursor);
+    part.count++;
+    return true;
+  }
+
+  take(): Uint32Array {
+    return this.#writer.take();
+  }
+}

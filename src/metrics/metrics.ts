@@ -1,0 +1,150 @@
+// Every metric of [[checks]]: what it takes, what must be gathered for it, and how its value follows from that.
+import type { Arguments, Options } from "../validator.js";
+import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
+import type { Threshold } from "../values/threshold.js";
+import { exactOf, minus, plus, quotient, times, toDecimal, whole } from "./exact.js";
+import { DATES, EXTREMES, FREQUENCIES, LENGTHS, MOMENTS, NOTHING, type Statistic, SUM, VALUES } from "./statistics.js";
+
+/** What is known about a check's column once all rows are in. */
+export interface Facts<State> {
+  /** The rows that pass `when`. */
+  rows: number;
+  /** Those of them in which the column has a value. */
+  count: number;
+  state: State;
+  now: number;
+  /** The number of different keys. */
+  distinct: number;
+  /** The value at this place, from 0, in ascending order. */
+  ranked(place: number): number;
+  query(sql: string): Promise<Decimal | string>;
+}
+
+export interface Metric<State = unknown, Declared extends Options = Options> {
+  summary: string;
+  columns: "none" | "one" | "some";
+  options?: Declared;
+  unit?: Threshold["unit"];
+  /** What must be gathered, beside the number of rows. */
+  needs?: Statistic<State> | "keys" | "tables";
+  /** The fewest values for which it has a meaning. */
+  fewest?: number;
+  /** Text says why there is no value. */
+  value(facts: Facts<State>, args: Arguments<Declared>): number | Decimal | Promise<Decimal | string>;
+}
+
+const metric = <State, const Declared extends Options>(definition: Metric<State, Declared>): Metric =>
+  definition as Metric;
+
+/** A metric of one column's values. */
+const aggregate = <State, const Declared extends Options>(
+  summary: string,
+  needs: Statistic<State>,
+  value: Metric<State, Declared>["value"],
+  more?: Partial<Metric<State, Declared>>,
+): Metric => metric({ summary, columns: "one", needs, fewest: 1, value, ...more });
+
+export const percentOf = (part: number, all: number): number => (all === 0 ? 0 : (100 * part) / all);
+
+const FORMAT = { format: { type: "dateFormat", optional: true, doc: "how dates are written in the column" } } as const;
+
+const PERCENTILE_OPTIONS = {
+  value: { type: "fraction", doc: "which percentile, from 0 to 1" },
+  method: { type: "text", optional: true, choices: ["linear", "discrete"], doc: "what to do between two values" },
+} as const;
+
+function variance({ count, state: { sum, squares } }: Facts<ReturnType<typeof MOMENTS.start>>): Decimal {
+  return quotient(minus(times(whole(count), squares), times(sum, sum)), times(whole(count), whole(count - 1)));
+}
+
+function percentile(facts: Facts<number[]>, { value, method }: Arguments<typeof PERCENTILE_OPTIONS>): number | Decimal {
+  const share = exactOf(parseDecimal(value)!);
+  if (method === "discrete")
+    return facts.ranked(Math.max(0, Math.ceil(toDecimal(times(share, whole(facts.count))).value) - 1));
+  const place = times(share, whole(facts.count - 1));
+  const below = Math.floor(toDecimal(place).value);
+  const beyond = minus(place, whole(below));
+  const low = exactOf(decimalOf(facts.ranked(below)));
+  if (beyond.units <= 0n) return toDecimal(low);
+  return toDecimal(plus(low, times(beyond, minus(exactOf(decimalOf(facts.ranked(below + 1))), low))));
+}
+
+/** Of the observed shares from the expected ones, in nats. A value that is not expected at all makes it infinite. */
+function divergence({ count, state }: Facts<number[]>, { value: expected }: { value: [string, number][] }): number {
+  if (state.reduce((sum, each) => sum + each, 0) < count) return Infinity;
+  const terms = expected.map(([, share], place) =>
+    state[place] ? (state[place] / count) * Math.log(state[place] / count / share) : 0,
+  );
+  return Math.max(
+    0,
+    terms.reduce((sum, term) => sum + term),
+  );
+}
+
+function missingDays({ state: { days } }: Facts<ReturnType<typeof DATES.start>>): number {
+  const sorted = Float64Array.from(days).sort();
+  return sorted.at(-1)! - sorted[0]! + 1 - days.size;
+}
+
+export const METRICS: ReadonlyMap<string, Metric> = new Map(
+  Object.entries({
+    row_count: metric({ summary: "The number of rows", columns: "none", value: ({ rows }) => rows }),
+    missing_count: aggregate("The number of missing cells", NOTHING, ({ rows, count }) => rows - count, { fewest: 0 }),
+    missing_percent: aggregate(
+      "The share of missing cells",
+      NOTHING,
+      ({ rows, count }) => percentOf(rows - count, rows),
+      { fewest: 0, unit: "percent" },
+    ),
+    distinct_count: metric({
+      summary: "The number of different values",
+      columns: "some",
+      needs: "keys",
+      value: (facts) => facts.distinct,
+    }),
+    duplicate_count: metric({
+      summary: "The number of rows that repeat an earlier value",
+      columns: "some",
+      needs: "keys",
+      value: (facts) => facts.count - facts.distinct,
+    }),
+    duplicate_percent: metric({
+      summary: "The share of rows that repeat an earlier value",
+      columns: "some",
+      needs: "keys",
+      unit: "percent",
+      value: (facts) => percentOf(facts.count - facts.distinct, facts.rows),
+    }),
+    min: aggregate("The least number", EXTREMES, ({ state }) => state.min!),
+    max: aggregate("The greatest number", EXTREMES, ({ state }) => state.max!),
+    sum: aggregate("The exact sum", SUM, ({ state }) => toDecimal(state.sum)),
+    avg: aggregate("The mean", SUM, ({ state, count }) => quotient(state.sum, whole(count))),
+    variance: aggregate("The sample variance", MOMENTS, variance, { fewest: 2 }),
+    stddev: aggregate("The sample standard deviation", MOMENTS, (facts) => Math.sqrt(variance(facts).value), {
+      fewest: 2,
+    }),
+    percentile: aggregate("A percentile", VALUES, percentile, { options: PERCENTILE_OPTIONS }),
+    min_length: aggregate("The length of the shortest value", LENGTHS, ({ state }) => state.min),
+    max_length: aggregate("The length of the longest value", LENGTHS, ({ state }) => state.max),
+    avg_length: aggregate("The mean length", LENGTHS, ({ state, count }) => state.sum / count),
+    freshness: aggregate(
+      "The seconds from the latest time to now",
+      DATES,
+      ({ state, now }) => (now - state.latest) / 1000,
+      { options: FORMAT, unit: "time" },
+    ),
+    missing_days: aggregate("The days without a row between the first date and the last", DATES, missingDays, {
+      options: FORMAT,
+    }),
+    kl_divergence: aggregate("The Kullback-Leibler divergence from expected shares", FREQUENCIES, divergence, {
+      options: { value: { type: "shares", doc: "the expected share of each value, like { A = 0.7, B = 0.3 }" } },
+    }),
+    sql: metric({
+      summary: "The number that a query returns",
+      columns: "none",
+      options: { value: { type: "text", doc: "a query that returns one number" } },
+      needs: "tables",
+      value: (facts, { value }) => facts.query(value),
+    }),
+  }),
+);

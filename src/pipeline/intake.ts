@@ -1,0 +1,46 @@
+import { structural } from "../engine/row-checker.js";
+import { RowcheckError } from "../errors.js";
+import type { Note } from "../read/rows.js";
+import type { Finding } from "../results.js";
+import { plural, quote } from "../values/text.js";
+import { admitHeader } from "../verdict/header.js";
+import type { Position, Tally } from "../verdict/tally.js";
+import type { Observer } from "./observer.js";
+import type { OpenTable } from "./opener.js";
+
+/** Counts one opened table, from its header to its last row, and yields its findings. */
+export async function* takeIn(
+  opened: OpenTable,
+  position: Position,
+  tally: Tally,
+  observers: readonly Observer[],
+  note: Note,
+): AsyncGenerator<Finding[], void> {
+  const { plan, header, results } = opened;
+  for (const observer of observers) await observer.begin?.(opened, position);
+  if (results === undefined) {
+    for (const total of position.account.totals) total.copy?.addColumns(plan.columns.map(({ label }) => label));
+    yield [
+      tally.add(position, structural("empty_input"), { value: null, message: "is empty: it has not even a header" }),
+    ];
+    return;
+  }
+  yield admitHeader(header, plan, position, tally);
+  if (tally.hasStopped) return;
+
+  let blankRows = 0;
+  let unseen: string[] | undefined;
+  for await (const result of results) {
+    const findings = tally.absorb(position, plan, result);
+    for (const observer of observers) await observer.absorb?.(result, findings, position);
+    yield findings;
+    if (tally.hasStopped) return;
+    if (result.refusal !== undefined) throw new RowcheckError(`at row ${position.rows + 1}, ${result.refusal}`);
+    blankRows += result.blankRows;
+    unseen = result.unseen.filter((label) => unseen?.includes(label) ?? true);
+  }
+
+  if (blankRows > 0) note(`skipped ${plural(blankRows, "empty row")}; blank_rows = "keep" under [source] checks them`);
+  for (const label of position.rows > 0 ? unseen! : [])
+    note(`a SQL predicate names ${quote(label)}, which no record has; check its spelling`);
+}

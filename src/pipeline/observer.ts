@@ -1,0 +1,17 @@
+import type { BlockResult } from "../engine/block-result.js";
+import type { Finding } from "../results.js";
+import type { LateBatch } from "../verdict/keys.js";
+import type { Position } from "../verdict/tally.js";
+import type { OpenTable } from "./opener.js";
+
+/** Follows a run, for outputs that need more than the findings and the summary. */
+export interface Observer {
+  /** Whether it needs the rows themselves: see `OpenTable.original`. */
+  readonly keepsRows?: boolean;
+  begin?(opened: OpenTable, position: Position): Promise<void> | void;
+  /** `position` has moved past the result, whose findings these are. */
+  absorb?(result: BlockResult, findings: readonly Finding[], position: Position): Promise<void> | void;
+  /** The findings of rules about keys, which follow the last row's. */
+  absorbLate?(batch: LateBatch): Promise<void> | void;
+  end?(): Promise<void> | void;
+}

@@ -1,0 +1,28 @@
+// The layout of a key as it travels and is stored, in 32-bit words:
+//
+//   size in words | row | line | the high bits of both | UTF-8 bytes…
+//
+// Parts of a combination are separated by 0xFF and the last word is padded with 0xFE. Neither occurs in UTF-8,
+// so two keys are equal exactly if their words are.
+export const KEY_HEADER = 4;
+export const PART_MARK = 0xff;
+export const PADDING = 0xfe;
+
+const WORD = 2 ** 32;
+
+export function setPlace(words: Uint32Array, at: number, row: number, line: number): void {
+  words[at + 1] = row;
+  words[at + 2] = line;
+  words[at + 3] = ((row / WORD) << 16) | (line / WORD);
+}
+
+export const rowAt = (words: Uint32Array, at: number): number => words[at + 1]! + (words[at + 3]! >>> 16) * WORD;
+export const lineAt = (words: Uint32Array, at: number): number => words[at + 2]! + (words[at + 3]! & 0xffff) * WORD;
+
+/** The first part of the key that lies in these words. */
+export function firstPart(words: Uint32Array, from: number, to: number): string {
+  const bytes = Buffer.from(words.buffer, words.byteOffset + 4 * from, 4 * (to - from));
+  let end = 0;
+  while (end < bytes.length && bytes[end]! < PADDING) end++;
+  return bytes.toString(undefined, 0, end);
+}

@@ -1,0 +1,143 @@
+// Works out what must be gathered from each table for its rules and checks, and for those of other tables.
+import type { Check, Config, Rule, Table } from "../config/model.js";
+import type { ColumnType, Measure } from "../engine/measures/measure.js";
+import { METRICS } from "../metrics/metrics.js";
+import type { Spill } from "../spill/spool.js";
+import type { KeyDemand, Validator } from "../validator.js";
+import { Total } from "./total.js";
+
+export interface RuleAccount {
+  rule: Rule;
+  hasRun: boolean;
+  failingRows: number;
+  /** The latest row counted, since a `"*"` rule can fail in many of its cells. */
+  latestRow: number;
+  /** The different values among the failing rows, if its thresholds count those. */
+  failingValues?: number;
+  /** The rows that pass `when`, if a threshold is a share of them. */
+  scope?: Total;
+  failures?: Total;
+  key?: { demand: KeyDemand; own: Total; parent?: { account: Account; total: Total } };
+}
+
+export interface CheckAccount {
+  check: Check;
+  total: Total;
+  /** The tables that its query names. */
+  queried: Account[];
+}
+
+/** Everything counted about one table. */
+export class Account {
+  rows = 0;
+  hasInput = false;
+  rules: RuleAccount[] = [];
+  checks: CheckAccount[] = [];
+  readonly totals: Total[] = [];
+  /** What SQL calls the table. */
+  readonly sqlNames: Set<string>;
+
+  constructor(
+    readonly table: Table,
+    readonly spill: Spill,
+  ) {
+    this.sqlNames = new Set([table.name ?? "data"]);
+  }
+
+  /** Equal measures share one total. */
+  totalOf(measure: Measure): Total {
+    const id = JSON.stringify(measure);
+    const known = this.totals.find((total) => JSON.stringify(total.measure) === id);
+    return known ?? this.totals[this.totals.push(new Total(measure, this.spill)) - 1]!;
+  }
+}
+
+export interface Accounts {
+  tables: Account[];
+  /** The files that `reference` rules name, by path. They are read for their keys alone. */
+  files: Map<string, Account>;
+}
+
+export function openAccounts(config: Config, validators: ReadonlyMap<string, Validator>, spill: Spill): Accounts {
+  const tables = config.tables.map((table) => new Account(table, spill));
+  const files = new Map<string, Account>();
+
+  function parentOf({ path, table: name }: NonNullable<KeyDemand["parent"]>, own: Account): Account {
+    if (path === undefined) return tables.find(({ table }) => name !== undefined && table.name === name) ?? own;
+    if (!files.has(path)) files.set(path, new Account({ source: {}, rules: [], checks: [] }, spill));
+    return files.get(path)!;
+  }
+
+  function openRule(rule: Rule, index: number, account: Account): RuleAccount {
+    const { column, when, warn_when, fail_when, skip_missing: skipsMissing = true } = rule;
+    const opened: RuleAccount = { rule, hasRun: false, failingRows: 0, latestRow: 0 };
+    if (when && [warn_when?.unit, fail_when?.unit].includes("percent"))
+      opened.scope = account.totalOf({ kind: "rows", columns: [], when });
+
+    const demand = validators.get(rule.op)?.key?.(rule.args as never);
+    if (demand === undefined) {
+      if (rule.count === "values")
+        opened.failures = account.totalOf({ kind: "keys", columns: [], skipsMissing: false, failuresOf: index });
+      return opened;
+    }
+    opened.key = {
+      demand,
+      own: account.totalOf({ kind: "keys", columns: [column, ...demand.others], when, skipsMissing }),
+    };
+    if (demand.parent !== undefined) {
+      const parent = parentOf(demand.parent, account);
+      opened.key.parent = {
+        account: parent,
+        total: parent.totalOf({ kind: "keys", columns: demand.parent.columns, skipsMissing }),
+      };
+    }
+    return opened;
+  }
+
+  function openCheck(check: Check, account: Account): CheckAccount {
+    const { metric, columns, when, args } = check;
+    const { needs } = METRICS.get(metric)!;
+    const queried = needs === "tables" ? tables.filter(({ table }) => isNamedIn(args.value as string, table)) : [];
+    for (const each of queried) each.totalOf({ kind: "copy", columns: [], types: declaredTypes(each.table) });
+    const measure: Measure =
+      needs === "keys"
+        ? { kind: "keys", columns, when, skipsMissing: true }
+        : typeof needs === "object"
+          ? { kind: "statistic", columns, when, metric, args }
+          : { kind: "rows", columns, when };
+    return { check, queried, total: account.totalOf(measure) };
+  }
+
+  for (const account of tables) {
+    account.rules = account.table.rules.map((rule, index) => openRule(rule, index, account));
+    account.checks = account.table.checks.map((check) => openCheck(check, account));
+  }
+  return { tables, files };
+}
+
+function isNamedIn(query: string, { name }: Table): boolean {
+  const words = (text: string): string =>
+    ` ${text
+      .toLowerCase()
+      .replaceAll(/[^\p{L}\p{N}_]+/gu, " ")
+      .trim()} `;
+  return name === undefined || words(query).includes(words(name));
+}
+
+const COLUMN_TYPES: Record<string, ColumnType> = {
+  str: "text",
+  string: "text",
+  int: "integer",
+  num: "number",
+  bool: "boolean",
+};
+
+function declaredTypes({ rules }: Table): [string, ColumnType, string?][] {
+  return rules
+    .filter(({ op, when }) => op === "field_type" && when === undefined)
+    .map(({ column, args }) => [
+      column,
+      COLUMN_TYPES[args.value as string] ?? (args.value as ColumnType),
+      args.format as string | undefined,
+    ]);
+}

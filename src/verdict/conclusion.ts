@@ -1,0 +1,69 @@
+// The end of a run: the checks' findings, and the summary.
+import { instantOf, type Now } from "../engine/clock.js";
+import type { Note } from "../read/rows.js";
+import type { Finding, Outcome, Summary } from "../results.js";
+import type { Scratch } from "../spill/scratch.js";
+import type { Account } from "./accounts.js";
+import { judgeCheck, judgeRule } from "./outcomes.js";
+import type { SqlEngine } from "./sql-engine.js";
+import type { Tally } from "./tally.js";
+
+export class Conclusion {
+  #sql: SqlEngine | undefined;
+
+  constructor(
+    readonly accounts: readonly Account[],
+    readonly tally: Tally,
+    readonly now: Now,
+    readonly note: Note,
+  ) {}
+
+  /** Refuses, before any data is read, queries that could never be run. */
+  async prepare(memory: number, scratch: Scratch): Promise<void> {
+    const queries = this.accounts.flatMap(({ table }) => table.checks.filter(({ metric }) => metric === "sql"));
+    if (queries.length === 0) return;
+    const { SqlEngine } = await import("./sql-engine.js");
+    this.#sql = await SqlEngine.start(memory, scratch);
+    for (const { args } of queries) await this.#sql.vet(args.value as string);
+  }
+
+  async reach(): Promise<{ findings: Finding[]; summary: Summary }> {
+    const { tally, accounts } = this;
+    const isWhole = !tally.hasStopped;
+    const nowIn = (account: Account): number => instantOf(this.now, account.table.source.timezone);
+    if (isWhole) await this.#sql?.load(accounts, nowIn(accounts[0]!));
+
+    const findings: Finding[] = [];
+    const checks: Outcome[] = [];
+    for (const account of accounts) {
+      if (isWhole && !account.hasInput && !account.table.optional)
+        this.note(`${account.table.name} has no input, so its rules are skipped`);
+      for (const counted of account.rules) {
+        const { outcome, reason } = await judgeRule(counted, account, isWhole);
+        checks.push(outcome);
+        const { table, id, column, op } = outcome;
+        if (reason !== undefined) this.note(`${[table, id ?? `${column} ${op}`].filter(Boolean).join(" ")}: ${reason}`);
+      }
+      for (const counted of account.checks) {
+        const given = { now: nowIn(account), query: (query: string) => this.#sql!.query(query) };
+        const { outcome, reason } = await judgeCheck(counted, account, !tally.hasStopped, given);
+        checks.push(outcome);
+        if (reason === undefined) continue;
+        const { id, column, op, value, status } = outcome;
+        const severity = status === "fail" ? "error" : "warning";
+        findings.push(
+          tally.add({ account }, { op, id, severity }, { column, value, message: counted.check.message ?? reason }),
+        );
+      }
+    }
+
+    const { rows, invalidRows: invalid_rows, blankRows: blank_rows, errors, warnings } = tally;
+    const passed = !tally.hasFailed && checks.every(({ status }) => status !== "fail");
+    return { findings, summary: { version: 1, passed, rows, invalid_rows, blank_rows, errors, warnings, checks } };
+  }
+
+  close(): void {
+    this.#sql?.close();
+    this.#sql = undefined;
+  }
+}

@@ -1,0 +1,41 @@
+// Takes in an input's header: what is wrong with it, and which rules and measures it lets run.
+import { suggest } from "../config/nearest.js";
+import { ABSENT, bind } from "../engine/binding.js";
+import type { Plan } from "../engine/plan.js";
+import { structural } from "../engine/row-checker.js";
+import { RowcheckError } from "../errors.js";
+import type { Header } from "../read/rows.js";
+import type { Finding } from "../results.js";
+import { quote } from "../values/text.js";
+import type { Position, Tally } from "./tally.js";
+
+/** `header` is absent where each record brings its own keys. */
+export function admitHeader(header: Header | undefined, plan: Plan, position: Position, tally: Tally): Finding[] {
+  const { fields, places, problems, lost } = bind(plan, header?.names ?? [], header ? "table" : "record");
+  const unknown = plan.columns.find(({ slot, isOnlyInSql }) => isOnlyInSql && lost.has(slot));
+  if (unknown !== undefined) {
+    throw new RowcheckError(
+      `a SQL predicate names ${quote(unknown.name)}, which is no column here; ${suggest(unknown.name, header!.names)}`,
+    );
+  }
+
+  const { rules, totals } = position.account;
+  const isLost = ({ reads }: { reads: number[] }): boolean => reads.some((slot) => lost.has(slot));
+  for (const column of plan.columns.filter(({ slot }) => !lost.has(slot))) {
+    const { index } = places[column.slot]!;
+    for (const rule of column.rules.filter((each) => !isLost(each))) {
+      rules[rule.index]!.hasRun = true;
+      if (rules[rule.index]!.key)
+        position.places.set(rule.index, index === ABSENT ? fields.length + column.slot : index);
+    }
+  }
+  for (const rule of plan.sharedRules) rules[rule.index]!.hasRun ||= !isLost(rule);
+  totals.forEach((total, place) => {
+    total.isLost ||= isLost(plan.measures[place]!);
+    total.copy?.addColumns(fields.map(({ label }) => label));
+  });
+
+  return problems.flatMap(({ op, column, message }) =>
+    tally.hasStopped ? [] : tally.add(position, structural(op), { line: header?.line, column, value: null, message }),
+  );
+}

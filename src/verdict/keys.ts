@@ -1,0 +1,103 @@
+// Judges unique and reference rules, once all rows are in.
+import { shownValue } from "../engine/row-checker.js";
+import type { Finding } from "../results.js";
+import { findOrphans, findRepeats, type OnFault } from "../spill/key-search.js";
+import { type LateFinding, LateFindings } from "../spill/late-findings.js";
+import type { Spill } from "../spill/spool.js";
+import { textCell } from "../values/cell.js";
+import type { Account, RuleAccount } from "./accounts.js";
+import type { Tally } from "./tally.js";
+
+const BATCH = 4096;
+
+export interface LateBatch {
+  findings: Finding[];
+  /** For each finding, its row through all inputs. */
+  runRows: number[];
+}
+
+interface Cause {
+  counted: RuleAccount;
+  index: number;
+}
+
+/** Yields their findings in row order. */
+export async function* judgeKeys(accounts: readonly Account[], tally: Tally, spill: Spill): AsyncGenerator<LateBatch> {
+  const late = new LateFindings(spill);
+  const causes: Cause[] = accounts.flatMap(({ rules }) => rules.map((counted, index) => ({ counted, index })));
+  for (const [place, { counted }] of causes.entries()) {
+    await search(counted, (words, at, firstRow) => late.add(place, words, at, firstRow));
+  }
+
+  const isNewlyInvalid = absenceTest(tally.invalid ?? []);
+  const rank = (runRow: number, cause: number): number =>
+    (tally.positionOf(runRow).places.get(causes[cause]!.index) ?? 0) * causes.length + cause;
+  let batch: LateBatch = { findings: [], runRows: [] };
+  for (const found of late.sorted(rank)) {
+    const { counted } = causes[found.cause]!;
+    counted.failingRows++;
+    if (counted.rule.severity === "error" && isNewlyInvalid(found.row)) tally.invalidRows++;
+    batch.findings.push(findingOf(found, causes[found.cause]!, tally));
+    batch.runRows.push(found.row);
+    if (tally.hasStopped) break;
+    if (batch.findings.length < BATCH) continue;
+    yield batch;
+    batch = { findings: [], runRows: [] };
+  }
+  yield batch;
+}
+
+async function search(counted: RuleAccount, onFault: OnFault): Promise<void> {
+  if (counted.key === undefined) return;
+  const { demand, own, parent } = counted.key;
+  counted.hasRun &&= !own.isLost && (parent === undefined || (parent.account.hasInput && !parent.total.isLost));
+  if (!counted.hasRun) return;
+  counted.failingValues = await (parent
+    ? findOrphans(own.keys!, parent.total.keys!, demand.parent!.isForbidden, onFault)
+    : findRepeats(own.keys!, demand.reportsFirst === true, onFault));
+}
+
+function findingOf(
+  { row, line, firstRow, value }: LateFinding,
+  { counted: { rule, key }, index }: Cause,
+  tally: Tally,
+): Finding {
+  const position = tally.positionOf(row);
+  const first = firstRow === 0 ? undefined : tally.positionOf(firstRow);
+  const first_row = first && firstRow - first.rowsBefore;
+  const first_file = first === undefined || first === position ? undefined : (first.file ?? "-");
+  const origin =
+    first === undefined || firstRow === row
+      ? ""
+      : `, but repeats row ${first_row}${first_file ? ` of ${first_file}` : ""}`;
+  const finding = tally.add(
+    position,
+    { ...rule, index },
+    {
+      row: row - position.rowsBefore,
+      line: position.lines === undefined ? undefined : line,
+      column: rule.column,
+      value: shownValue(textCell(value)),
+      message: rule.message ?? key!.demand.message + origin,
+    },
+  );
+  if (first_row !== undefined) finding.first_row = first_row;
+  if (first_file !== undefined) finding.first_file = first_file;
+  return finding;
+}
+
+/** Tells whether a number is neither in the ascending list nor asked about before. They must be asked in order. */
+export function absenceTest(ascending: Iterable<number>): (value: number) => boolean {
+  const iterator: Iterator<number, unknown> = ascending[Symbol.iterator]();
+  let next = -Infinity;
+  let asked = -Infinity;
+  return (value) => {
+    while (next < value) {
+      const result = iterator.next();
+      next = result.done ? Infinity : result.value;
+    }
+    const isAbsent = value !== next && value !== asked;
+    asked = value;
+    return isAbsent;
+  };
+}

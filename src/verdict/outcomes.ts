@@ -1,0 +1,128 @@
+// Decides how each rule and each check fared.
+import type { Check, Judged } from "../config/model.js";
+import { type Facts, METRICS, percentOf } from "../metrics/metrics.js";
+import type { Outcome, Status } from "../results.js";
+import { countDistinct } from "../spill/key-search.js";
+import { type Decimal, decimalOf } from "../values/number.js";
+import { plural } from "../values/text.js";
+import { isMet, type Threshold } from "../values/threshold.js";
+import type { Account, CheckAccount, RuleAccount } from "./accounts.js";
+
+export interface Ruling {
+  outcome: Outcome;
+  /** Why a threshold, or the lack of a value, made it warn or fail. */
+  reason?: string;
+}
+
+const worstOf = ({ severity }: Judged): Status => (severity === "error" ? "fail" : "warn");
+
+/** The first threshold that the value is on the bad side of, with the words for that. */
+function breach(
+  judged: Judged & Pick<Check, "must_be">,
+  valueFor: (threshold: Threshold) => Decimal,
+): [Status, Threshold, string] | undefined {
+  const { must_be, fail_when, warn_when } = judged;
+  if (must_be && !isMet(must_be, valueFor(must_be)))
+    return [worstOf(judged), must_be, `but must be ${must_be.written}`];
+  if (fail_when && isMet(fail_when, valueFor(fail_when)))
+    return [worstOf(judged), fail_when, `and must not be ${fail_when.written}`];
+  if (warn_when && isMet(warn_when, valueFor(warn_when)))
+    return ["warn", warn_when, `and should not be ${warn_when.written}`];
+  return undefined;
+}
+
+/** `isWhole` unless the run stopped early. */
+export async function judgeRule(counted: RuleAccount, { table, rows }: Account, isWhole: boolean): Promise<Ruling> {
+  const { rule, failingRows, failures, scope, hasRun } = counted;
+  const outcomeOf = (value: number | null, status: Status): Outcome => ({
+    table: table.name,
+    id: rule.id,
+    column: rule.column,
+    op: rule.op,
+    value,
+    status,
+  });
+  const hasThreshold = (rule.warn_when ?? rule.fail_when) !== undefined;
+  if (!hasRun || (!isWhole && (hasThreshold || failingRows === 0))) return { outcome: outcomeOf(null, "skipped") };
+
+  const countsValues = rule.count === "values" && isWhole;
+  const count = !countsValues ? failingRows : failures ? await countDistinct(failures.keys!) : counted.failingValues!;
+  if (!hasThreshold) return { outcome: outcomeOf(count, failingRows > 0 ? worstOf(rule) : "pass") };
+
+  const valueFor = ({ unit }: Threshold): Decimal =>
+    decimalOf(unit === "percent" ? percentOf(count, scope?.rows ?? rows) : count);
+  const [status = "pass", threshold, words] = breach(rule, valueFor) ?? [];
+  const what = `the ${threshold?.unit === "percent" ? "share" : "number"} of failing ${countsValues ? "values" : "rows"}`;
+  return {
+    outcome: outcomeOf(count, status),
+    reason: threshold && `${what} is ${show(valueFor(threshold), threshold.unit)}, ${words}`,
+  };
+}
+
+export async function judgeCheck(
+  counted: CheckAccount,
+  account: Account,
+  isWhole: boolean,
+  given: Pick<Facts<unknown>, "now" | "query">,
+): Promise<Ruling> {
+  const { check, total, queried } = counted;
+  const column = check.columns.length > 0 ? check.columns.join(", ") : undefined;
+  const outcomeOf = (value: number | null, status: Status): Outcome => ({
+    table: account.table.name,
+    id: check.id,
+    column,
+    op: check.metric,
+    value,
+    status,
+  });
+  if (!isWhole || total.isLost || ![account, ...queried].every(({ hasInput }) => hasInput))
+    return { outcome: outcomeOf(null, "skipped") };
+
+  const measured = await measure(counted, account, given);
+  if (typeof measured === "string") {
+    const canFail = (check.must_be ?? check.fail_when) !== undefined;
+    return {
+      outcome: outcomeOf(null, canFail ? worstOf(check) : "warn"),
+      reason: `${check.metric} has no value: ${measured}`,
+    };
+  }
+  const [status = "pass", , words] = breach(check, () => measured) ?? [];
+  const reason = words && `${check.metric} is ${show(measured, METRICS.get(check.metric)!.unit)}, ${words}`;
+  return { outcome: outcomeOf(Number.isFinite(measured.value) ? measured.value : null, status), reason };
+}
+
+/** Text says why there is no value. */
+async function measure(
+  { check, total }: CheckAccount,
+  account: Account,
+  given: Pick<Facts<unknown>, "now" | "query">,
+): Promise<Decimal | string> {
+  const metric = METRICS.get(check.metric)!;
+  const { count, strays, state, statistic, keys, values } = total;
+  if (strays > 0) return `${plural(strays, "cell")} cannot be read as ${statistic!.reads}`;
+  if (count < (metric.fewest ?? 0))
+    return count === 0 ? "there are no values to measure" : "there is only one value to measure";
+
+  // A malformed row is a row, though it has no cells to test or to measure.
+  const rows = check.when === undefined && check.columns.length === 0 ? account.rows : total.rows;
+  const distinct = keys ? await countDistinct(keys) : 0;
+  const value = await metric.value(
+    { ...given, rows, count, state, distinct, ranked: (place) => values!.ranked(place) },
+    check.args as never,
+  );
+  return typeof value === "number" ? decimalOf(value) : value;
+}
+
+function show({ value }: Decimal, unit: Threshold["unit"] = "number"): string {
+  if (unit === "number") return String(value);
+  const short = (number: number): number => Number(number.toPrecision(4));
+  if (unit === "percent") return `${short(value)}%`;
+  const size = Math.abs(value);
+  return size < 120
+    ? `${short(value)}s`
+    : size < 7200
+      ? `${short(value / 60)}min`
+      : size < 259_200
+        ? `${short(value / 3600)}h`
+        : `${short(value / 86_400)}d`;
+}

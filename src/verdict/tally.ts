@@ -1,0 +1,168 @@
+// Adds up results, in order, into findings with true row and line numbers, and into counts.
+import type { BlockResult } from "../engine/block-result.js";
+import type { Plan } from "../engine/plan.js";
+import type { Cause } from "../engine/row-checker.js";
+import type { Finding } from "../results.js";
+import { NumberList } from "../spill/number-list.js";
+import type { Spill } from "../spill/spool.js";
+import type { Cell } from "../values/cell.js";
+import type { Account } from "./accounts.js";
+
+/** One input, and how far it has been counted. */
+export interface Position {
+  account: Account;
+  file?: string;
+  /** The rows of all earlier inputs. A row's number through all inputs is its run row. */
+  rowsBefore: number;
+  rows: number;
+  /** Absent where the format has no lines. */
+  lines?: number;
+  /** By rule: the place of its column in this input. */
+  places: Map<number, number>;
+  /** By rule about order and column: the latest cell. */
+  latest: Map<string, Cell>;
+}
+
+type Detail = Pick<Finding, "row" | "line" | "column" | "value" | "message">;
+
+const DROPPED = -1;
+
+export class Tally {
+  rows = 0;
+  invalidRows = 0;
+  blankRows = 0;
+  errors = 0;
+  warnings = 0;
+  /** Set by an error that no threshold can excuse. */
+  hasFailed = false;
+  /** Set once a fail-fast run has failed. Nothing is counted after that. */
+  hasStopped = false;
+  readonly positions: Position[] = [];
+  /** The run rows with an error, kept only if more errors may come once all rows are in. */
+  readonly invalid: NumberList | undefined;
+  #latestInvalidRow = 0;
+  readonly #failsFast: boolean;
+
+  constructor(accounts: readonly Account[], failsFast: boolean, spill: Spill) {
+    this.#failsFast = failsFast;
+    const hasLateErrors = accounts.some(({ rules }) => rules.some(({ rule, key }) => key && rule.severity === "error"));
+    this.invalid = hasLateErrors ? new NumberList(spill) : undefined;
+  }
+
+  begin(account: Account, file: string | undefined, lines: number | undefined): Position {
+    const position: Position = {
+      account,
+      file,
+      rowsBefore: this.rows,
+      rows: 0,
+      lines,
+      places: new Map(),
+      latest: new Map(),
+    };
+    account.hasInput = true;
+    this.positions.push(position);
+    return position;
+  }
+
+  /** The input that holds a run row. */
+  positionOf(runRow: number): Position {
+    let low = 0;
+    for (let high = this.positions.length; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      if (this.positions[middle]!.rowsBefore < runRow) low = middle;
+      else high = middle;
+    }
+    return this.positions[low]!;
+  }
+
+  /** Counts one finding, and makes it. */
+  add(
+    { account, file }: Pick<Position, "account" | "file">,
+    { index, op, id, severity }: Cause,
+    detail: Detail,
+  ): Finding {
+    if (severity === "warning") this.warnings++;
+    else {
+      this.errors++;
+      this.hasFailed ||= index === undefined || account.rules[index]!.rule.fail_when === undefined;
+      this.hasStopped = this.hasFailed && this.#failsFast;
+    }
+
+    const { row, line, column, value, message } = detail;
+    const finding = {} as Finding;
+    if (file !== undefined) finding.file = file;
+    if (account.table.name !== undefined) finding.table = account.table.name;
+    if (row !== undefined) finding.row = row;
+    if (line !== undefined) finding.line = line;
+    if (column !== undefined) finding.column = column;
+    finding.op = op;
+    if (id !== undefined) finding.id = id;
+    finding.severity = severity;
+    finding.value = value;
+    finding.message = message;
+    return finding;
+  }
+
+  /** Moves `position` past the result. */
+  absorb(position: Position, plan: Plan, result: BlockResult): Finding[] {
+    const { account } = position;
+    const { complaints, kinds, rows, lines, values } = result.findings;
+    joinSequences(position, plan, result);
+    const findings: Finding[] = [];
+    let covered = result.rows;
+    for (let at = 0; at < kinds.length && !this.hasStopped; at++) {
+      if (kinds[at] === DROPPED) continue;
+      const complaint = complaints[kinds[at]!]!;
+      const { column, message } = complaint;
+      const line = position.lines === undefined ? undefined : position.lines + lines[at]!;
+      findings.push(
+        this.add(position, complaint, {
+          row: position.rows + rows[at]!,
+          line,
+          column,
+          value: values[at] ?? null,
+          message,
+        }),
+      );
+      this.#countRow(this.rows + rows[at]!, complaint, account);
+      if (this.hasStopped) covered = rows[at]!;
+    }
+
+    result.parts.forEach((part, place) => account.totals[place]!.add(part, this.rows, position.lines ?? 0));
+    this.rows += covered;
+    account.rows += covered;
+    position.rows += covered;
+    if (position.lines !== undefined) position.lines += result.lines;
+    // How many of a block's empty rows come before a stop is not known.
+    this.blankRows = this.hasStopped ? 0 : this.blankRows + result.blankRows;
+    return findings;
+  }
+
+  #countRow(runRow: number, { index, severity }: Cause, { rules }: Account): void {
+    if (severity === "error" && runRow !== this.#latestInvalidRow) {
+      this.#latestInvalidRow = runRow;
+      this.invalidRows++;
+      this.invalid?.add(runRow);
+    }
+    const counted = index === undefined ? undefined : rules[index]!;
+    if (counted !== undefined && counted.latestRow !== runRow) {
+      counted.latestRow = runRow;
+      counted.failingRows++;
+    }
+  }
+}
+
+/** Settles the finding that each rule about order kept for its first cell in the result. */
+function joinSequences({ latest }: Position, { rules }: Plan, { sequences, findings }: BlockResult): void {
+  const { complaints, kinds } = findings;
+  for (const { rule: index, column, first, last, finding } of sequences) {
+    const rule = rules[index]!;
+    const previous = latest.get(`${index} ${column}`);
+    const message = previous && rule.follows!(previous, first);
+    latest.set(`${index} ${column}`, last);
+    kinds[finding] =
+      message === undefined
+        ? DROPPED
+        : complaints.push({ ...complaints[kinds[finding]!]!, message: rule.message ?? message }) - 1;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Copy } from "../engine/measures/copy.js";
+import type { Measure, Part } from "../engine/measures/measure.js";
+import { METRICS } from "../metrics/metrics.js";
+import { type Statistic, VALUES } from "../metrics/statistics.js";
+import { KeySet } from "../spill/key-set.js";
+import { NumberList } from "../spill/number-list.js";
+import type { Spill } from "../spill/spool.js";
+import { TableCopy } from "./table-copy.js";
+
+/** One measure, added up over all of a table's rows. */
+export class Total {
+  rows = 0;
+  count = 0;
+  strays = 0;
+  /** Set if some input lacked a column that it needs. */
+  isLost = false;
+  readonly statistic?: Statistic<unknown>;
+  readonly state: unknown;
+  readonly values?: NumberList;
+  readonly keys?: KeySet;
+  readonly copy?: TableCopy;
+
+  constructor(
+    readonly measure: Measure,
+    spill: Spill,
+  ) {
+    if (measure.kind === "keys") this.keys = new KeySet(spill);
+    if (measure.kind === "copy") this.copy = new TableCopy(measure.types, spill.scratch);
+    if (measure.kind === "statistic") this.statistic = METRICS.get(measure.metric)!.needs as Statistic<unknown>;
+    if (this.statistic === VALUES) this.values = new NumberList(spill);
+    this.state = this.statistic?.start();
+  }
+
+  /** So many rows, through all inputs, and lines come before the part. */
+  add({ rows, count, strays, data }: Part, rowsBefore: number, linesBefore: number): void {
+    this.rows += rows;
+    this.count += count;
+    this.strays += strays;
+    this.keys?.add(data as Uint32Array, rowsBefore, linesBefore);
+    this.copy?.add(data as Copy);
+    this.statistic?.merge(this.state, data);
+    if (this.values) for (const value of data as number[]) this.values.add(value);
+  }
+}

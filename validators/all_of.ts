@@ -1,0 +1,15 @@
+import { defineValidator } from "../src/validator.js";
+import { allOf, NEVER } from "../src/values/shortcut.js";
+
+export default defineValidator({
+  op: "all_of",
+  summary: "The cell passes all of the listed rules",
+  options: { value: { type: "rules", doc: "the rules" } },
+  compile({ value }, { compileRule }) {
+    const rules = value.map(compileRule);
+    return {
+      check: (cell, row) => rules.flatMap((rule) => rule.check(cell, row) ?? []).join(", and ") || undefined,
+      shortcut: allOf(...rules.map(({ shortcut = NEVER }) => shortcut)),
+    };
+  },
+});

@@ -1,0 +1,11 @@
+import { defineValidator } from "../src/validator.js";
+import { compileOrder, ORDER_OPTIONS } from "./shared/order.js";
+
+export default defineValidator({
+  op: "decreasing",
+  summary: "The number or date is not above the one before it",
+  options: ORDER_OPTIONS,
+  needsOtherRows: true,
+  skipsMissing: true,
+  compile: (args, context) => compileOrder(-1, args, context),
+});

@@ -1,0 +1,32 @@
+import { defineValidator } from "../src/validator.js";
+import { compileKey, KEY_PARTS } from "./shared/key.js";
+
+export default defineValidator({
+  op: "reference",
+  summary: "The value occurs in a column of a file, another table or this one",
+  options: {
+    target: { type: "columns", doc: "the column, or columns, in which it must occur" },
+    file: { type: "file", optional: true, doc: "the file that has them, relative to the rule file" },
+    table: { type: "table", optional: true, doc: "the table that has them" },
+    with: KEY_PARTS,
+    forbid: { type: "boolean", optional: true, doc: "whether the value must not occur there instead" },
+  },
+  needsOtherRows: true,
+  skipsMissing: true,
+  conflict({ target, file, table, with: others = [] }) {
+    if (file !== undefined && table !== undefined) return 'takes "file" or "table", not both';
+    return target.length === others.length + 1
+      ? undefined
+      : 'needs one "target" for its own column and one for each of "with"';
+  },
+  key({ target, file, table, with: others = [], forbid: isForbidden = false }) {
+    const together = others.length === 0 ? "" : `, together with ${others.join(", ")},`;
+    const where = file?.written ?? table ?? "this table";
+    return {
+      others,
+      parent: { columns: target, path: file?.path, table, isForbidden },
+      message: `must${together} ${isForbidden ? "not " : ""}occur in ${target.join(", ")} of ${where}`,
+    };
+  },
+  compile: compileKey,
+});

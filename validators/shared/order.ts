@@ -1,0 +1,47 @@
+import type { CompiledRule, Context } from "../../src/validator.js";
+import type { Cell } from "../../src/values/cell.js";
+import { compareMoments } from "../../src/values/date.js";
+import { compareDecimals } from "../../src/values/number.js";
+import { dateHint, numberHint } from "../../src/values/spelling.js";
+import { DATE_FORMAT } from "./dates.js";
+
+export const ORDER_OPTIONS = {
+  strict: { type: "boolean", optional: true, doc: "whether a tie fails" },
+  format: DATE_FORMAT,
+} as const;
+
+/** The rule behind both increasing (`direction` 1) and decreasing (-1). */
+export function compileOrder(
+  direction: 1 | -1,
+  { strict = false, format }: { strict?: boolean; format?: string },
+  { spelling }: Context,
+): CompiledRule {
+  const readDate = spelling.dates(format);
+  // A declared format may be all digits, and must not be taken for a number.
+  const prefersDates = (format ?? spelling.dateFormat) !== undefined;
+  const [onward, backward] = direction === 1 ? ["above", "below"] : ["below", "above"];
+  const message = `must ${strict ? `be ${onward}` : `not be ${backward}`} the value before it`;
+
+  function asDates(a: Cell, b: Cell): number | undefined {
+    const [x, y] = [readDate(a), readDate(b)];
+    return x && y && compareMoments(x, y);
+  }
+
+  function asNumbers(a: Cell, b: Cell): number | undefined {
+    const [x, y] = [spelling.number(a), spelling.number(b)];
+    return x && y && compareDecimals(x, y);
+  }
+
+  return {
+    check: (cell) =>
+      (spelling.number(cell) ?? readDate(cell))
+        ? undefined
+        : `must be a number or a date${numberHint(cell) || dateHint(cell)}`,
+    follows(previous, cell) {
+      const order =
+        (prefersDates ? asDates(cell, previous) : undefined) ?? asNumbers(cell, previous) ?? asDates(cell, previous);
+      if (order === undefined) return "cannot be compared with the value before it: one is a number, the other a date";
+      return direction * order > 0 || (order === 0 && !strict) ? undefined : message;
+    },
+  };
+}

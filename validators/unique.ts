@@ -1,0 +1,19 @@
+import { defineValidator } from "../src/validator.js";
+import { compileKey, KEY_PARTS } from "./shared/key.js";
+
+export default defineValidator({
+  op: "unique",
+  summary: "No earlier row has this value, or this combination",
+  options: {
+    with: KEY_PARTS,
+    report_first: { type: "boolean", optional: true, doc: "whether the first row of a repeated value fails too" },
+  },
+  needsOtherRows: true,
+  skipsMissing: true,
+  key: ({ with: others = [], report_first: reportsFirst }) => ({
+    others,
+    reportsFirst,
+    message: others.length === 0 ? "must be unique" : `must be unique together with ${others.join(", ")}`,
+  }),
+  compile: compileKey,
+});
