@@ -69,6 +69,11 @@ test.each([
   ),
 );
 
+test("markup left unescaped in a text is refused, rather than cutting it short", async () => {
+  await expectRefusal(workbook([], { strings: ["<t>a<b>b</b>c</t>"] }), /inside a cell's text/);
+  await expectRefusal(workbook('<row><c t="str"><v>a<br/>c</v></c></row>'), /inside a cell's text/);
+});
+
 test("bytes that are not UTF-8 are refused", () =>
   expectRefusal(
     withPart(STRINGS, (xml) => Buffer.from(xml.replace(">x<", ">é<"), "latin1")),

@@ -6,6 +6,7 @@ export const MAX_ROWS = 1_048_576;
 export const MAX_SHEET_COLUMNS = 16_384;
 export const MAX_PARTS = 50_000;
 export const MAX_STYLES = 1_000_000;
+export const MAX_NUMBER_FORMATS = 50_000;
 export const MAX_TOKEN_BYTES = 4 * MIB;
 export const MAX_CELL_LENGTH = 1_000_000;
 export const MAX_SHARED_BYTES = 2048 * MIB;

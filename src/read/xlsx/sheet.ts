@@ -91,7 +91,7 @@ class SheetHandler extends TextGatherer implements XmlHandler {
     else if (depth === VALUE && (name === "v" || name === "is")) this.#openValue(name);
     else if (depth === ROW && name === "row") this.#openRow(tag);
     else if (depth === DATA && name === "sheetData") this.hasData = true;
-    else if (depth > VALUE && !this.wantsText) this.openRun(name);
+    else if (depth > VALUE) this.openRun(name);
     else this.#ignore(name, depth);
   }
 

@@ -1,7 +1,7 @@
 // A sheet stores dates, times and durations as plain numbers. Only a cell's number format tells them apart.
 import type { Archive } from "./archive.js";
 import { readPart } from "./part.js";
-import { MAX_STYLES, pastLimit } from "./refusals.js";
+import { MAX_NUMBER_FORMATS, MAX_STYLES, pastLimit } from "./refusals.js";
 import type { Tag } from "./xml.js";
 
 export interface NumberFormat {
@@ -49,7 +49,8 @@ export async function readStyles(archive: Archive, part: string | undefined): Pr
     const id = Number(tag.attribute("numFmtId") ?? 0);
     if (section === "numFmts" && name === "numFmt") formats.set(id, formatOf(tag.attribute("formatCode") ?? ""));
     if (section === "cellXfs" && name === "xf") styleIds.push(id);
-    if (Math.max(styleIds.length, formats.size) > MAX_STYLES) throw pastLimit(`it has more than ${MAX_STYLES} styles`);
+    if (formats.size > MAX_NUMBER_FORMATS) throw pastLimit(`it has more than ${MAX_NUMBER_FORMATS} number formats`);
+    if (styleIds.length > MAX_STYLES) throw pastLimit(`it has more than ${MAX_STYLES} styles`);
   }
   if (part !== undefined) await readPart(archive, part, { open });
   return styleIds.length === 0 ? [GENERAL] : styleIds.map((id) => formats.get(id) ?? GENERAL);

@@ -1,5 +1,5 @@
 // The two layers of escapes in a workbook's text, and the runs that a string is made of.
-import { MAX_CELL_LENGTH, pastLimit } from "./refusals.js";
+import { damaged, excerpt, MAX_CELL_LENGTH, pastLimit } from "./refusals.js";
 
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 
@@ -43,6 +43,7 @@ export class TextGatherer {
   }
 
   protected openRun(name: string): void {
+    if (this.wantsText) throw damaged(`an element ${excerpt(name)} stands inside a cell's text`);
     if (name === "rPh") this.#isPhonetic = true;
     this.wantsText = name === "t" && !this.#isPhonetic;
   }
