@@ -48,8 +48,9 @@ export function divide(a: Fraction, { top, bottom }: Fraction): Fraction | null 
 }
 
 export function compareFractions(a: Fraction, b: Fraction): number {
-  const left = a.top * b.bottom;
-  const right = b.top * a.bottom;
+  const isAlike = a.bottom === b.bottom;
+  const left = isAlike ? a.top : a.top * b.bottom;
+  const right = isAlike ? b.top : b.top * a.bottom;
   return left < right ? -1 : left > right ? 1 : 0;
 }
 

@@ -69,6 +69,7 @@ describe("answers", () => {
     ["dateadd(month, 1, a) = date_add(a, 29) and date_sub(a, 31) = '2023-12-31'", { a: "2024-01-31" }, true],
     ["a - -interval 1 day = '2024-01-02' and epoch(a) = 1704067200", { a: "2024-01-01" }, true],
     ["a rlike 'b+' and a not similar to 'b+' and regexp_like(a, 'B', 'i')", { a: "abc" }, true],
+    ["trim(from a) = 'b' and trim(leading from a) = 'b ' and today() = current_date()", { a: " b " }, true],
     ["a like '%@' || b and a not like '\\%'", { a: "ida@example.org", b: "example.org" }, true],
     ["a::double precision = 1.5 and cast(a as varchar(9)) = '1.50'", { a: "1.50" }, true],
   ])("%s for %j is %s", (text, cells, expected) => {
@@ -114,6 +115,10 @@ test.each(
     ["not exists (select 1)", "cannot hold a subquery"],
     ["a > > 1", 'syntax error at character 5, near "> 1"'],
     ["a = 1; drop table t", "syntax error at character 6"],
+    ["substring(a, b +) = 'x'", "syntax error at character 17"],
+    ["replace(a b, c) = 'x'", "syntax error at character 11"],
+    ["a = 1 and length(a) >", "it ends too soon"],
+    ["a in ()", "syntax error at character 7"],
     ["a = 12abc", "syntax error at character 5"],
     ["unit price > 1", 'syntax error at character 6, near "price > 1"'],
     ["", "it ends too soon"],

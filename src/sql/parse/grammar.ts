@@ -16,16 +16,28 @@ let grammar: Value | undefined;
 
 export function parseExpression(text: string): Expression {
   const result = (grammar ??= expression(tokens())).parse(text);
-  if (result.status) return result.value;
-  const rest = text.slice(result.index.offset);
-  const place = `character ${result.index.offset + 1}`;
-  if (rest === "")
-    throw new Error(
-      `it ends too soon, at ${place}${result.expected.includes("')'") ? "; a bracket is not closed" : ""}`,
-    );
+  return result.status ? result.value : refuseSyntax(text, result.index.offset, result.expected);
+}
+
+function refuseSyntax(text: string, at: number, expected: readonly string[]): never {
+  const rest = text.slice(at);
+  const place = `character ${at + 1}`;
+  const aside = expected.includes("')'") ? "; a bracket is not closed" : "";
+  if (rest === "") throw new Error(`it ends too soon, at ${place}${aside}`);
   if (/^(['"`])(?![^]*\1)/.test(rest)) throw new Error(`the quote at ${place} is not closed`);
   throw new Error(`syntax error at ${place}, near ${quote(rest.slice(0, 20))}`);
 }
+
+/** The way in to a parser that Parsimmon's own combinators use; its types leave it out. */
+const run = (parser: Value, input: string, at: number): Reply<Expression> =>
+  (parser as unknown as { _: (input: string, at: number) => Reply<Expression> })._(input, at);
+
+/** Stops at a fault. Backing off instead would check the types of half an expression, and blame those. */
+const required = (value: Value): Value =>
+  parsimmon().Parser((input, at) => {
+    const reply = run(value, input, at);
+    return reply.status ? reply : refuseSyntax(input, reply.furthest, reply.expected);
+  });
 
 function expression(token: Tokens): Value {
   const { alt, seq, seqMap, succeed, Parser } = parsimmon();
@@ -56,22 +68,15 @@ function expression(token: Tokens): Value {
     Parser((input, at) => {
       try {
         if (depth++ > MOST_BRACKETS) throw new Error(`it nests more than ${MOST_BRACKETS} deep; simplify it`);
-        // The way in to a parser that Parsimmon's own combinators use; its types leave it out.
-        return (inner() as unknown as { _: (input: string, at: number) => Reply<Expression> })._(input, at);
+        return run(inner(), input, at);
       } finally {
         depth--;
       }
     });
   const whole = nested(() => disjunction);
 
-  const casted = followedBy(
-    primary(
-      token,
-      whole,
-      nested(() => joined),
-    ),
-    symbol("::").then(castTo(token)),
-  );
+  const operand = nested(() => joined);
+  const casted = followedBy(required(primary(token, whole, operand)), symbol("::").then(castTo(token)));
   const signed = prefixed(
     operator(/[+-]/).map((sign) => (node) => (sign === "-" ? negative(node) : as("number", node, "+"))),
     casted,

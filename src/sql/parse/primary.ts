@@ -56,19 +56,18 @@ export function primary(token: Tokens, whole: Value, operand: Value): Value {
   // The calls with a syntax of their own.
   const conversion = seqMap(whole, keyword("as").then(castTo(token)), (node, convert) => convert(node));
   const attempt = conversion.map((node) => call(node.type, "try", [node]));
-  const substring = seqMap(whole, after("from"), after("for"), (text, from, count) =>
-    apply("substring", [text, ...from, ...count]),
-  );
+  const closed = <Args>(args: Parser<Args>): Parser<Args> => args.skip(lookahead(")"));
+  const substring = closed(seq(whole, after("from"), after("for"))).map((args) => apply("substring", args.flat()));
   const trim = seqMap(
     keyword("both|leading|trailing").fallback("both"),
-    whole.atMost(1),
-    seq(alt(symbol(","), keyword("from")), whole).atMost(1),
-    (side, first, [more]) =>
-      apply(
-        { leading: "ltrim", trailing: "rtrim" }[side] ?? "trim",
-        more ? first.toSpliced(more[0] === "from" ? 0 : 1, 0, more[1]) : first,
-      ),
+    alt<Expression[]>(lookahead(keyword("from")).result([]), whole.times(1)),
+    closed(seq(alt(symbol(","), keyword("from")), whole).atMost(1)),
+    (side, first, [more]) => {
+      const args = more === undefined ? first : more[0] === "from" ? [more[1], ...first] : [...first, more[1]];
+      return apply({ leading: "ltrim", trailing: "rtrim" }[side] ?? "trim", args);
+    },
   );
+  const list = alt(closed(succeed<Expression[]>([])), closed(token.commas(whole)));
   const special = new Map<string, Value>([
     ["cast", conversion],
     ["try_cast", attempt],
@@ -86,7 +85,7 @@ export function primary(token: Tokens, whole: Value, operand: Value): Value {
   function callOf(written: string): Value {
     const name = written.toLowerCase();
     if (!special.has(name)) checkFunction(written);
-    return bracketed(special.get(name) ?? whole.sepBy(symbol(",")).map((args) => apply(name, args)));
+    return bracketed(special.get(name) ?? list.map((args) => apply(name, args)));
   }
 
   const forms = new Map<string, Value>([

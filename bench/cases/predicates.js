@@ -1,0 +1,14 @@
+// The orders rules, with some of them said in SQL: simple predicates take the fast path, and arithmetic does not.
+import { compare, rowcheck } from "../measure.js";
+import { table } from "../tables.js";
+
+/** @param {import("../measure.js").Settings} settings */
+export default function predicates(settings) {
+  const orders = table("orders", settings.rows);
+  const contestants = [
+    rowcheck("orders", orders, "ops only"),
+    rowcheck("orders-predicates", orders, "three simple predicates"),
+    rowcheck("orders-arithmetic", orders, "arithmetic in every row"),
+  ];
+  compare("SQL predicates", contestants, settings);
+}
