@@ -1,6 +1,7 @@
 import { tomlParser } from "#parsers";
 import { ConfigError, messageOf } from "../errors.js";
 import { MAX_NESTING, MAX_RULE_FILE_BYTES, MIB } from "../limits.js";
+import { quote } from "../values/text.js";
 import { type CheckOptions, checkDocument } from "./document.js";
 import type { Config } from "./model.js";
 import { OPAQUE, tomlLines } from "./toml-lines.js";
@@ -28,7 +29,9 @@ function parseToml(text: string, file: string | undefined): unknown {
   } catch (error) {
     const { pos = text.length } = error as { pos?: number };
     const line = [...text].slice(0, Math.max(0, pos - 1)).filter((character) => character === "\n").length + 1;
-    const reason = messageOf(error).replace(/ at row \d+, col.*/s, "");
+    const reason = messageOf(error)
+      .replace(/ at row \d+, col.*/s, "")
+      .replace(/(?<=^Unknown character )"(\d+)"/, (_, code: string) => quote(String.fromCodePoint(Number(code))));
     throw new ConfigError([
       { file, line, message: `this is not valid TOML: ${reason}${adviceOn(reason, text, line)}` },
     ]);
@@ -40,7 +43,11 @@ function parseToml(text: string, file: string | undefined): unknown {
 }
 
 function adviceOn(reason: string, text: string, line: number): string {
-  if (/[“”‘’]/.test(text.split("\n")[line - 1] ?? "")) return "; replace the curly quotes with straight ones";
+  const written = text.split("\n")[line - 1] ?? "";
+  if (/[“”‘’]/.test(written)) return "; replace the curly quotes with straight ones";
+  if (/^\s*```/.test(written)) return "; remove the ``` lines around the rules";
+  if (/[^\S \t]|\u200b/.test(written)) return "; retype the line's spaces, as one is not an ordinary space";
+  if (/^[\w\t -]*[^\t -~][^"'=]*=/.test(written)) return "; put a name with letters beyond A to Z in quotes";
   if (/escape/i.test(reason)) return "; put text with backslashes in 'single quotes'";
   if (/redefine/i.test(reason)) return "; list all of a column's rules under one key";
   if (/inline table|inline array/i.test(reason)) return "; keep each { … } on one line, with commas between them";

@@ -43,6 +43,9 @@ export function refuseForeign(head: Buffer): void {
 
 /** `text` is the start of the decoded input. */
 export function textFormatOf(text: string): "csv" | "ndjson" | "json" {
+  // JSON under a comment or a code fence is broken JSON, and must not pass as a table with that line for a header.
+  const [, opening] = /^(?:\s*(?:\/\/|\/\*|#|```)[^\r\n]*[\r\n]){1,30}\s*(\[\s*\{|\{\s*"[^"]*"\s*:)/.exec(text) ?? [];
+  if (opening !== undefined) return opening.startsWith("[") ? "json" : "ndjson";
   if (/^\s*\[\s*([{[\]]|$)/.test(text) || /^\s*\[\s*("[^"]*"|[-\d.]+|null|true|false)\s*(,|\]\s*$)/.test(text))
     return "json";
   // Also when the first line is a record that lost its beginning.

@@ -1,11 +1,9 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import iconv from "iconv-lite";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { loadConfig } from "../../src/node.js";
 import { isEncoding } from "../../src/read/encoding.js";
 import { check, configOf, ECHO, lines, read } from "../support/check.js";
+import { folderWith } from "../support/command.js";
 import { seeded } from "../support/random.js";
 
 const tableOf = (names) => lines("id,name", ...names.map((name, index) => `${index},${name}`));
@@ -162,14 +160,19 @@ describe.each(["utf-16le", "utf-16be", "utf-32le", "utf-32be"])("%s", (encoding)
   });
 });
 
+test("--encoding overrides the guess", () => {
+  const { run } = folderWith({ "v.toml": ECHO, "t.csv": bytesOf("name\nPe\xf1a\n") });
+  const { findings, stderr } = run("-c v.toml --encoding windows-1250 t.csv");
+  expect(findings).toMatchObject([{ value: "Peńa" }]);
+  expect(stderr).not.toContain("looks like");
+});
+
 test("only encodings of text can be declared", () => {
   expect(["UTF_8", "utf-8-sig", "Latin-1", "cp1251", "Shift-JIS"].filter((name) => !isEncoding(name))).toEqual([]);
   expect(["base-64", "hex", "UTF_7", "klingon", "constructor", "__proto__", ""].filter(isEncoding)).toEqual([]);
 });
 
 describe("rule files", () => {
-  const folder = mkdtempSync(join(tmpdir(), "rowcheck-test-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
   const wide = ["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"];
 
   test.each([
@@ -178,11 +181,23 @@ describe("rule files", () => {
   ])("load from %s with the mark %j and any line ends", async (encoding, mark, names) => {
     const text = lines("# People", "[validations]", `name = [{ op = "options", value = ${JSON.stringify(names)} }]`);
     for (const end of ["\n", "\r\n", "\r"]) {
-      const file = join(folder, "rules.toml");
-      writeFileSync(file, iconv.encode(mark + text.replaceAll("\n", end), encoding));
+      const file = folderWith({ "v.toml": iconv.encode(mark + text.replaceAll("\n", end), encoding) }).path("v.toml");
       expect((await loadConfig(file)).tables).toEqual(configOf(text).tables);
     }
   });
+});
+
+test.each([
+  ["```toml", /"`"; remove the ``` lines/],
+  ["name\u00a0= []", /not an ordinary space/],
+  ["Prénom = []", /in quotes/],
+])("the line %j in a rule file gets its remedy", (line, message) => {
+  expect(() => configOf(lines("[validations]", line, "a = []"))).toThrow(message);
+});
+
+test.each(["// export", "# export", "```json"])("JSON under %j is not read as CSV", async (line) => {
+  expect(await read(lines(line, '{"a":"1"}'))).toEqual(["malformed_row", { a: "1" }]);
+  await expect(read(lines(line, '[{"a":"1"}]'))).rejects.toThrow(/JSON/);
 });
 
 describe("what is no text", () => {
