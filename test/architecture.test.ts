@@ -10,14 +10,15 @@ const LAYERS = {
   validators: ["values", "sql"],
   metrics: ["values"],
   config: ["values", "sql", "metrics"],
+  import: ["values", "sql", "config", "read"],
   kernels: [],
   spill: [],
   engine: ["values", "sql", "metrics", "validators", "config", "kernels", "spill"],
   read: ["values", "kernels", "lazy"],
   verdict: ["values", "metrics", "config", "engine", "spill"],
-  pipeline: ["values", "config", "engine", "read", "spill", "verdict"],
+  pipeline: ["values", "config", "import", "engine", "read", "spill", "verdict"],
   report: ["values"],
-  cli: ["values", "config", "engine", "read", "spill", "pipeline", "report", "lazy"],
+  cli: ["values", "config", "import", "engine", "read", "spill", "pipeline", "report", "lazy"],
 };
 
 // Parsing SQL is part of reading a rule file, so nothing that runs a predicate can reach the parser.

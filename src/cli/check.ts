@@ -13,10 +13,11 @@ import type { Finding, Summary } from "../results.js";
 import { EXIT } from "./exit-codes.js";
 import { inputsOf } from "./inputs.js";
 import { type Output, OutputFiles } from "./output.js";
+import { loadOptionsOf, type RuleFileFlags } from "./rule-file-flags.js";
 import { cleanUpOnSignals } from "./signals.js";
 import { paintFor, Status } from "./status.js";
 
-export interface CheckFlags {
+export interface CheckFlags extends RuleFileFlags {
   config?: string;
   now?: string;
   threads?: number;
@@ -40,8 +41,8 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   if (flags.config === undefined) throw new RowcheckError("no rule file; give one with --config v.toml, or see --help");
   const status = new Status(flags.quiet === true);
   const onNote = (note: string): void => status.note(note);
-  const config = withFlags(await loadConfig(flags.config, { onNote }), flags);
-  const inputs = inputsOf(paths);
+  const config = withFlags(await loadConfig(flags.config, loadOptionsOf(flags, status)), flags);
+  const inputs = inputsOf(paths, config, onNote);
   const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet } = flags;
   const run = new Run(config, { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, onNote });
   cleanUpOnSignals();

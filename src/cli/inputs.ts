@@ -1,11 +1,19 @@
 import { existsSync } from "node:fs";
 import { isatty } from "node:tty";
+import type { Config } from "../config/model.js";
+import type { Note } from "../read/rows.js";
+import { plural } from "../values/text.js";
 import { RowcheckError } from "../errors.js";
 import type { Input } from "../pipeline/content.js";
 import { fileInput, standardInput } from "../pipeline/files.js";
 
-/** Each argument is a path, `-`, or either after `NAME=`. None means standard input. */
-export function inputsOf(args: readonly string[]): Input[] {
+/** Each argument is a path, `-`, or either after `NAME=`. None means the rule file's own files, or else standard input. */
+export function inputsOf(args: readonly string[], { tables }: Config, note: Note): Input[] {
+  const named = tables.flatMap(({ name, source }) => (source.files ?? []).map((path) => ({ path, table: name })));
+  if (args.length === 0 && named.length > 0) {
+    note(`checking the ${plural(named.length, "file")} that the rule file names; give "-" to read standard input`);
+    return named.map(({ path, table }) => ({ ...fileInput(path), table }));
+  }
   if (args.length === 0 && isatty(0))
     throw new RowcheckError('no input; name a file, pipe one in, or give "-" to type rows');
   const inputs = (args.length === 0 ? ["-"] : args).map((arg): Input => {

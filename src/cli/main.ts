@@ -3,7 +3,8 @@ import { messageOf, RowcheckError } from "../errors.js";
 import { printable } from "../report/printable.js";
 import { EXIT } from "./exit-codes.js";
 import { ClosedPipe } from "./output.js";
-import { CommanderError, createProgram } from "./program.js";
+import { CommanderError } from "./commander.js";
+import { createProgram } from "./program.js";
 
 /** Leaves at once, although a pipe may still be open, but not before what was written has gone out. */
 function exit(code: number, message = ""): void {

@@ -1,12 +1,9 @@
 // The command line's grammar. Each command's code loads only when it is run.
-import type * as Commander from "commander";
 import manifest from "../../package.json" with { type: "json" };
-import { onFirstUse } from "../lazy/node.js";
 import { INPUT_FORMATS } from "../read/formats.js";
 import { type CheckFlags, runCheck } from "./check.js";
-
-// Required, since importing a CommonJS package first starts a parser to find its exports.
-export const { Command, CommanderError, InvalidArgumentError, Option } = onFirstUse<typeof Commander>("commander")();
+import { byteSize, Command, Option, wholeNumber } from "./commander.js";
+import { type RuleFileFlags, withRuleFileFlags } from "./rule-file-flags.js";
 
 const EXAMPLES = `
 Examples:
@@ -21,25 +18,13 @@ Exit codes:
   1  the data failed
   2  no verdict: bad usage, bad rule file, unreadable input or unwritable output`;
 
-function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
-    throw new InvalidArgumentError(`Give a whole number, ${range}.`);
-  };
-}
-
-function byteSize(text: string): number {
-  const [, count, unit = ""] = /^(\d+(?:\.\d+)?) ?([KMG])i?B?$/i.exec(text) ?? [];
-  if (!(Number(count) > 0)) throw new InvalidArgumentError("Give a size like 256MB or 2GB.");
-  return Number(count) * 1024 ** (1 + "KMG".indexOf(unit.toUpperCase()));
-}
-
-export function createProgram(exit: (code: number) => void): Commander.Command {
-  return new Command("rowcheck")
+export function createProgram(exit: (code: number) => void): Command {
+  const program = new Command("rowcheck")
     .description("Checks rows against a rule file, and prints a finding for each fault.")
     .version(manifest.version)
     .exitOverride()
+    .enablePositionalOptions()
+    .helpCommand(false)
     .showHelpAfterError("(rowcheck --help lists the options)")
     .argument(
       "[files...]",
@@ -66,4 +51,14 @@ export function createProgram(exit: (code: number) => void): Commander.Command {
     .option("--quiet", "no notes, progress or summary on standard error")
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: CheckFlags) => exit(await runCheck(files, flags)));
+  withRuleFileFlags(program);
+
+  withRuleFileFlags(program.command("convert"))
+    .description("print another tool's rule file as TOML")
+    .argument("<file>", "the rule file")
+    .action(async (file: string, flags: RuleFileFlags) =>
+      exit(await (await import("./convert.js")).runConvert(file, flags)),
+    );
+
+  return program;
 }

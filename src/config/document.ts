@@ -3,7 +3,7 @@ import { ConfigError } from "../errors.js";
 import type { Validator } from "../validator.js";
 import { quote } from "../values/text.js";
 import { readChecks } from "./check.js";
-import { Entry, isTable, type Path } from "./entry.js";
+import { Entry, isTable, type Path, type Problem } from "./entry.js";
 import { type Config, labelOf, type Table } from "./model.js";
 import { suggest } from "./nearest.js";
 import { readOptions, readParsed } from "./options.js";
@@ -29,17 +29,25 @@ export interface CheckOptions {
   lineOf?: (path: Path) => number | undefined;
   /** Left out where no file will be read. */
   isEncoding?: (name: string) => boolean;
-  /** The path of a file that the rule file names. Throws an error that says why it cannot be read. */
-  findFile?: (written: string) => string;
+  /** The path of a file that the rule file names. */
+  pathOf?: (written: string) => string;
+  /** Throws an error that says why the file cannot be read. */
+  vetFile?: (path: string) => void;
 }
 
-const TABLE_SECTIONS = ["source", "validations", "checks"];
+const TABLE_SECTIONS = ["source", "validations", "checks", "skipped"];
+export const SKIPPED_OPTIONS = {
+  op: { type: "text", doc: "the kind of check" },
+  id: { type: "text", optional: true, doc: "its name" },
+  column: { type: "text", optional: true, doc: "its column" },
+  reason: { type: "text", optional: true, doc: "why it is not run" },
+} as const;
 export const TABLE_OPTIONS = {
   optional: { type: "boolean", optional: true, doc: "whether a run may go without this table" },
 } as const;
 
-/** Throws a ConfigError with every problem found. */
-export function checkDocument(document: unknown, options: CheckOptions): Config {
+/** The Config is usable only if there are no problems. */
+export function readDocument(document: unknown, options: CheckOptions): { config: Config; problems: Problem[] } {
   const top = new Entry(document);
   top.refuseKeysOtherThan([...TABLE_SECTIONS, "tables", ...IGNORED_SECTIONS]);
   const tables = top.get("tables").isAbsent
@@ -50,9 +58,14 @@ export function checkDocument(document: unknown, options: CheckOptions): Config 
       .get("validations")
       .refuse('the rule file checks nothing; add a rule such as name = [{ op = "required" }] under [validations]');
   }
-  if (top.problems.length === 0) return { rowcheck: 1, tables };
+  return { config: { rowcheck: 1, tables }, problems: top.problems };
+}
 
-  const problems = top.problems.map(({ path, message }) => ({
+/** Throws a ConfigError with every problem found. */
+export function checkDocument(document: unknown, options: CheckOptions): Config {
+  const { config, problems: found } = readDocument(document, options);
+  if (found.length === 0) return config;
+  const problems = found.map(({ path, message }) => ({
     file: options.file,
     line: options.lineOf?.(path),
     message,
@@ -61,7 +74,7 @@ export function checkDocument(document: unknown, options: CheckOptions): Config 
 }
 
 function readTables(top: Entry, options: CheckOptions): Table[] {
-  for (const section of ["validations", "checks"].filter((key) => !top.get(key).isAbsent)) {
+  for (const section of ["validations", "checks", "skipped"].filter((key) => !top.get(key).isAbsent)) {
     top.get(section).refuse(`a rule file with [tables] has no ${section} of its own; move them under [tables.NAME]`);
   }
   // The top [source] holds every table's defaults.
@@ -85,13 +98,18 @@ function readTables(top: Entry, options: CheckOptions): Table[] {
 }
 
 function readTable(entry: Entry, sourceEntry: Entry, tableNames: string[], options: CheckOptions): Table {
-  const { validators, isEncoding, findFile = (written) => written } = options;
+  const { validators, isEncoding, pathOf = (written) => written, vetFile } = options;
   const source = readSource(sourceEntry, isEncoding);
+  source.files = source.files?.map(pathOf);
   const labels = new Map(source.columns?.map((column) => [column.name, labelOf(column)]));
   const scope: RuleScope = {
     validators,
     labelOf: (name) => labels.get(name) ?? name,
-    file: (file) => readParsed(file, "file", (written) => ({ written, path: findFile(written) })),
+    file: (file) =>
+      readParsed(file, "file", (written) => {
+        vetFile?.(pathOf(written));
+        return { written, path: pathOf(written) };
+      }),
     table(table) {
       const name = table.text();
       if (name === undefined || tableNames.includes(name)) return name;
@@ -104,6 +122,13 @@ function readTable(entry: Entry, sourceEntry: Entry, tableNames: string[], optio
     source,
     rules: readRules(entry.get("validations", "[validations]"), scope),
     checks: readChecks(entry.get("checks", "[[checks]]"), scope),
+    skipped: entry
+      .get("skipped")
+      .items("a list of [[skipped]]", "a skipped check")
+      .map((item) => {
+        item.refuseKeysOtherThan(Object.keys(SKIPPED_OPTIONS));
+        return readOptions(item, SKIPPED_OPTIONS);
+      }),
   };
 }
 

@@ -16,6 +16,8 @@ export interface Table {
   source: Source;
   rules: Rule[];
   checks: Check[];
+  /** Checks that are known of but not run. The summary lists them. */
+  skipped: { op: string; id?: string; column?: string }[];
   /** Whether a run may go without an input for it. */
   optional?: boolean;
 }
@@ -28,6 +30,8 @@ export interface SourceColumn {
 
 export interface Source {
   columns?: SourceColumn[];
+  /** The table's inputs when the command is given none. */
+  files?: string[];
   missing?: string[];
   trim?: boolean;
   decimal?: string;

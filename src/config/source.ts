@@ -40,11 +40,15 @@ export const SOURCE_OPTIONS = {
 } as const satisfies Options;
 
 export function readSource(entry: Entry, isEncoding: (name: string) => boolean = () => true): Source {
-  entry.refuseKeysOtherThan(["columns", "missing", ...Object.keys(SOURCE_OPTIONS)]);
+  entry.refuseKeysOtherThan(["columns", "missing", "files", ...Object.keys(SOURCE_OPTIONS)]);
   const missing = entry.get("missing").items('a list like ["NA"]');
   const source = {
     ...readOptions(entry, SOURCE_OPTIONS),
     columns: readColumns(entry.get("columns")),
+    files: entry
+      .get("files")
+      .items('a list like ["data.csv"]')
+      .map((item) => item.text() ?? ""),
     missing: missing.map((item) => item.scalar("text") ?? ""),
   };
   if (source.delimiter !== undefined) source.delimiter = delimiterNamed(source.delimiter);

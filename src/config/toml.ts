@@ -54,7 +54,7 @@ function adviceOn(reason: string, text: string, line: number): string {
   return "";
 }
 
-const nestsDeeperThan = (depth: number, value: unknown): boolean =>
+export const nestsDeeperThan = (depth: number, value: unknown): boolean =>
   typeof value === "object" &&
   value !== null &&
   (depth === 0 || Object.values(value).some((child) => nestsDeeperThan(depth - 1, child)));

@@ -1,8 +1,9 @@
-import { dirname, resolve } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import type { Config } from "../config/model.js";
 import { parseRuleFile, TOO_LARGE } from "../config/toml.js";
 import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
 import { ConfigError, RowcheckError } from "../errors.js";
+import type { Translation } from "../import/translate.js";
 import { MAX_RULE_FILE_BYTES } from "../limits.js";
 import { ByteStream } from "../read/byte-stream.js";
 import { encodingOf, iconv, isEncoding, UTF8 } from "../read/encoding.js";
@@ -11,19 +12,43 @@ import { decodeMarking } from "../read/utf8.js";
 import { fileInput } from "./files.js";
 
 export interface LoadOptions {
+  /** Variables and parameters for another tool's rule file. */
+  vars?: Record<string, string>;
+  /** Skips the checks of another tool's rule file that cannot be run, instead of refusing it. */
+  allowUnsupported?: boolean;
   /** Hears of each guess about the rule file. */
   onNote?: (note: string) => void;
 }
 
-/** Reads and checks a rule file. Rejects with a ConfigError that lists every problem. */
+/** Reads and checks a rule file, in any language that rowcheck knows. Rejects with a ConfigError that lists every problem. */
 export async function loadConfig(file: string, options: LoadOptions = {}): Promise<Config> {
-  const findFile = (written: string): string => fileInput(resolve(dirname(file), written)).file!;
-  return parseRuleFile(await readRuleText(file, options), {
-    file,
-    validators: BUILT_IN_VALIDATORS,
-    isEncoding,
-    findFile,
+  return (await loadRuleFile(file, options)).config;
+}
+
+export async function loadRuleFile(
+  file: string,
+  options: LoadOptions,
+): Promise<{ text: string; config: Config; translation?: Translation }> {
+  const text = await readRuleText(file, options);
+  const pathOf = (written: string): string => (isAbsolute(written) ? written : join(dirname(file), written));
+  const checking = { file, validators: BUILT_IN_VALIDATORS, isEncoding, pathOf, vetFile: fileInput };
+  if (isToml(text, file)) return { text, config: parseRuleFile(text, checking) };
+
+  const { translate } = await import("../import/translate.js");
+  const translation = await translate(text, {
+    ...checking,
+    vars: new Map(Object.entries(options.vars ?? {})),
+    allowUnsupported: options.allowUnsupported === true,
+    note: (message) => options.onNote?.(message),
+    readBeside: (written) => readRuleText(pathOf(written), options),
   });
+  return { text, config: translation.config, translation };
+}
+
+/** By its first line that is no comment: a heading, or `key =`. One that looks like nothing else goes by its name. */
+function isToml(text: string, file: string): boolean {
+  const [first = ""] = /^[^\S\r\n]*[^\s#].*/m.exec(text) ?? [];
+  return /^\s*(\[\[?\s*[\w"']|[\w."' *-]+=|$)/.test(first) || (file.endsWith(".toml") && !/[:{]|^---/.test(first));
 }
 
 /** A rule file's text, in whatever encoding it was saved. */

@@ -64,7 +64,7 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
 
   function parentOf({ path, table: name }: NonNullable<KeyDemand["parent"]>, own: Account): Account {
     if (path === undefined) return tables.find(({ table }) => name !== undefined && table.name === name) ?? own;
-    if (!files.has(path)) files.set(path, new Account({ source: {}, rules: [], checks: [] }, spill));
+    if (!files.has(path)) files.set(path, new Account({ source: {}, rules: [], checks: [], skipped: [] }, spill));
     return files.get(path)!;
   }
 

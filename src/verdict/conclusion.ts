@@ -55,6 +55,8 @@ export class Conclusion {
           tally.add({ account }, { op, id, severity }, { column, value, message: counted.check.message ?? reason }),
         );
       }
+      for (const { id, column, op } of account.table.skipped)
+        checks.push({ table: account.table.name, id, column, op, value: null, status: "skipped" });
     }
 
     const { rows, invalidRows: invalid_rows, blankRows: blank_rows, errors, warnings } = tally;

@@ -1,0 +1,4 @@
+// Every rule language written in YAML or JSON, by name. The first that recognises a file translates it.
+import type { Importer } from "./importer.js";
+
+export const IMPORTERS: Record<string, Importer> = {};
