@@ -105,6 +105,12 @@ test.each([
   expect(await namesIn(iconv.encode(tableOf(names), page))).toEqual(names);
 });
 
+test("UTF-8 whose only word was cut inside a character stays UTF-8", async () => {
+  for (const word of ["東京都港区", "Новосибирск"]) {
+    expect(await namesIn(Buffer.from(`name\n${word}`).subarray(0, -1))).toEqual(["<encoding>"]);
+  }
+});
+
 test("a word of the rule file decides between pages", async () => {
   const data = bytesOf(tableOf(["Pe\xf1a"]));
   const rulesFor = (name) => `[validations]\nname = [{ op = "options", value = ["${name}"] }]`;

@@ -10,6 +10,8 @@ const SAMPLE_BYTES = 3000;
 const LONGEST_WORD = 240;
 /** What a word pays, in bits, for being in another of the page's languages than the rest. */
 const LOAN_WORD = 4;
+/** How many bits behind the best a page is dropped. */
+const HOPELESS = 200;
 
 const surprises = new Map<Language, Surprise>();
 const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
@@ -29,21 +31,34 @@ export function guessCodePage(bytes: Buffer, expected: readonly string[]): strin
   const valid = words.filter(isUtf8);
   const invalid = words.filter((word) => !isUtf8(word));
   const sample = firstOf(invalid);
-  const wanted = termsOf(expected.join(" "));
-  const evidenceFor = (encoding: string): number => {
-    const found = wanted.size === 0 ? [] : [...termsOf(iconv().decode(bytes, encoding))];
-    // A longer term all but settles it; one character may be there by chance.
-    return sum(found.filter((term) => wanted.has(term)).map((term) => (term.length > 1 ? 1000 : 16)));
-  };
-  const { page } = CODE_PAGES.map((page) => ({
-    page,
-    bits: page.rarity + surpriseOfAll(sample, page) - evidenceFor(page.name),
-  })).reduce((best, next) => (next.bits < best.bits ? next : best));
+  const page = likeliestPage(sample, evidenceIn(bytes, expected));
 
-  const suspects = [...firstOf(valid), ...sample];
+  const suspects = [...firstOf(valid), ...sample.filter(isNearlyUtf8)];
   const isMostlyValid = sizeOf(valid) >= sizeOf(invalid);
   if (isMostlyValid && sum(firstOf(valid).map((word) => gainAsUtf8(word, page))) > 0) return undefined;
   return suspects.some((word) => gainAsUtf8(word, page) > chanceGain(word, page, words.length)) ? undefined : page.name;
+}
+
+/** How many bits the expected texts count in favour of a page. */
+function evidenceIn(bytes: Buffer, expected: readonly string[]): (page: CodePage) => number {
+  const wanted = termsOf(expected.join(" "));
+  return ({ name }) => {
+    const found = wanted.size === 0 ? [] : [...termsOf(iconv().decode(bytes, name))];
+    // A longer term all but settles it; one character may be there by chance.
+    return sum(found.filter((term) => wanted.has(term)).map((term) => (term.length > 1 ? 1000 : 16)));
+  };
+}
+
+/** A glance at the first words rules out most pages, which saves reading the whole sample in each. */
+function likeliestPage(sample: Buffer[], evidenceFor: (page: CodePage) => number): CodePage {
+  let rivals = CODE_PAGES.map((page) => ({ page, bits: page.rarity - evidenceFor(page) }));
+  const glance = firstOf(sample, LONGEST_WORD);
+  for (const words of [glance, sample.slice(glance.length)]) {
+    for (const rival of rivals) rival.bits += surpriseOfAll(words, rival.page);
+    const least = rivals.sort((a, b) => a.bits - b.bits)[0]!.bits;
+    rivals = rivals.filter(({ bits }) => bits < least + HOPELESS);
+  }
+  return rivals[0]!.page;
 }
 
 /** The distinct words that are not ASCII. They end only at bytes that no page uses inside a two-byte character. */
@@ -56,9 +71,9 @@ function foreignWords(bytes: Buffer): Buffer[] {
   });
 }
 
-function firstOf(words: Buffer[]): Buffer[] {
+function firstOf(words: Buffer[], most = SAMPLE_BYTES): Buffer[] {
   let size = 0;
-  return words.filter(({ length }) => (size += length) <= SAMPLE_BYTES);
+  return words.filter(({ length }) => (size += length) <= most);
 }
 
 function termsOf(text: string): Set<string> {
@@ -81,6 +96,12 @@ function surpriseOfAll(words: Buffer[], { name, languages }: CodePage): number {
 
 const ALL_LANGUAGES = [...new Set(CODE_PAGES.flatMap(({ languages }) => languages))];
 
+/** Whether the word has multi-byte UTF-8 and one flaw, as when it was cut inside a character. */
+function isNearlyUtf8(word: Buffer): boolean {
+  const pieces = word.toString().split("\ufffd");
+  return pieces.length === 2 && /[^ -~]/.test(pieces.join(""));
+}
+
 /** For scripts that no code page has: a word's letters lie close together in Unicode, as accidents' do not. */
 function surpriseInAnyScript(word: string): number {
   const blocks = Array.from(word, (letter) => letter.codePointAt(0)! >> 7);
@@ -90,7 +111,6 @@ function surpriseInAnyScript(word: string): number {
 /** By how many bits the word reads better as UTF-8 than in `page`. */
 function gainAsUtf8(word: Buffer, { name, languages }: CodePage): number {
   const text = word.toString();
-  if (!/[^ -~\ufffd]/.test(text) && !isUtf8(word)) return -Infinity;
   const asUtf8 = Math.min(leastSurprise(text, ALL_LANGUAGES), surpriseInAnyScript(text));
   return leastSurprise(iconv().decode(word, name), languages) - asUtf8;
 }
