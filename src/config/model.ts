@@ -34,6 +34,7 @@ export interface Source {
   files?: string[];
   missing?: string[];
   trim?: boolean;
+  white_space?: "missing" | "value";
   decimal?: string;
   thousands?: string;
   date_format?: string;

@@ -8,6 +8,12 @@ import { readOptions } from "./options.js";
 
 export const SOURCE_OPTIONS = {
   trim: { type: "boolean", optional: true, doc: "whether to strip white space around every cell" },
+  white_space: {
+    type: "text",
+    optional: true,
+    choices: ["missing", "value"],
+    doc: "what a cell of only white space is",
+  },
   decimal: { type: "text", optional: true, choices: [".", ","], doc: "the decimal mark" },
   thousands: {
     type: "text",

@@ -8,6 +8,7 @@ import { type Zone, zoneNamed } from "./zone.js";
 
 export interface SpellingSettings extends Partial<NumberMarks> {
   missing?: string[];
+  white_space?: "missing" | "value";
   date_format?: string;
   timezone?: string;
 }
@@ -18,24 +19,29 @@ export class Spelling {
   readonly decimalMark: string;
   readonly dateFormat: string | undefined;
   readonly missingTexts: readonly string[];
+  readonly isWhiteSpaceValue: boolean;
   readonly #missing: Set<string>;
   readonly #parseNumber: (text: string) => Decimal | undefined;
   readonly #parseDate: DateParser;
 
-  constructor({ decimal = ".", thousands, missing = [], date_format: dateFormat, timezone = "UTC" }: SpellingSettings) {
+  constructor(settings: SpellingSettings) {
+    const { decimal = ".", thousands, missing = [], date_format: dateFormat, timezone = "UTC" } = settings;
     const zone = zoneNamed(timezone);
     const parseIso: DateParser = (text) => parseIsoDate(text, zone);
     this.zone = zone;
     this.decimalMark = decimal;
     this.dateFormat = dateFormat;
     this.missingTexts = missing;
+    this.isWhiteSpaceValue = settings.white_space === "value";
     this.#missing = new Set(missing);
     this.#parseNumber = decimalParser({ decimal, thousands });
     this.#parseDate = dateFormat === undefined ? parseIso : formatParser(dateFormat, zone, parseIso);
   }
 
   isMissing({ text }: Cell): boolean {
-    return isBlank(text) || (this.#missing.size > 0 && this.#missing.has(text));
+    return (
+      (this.isWhiteSpaceValue ? text === "" : isBlank(text)) || (this.#missing.size > 0 && this.#missing.has(text))
+    );
   }
 
   number({ text, type }: Cell): Decimal | undefined {

@@ -18,6 +18,7 @@ const ODD = ["1,5", "1.000", "-0", "1e0", " 1", "1x", "true", "FALSE", "20240229
 const CELLS = [...NUMBERS, ...TEXTS, ...DATES, ...ODD];
 const SOURCES = [
   "",
+  'white_space = "value"',
   'missing = ["NA", "-1", "2024-03-01", "true"]',
   'decimal = ","\nthousands = "."\ntrim = true',
   'timezone = "Asia/Tokyo"\ndate_format = "dd/MM/yyyy"',

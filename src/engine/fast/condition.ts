@@ -52,8 +52,12 @@ export function conditionOf(shortcut: Shortcut, place: Place, setting: Setting):
       return conditionOf(shortcut.test, places[shortcut.slot]!, setting);
     case "text":
       return all([]);
-    case "present":
-      return all([{ kind: "filled", index }, rewritten(listed ? inLanguage(complement(listed)) : allOf())]);
+    case "present": {
+      const filled: Test = spelling.isWhiteSpaceValue
+        ? { kind: "length", index, min: 1, max: Infinity }
+        : { kind: "filled", index };
+      return all([filled, rewritten(listed ? inLanguage(complement(listed)) : allOf())]);
+    }
     case "missing":
       return rewritten(anyOf({ kind: "length", min: 0, max: 0 }, listed ? inLanguage(listed) : anyOf()));
     case "sameAsFirstRow":
