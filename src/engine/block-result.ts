@@ -36,6 +36,8 @@ export interface Wants {
   records?: boolean;
   /** `cells`. */
   cells?: boolean;
+  /** Which rows go in `packedRows`. */
+  packedRows?: "failing" | "all";
 }
 
 export interface BlockResult {
@@ -52,6 +54,8 @@ export interface BlockResult {
   starts: number[];
   /** Each row's cells, as far as they could be read. */
   cells: (readonly Cell[])[];
+  /** Whole rows, as row-packer.ts lays them out. */
+  packedRows?: Uint32Array;
   /** The input's first data row by label, if it lies in this stretch. */
   firstRow?: Map<string, Cell>;
   /** A limit that the input went past, right after these rows. */

@@ -9,6 +9,7 @@ import type { Cursor } from "./measures/measure.js";
 import { Measurer } from "./measures/measurer.js";
 import type { Column, Plan, PlannedRule } from "./plan.js";
 import { type Cause, type Cells, RowChecker, shownValue, structural } from "./row-checker.js";
+import { RowPacker } from "./row-packer.js";
 
 /** Bounds memory when every row fails: a reader pauses once a result holds this many findings, or kept rows. */
 const MOST_ENTRIES = 16_384;
@@ -21,6 +22,7 @@ export class TableChecker implements RowSink {
   readonly #recordBindings: RecordBindings;
   readonly #checker: RowChecker;
   readonly #measurer: Measurer;
+  readonly #packer: RowPacker | undefined;
   readonly #cursor: Cursor = { row: 0, line: 0 };
   #screen: Screen | undefined;
   #unseen: Column[];
@@ -36,13 +38,15 @@ export class TableChecker implements RowSink {
     this.#binding = bind(plan, header ?? [], "table");
     this.#recordBindings = new RecordBindings(plan);
     this.#measurer = new Measurer(plan);
+    this.#packer = wants.packedRows && new RowPacker();
     this.#unseen = header ? [] : plan.columns.filter(({ isOnlyInSql }) => isOnlyInSql);
     this.#checker = new RowChecker(plan, this.#report.bind(this), this.#follow.bind(this));
     this.#checker.firstRow = firstRow;
   }
 
   get isFull(): boolean {
-    return this.#result.findings.kinds.length + this.#result.cells.length >= MOST_ENTRIES;
+    const { findings, cells } = this.#result;
+    return findings.kinds.length + cells.length + (this.#packer?.count ?? 0) >= MOST_ENTRIES;
   }
 
   /** Hands over what has been gathered, and starts afresh. */
@@ -51,6 +55,7 @@ export class TableChecker implements RowSink {
       ...this.#result,
       lines,
       parts: this.#measurer.take(),
+      packedRows: this.#packer?.take(),
       unseen: this.#unseen.map(({ label }) => label),
     };
     this.#result = emptyResult();
@@ -67,6 +72,7 @@ export class TableChecker implements RowSink {
   malformed(reason: string, line: number, cells: readonly Cell[] = []): void {
     this.#startRow(line, cells);
     this.#report(MALFORMED, undefined, undefined, reason);
+    this.#packer?.addCells(cells, this.#cursor);
   }
 
   row(cells: readonly Cell[], line: number, keys?: readonly string[]): void {
@@ -78,6 +84,12 @@ export class TableChecker implements RowSink {
       this.#unseen = this.#unseen.filter(({ slot }) => binding.places[slot]!.index === ABSENT);
     this.#checker.checkAll();
     this.#measurer.addRow(this.#checker, this.#cursor);
+    if (this.#packer && (this.#wants.packedRows === "all" || this.#hasFailed))
+      this.#packer.addCells(
+        cells,
+        this.#cursor,
+        keys && binding.fields.slice(0, keys.length).map(({ label }) => label),
+      );
   }
 
   spans(spans: Spans): void {
@@ -97,10 +109,20 @@ export class TableChecker implements RowSink {
     for (let row = screen.nextDoubtfulRow(0); row < spans.rows; row = screen.nextDoubtfulRow(row + 1)) {
       visit(row);
       for (const column of screen.columns) if (screen.isDoubtful(column, row)) checker.check(column.field);
+      if (this.#wants.packedRows === "failing" && this.#hasFailed) this.#packer!.addSpans(spans, row, cursor);
+    }
+    for (let row = 0; this.#wants.packedRows === "all" && row < spans.rows; row++) {
+      visit(row);
+      this.#packer!.addSpans(spans, row, cursor);
     }
     this.#measurer.addSpans(spans, screen, this.#binding, checker, cursor, visit);
     for (let row = 0; this.#wants.records && row < spans.rows; row++) result.starts.push(spans.line(row));
     result.rows += spans.rows;
+  }
+
+  /** Whether the current row has a finding. */
+  get #hasFailed(): boolean {
+    return this.#result.findings.rows.at(-1) === this.#cursor.row;
   }
 
   #startRow(line: number, cells: readonly Cell[]): void {

@@ -8,6 +8,8 @@ import type { OpenTable } from "./opener.js";
 export interface Observer {
   /** Whether it needs the rows themselves: see `OpenTable.original`. */
   readonly keepsRows?: boolean;
+  /** Whether it shows the cells of failing rows, which it then finds in `Run.keptRows`. */
+  readonly showsRows?: boolean;
   begin?(opened: OpenTable, position: Position): Promise<void> | void;
   /** `position` has moved past the result, whose findings these are. */
   absorb?(result: BlockResult, findings: readonly Finding[], position: Position): Promise<void> | void;

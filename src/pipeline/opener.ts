@@ -42,6 +42,7 @@ export interface OpenerSettings {
   /** Whether the rows themselves must be kept beside their results. */
   keepsRows: boolean;
   measuresOf(table: Table): Measure[];
+  packedRowsOf(table: Table): Wants["packedRows"];
   scratch: Scratch;
   threads: Threads;
   tuning: Tuning;
@@ -89,7 +90,7 @@ export class Opener {
     const text = await openText(bytes, expected);
     if (text === undefined) return { table, plan };
     const { form, header, linesBefore, original, source, stream } = text;
-    const wants: Wants = { records: keepsRows };
+    const wants: Wants = { records: keepsRows, packedRows: this.settings.packedRowsOf(table) };
     const job = {
       table: { ...table, source },
       now,
@@ -116,7 +117,8 @@ export class Opener {
     const { plan, expected } = this.#prepare(table, note);
     const rows = await book.open(sheet, expected);
     if (rows === undefined) return { table, plan };
-    const checker = new TableChecker(plan, rows.header.names, { cells: this.settings.keepsRows });
+    const wants: Wants = { cells: this.settings.keepsRows, packedRows: this.settings.packedRowsOf(table) };
+    const checker = new TableChecker(plan, rows.header.names, wants);
     return {
       table,
       plan,

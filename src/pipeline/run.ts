@@ -19,6 +19,7 @@ import { mayHoldSheets, stemOf, tableOf } from "./assign.js";
 import type { Input } from "./content.js";
 import { fileInput } from "./files.js";
 import { takeIn } from "./intake.js";
+import { KeptRows, rowsToKeep } from "./kept-rows.js";
 import type { Observer } from "./observer.js";
 import { Opener } from "./opener.js";
 import { Threads } from "./threads.js";
@@ -53,6 +54,7 @@ export class Run {
   readonly spill: Spill;
   readonly accounts: Accounts;
   readonly observers: Observer[] = [];
+  readonly keptRows: KeptRows;
   readonly #tables: Table[];
   readonly #options: RunOptions;
   readonly #tuning: Tuning;
@@ -67,6 +69,7 @@ export class Run {
     } = options;
     instantOf(now);
     this.spill = new Spill(memory, new Scratch());
+    this.keptRows = new KeptRows(this.spill);
     this.accounts = openAccounts(config, BUILT_IN_VALIDATORS, this.spill);
     this.tally = new Tally(this.accounts.tables, options.failFast === true, this.spill);
     this.threads = new Threads(Math.max(0, threads - 1));
@@ -80,6 +83,7 @@ export class Run {
   /** Yields the findings in order, in batches that may be empty, and returns the summary. */
   async *check(inputs: readonly Input[]): AsyncGenerator<Finding[], Summary> {
     const { tally, observers, accounts } = this;
+    if (observers.some(({ showsRows }) => showsRows)) observers.unshift(this.keptRows);
     try {
       this.#refuseMismatch(inputs);
       await this.#conclusion.prepare(this.#options.memory ?? DEFAULT_MEMORY, this.spill.scratch);
@@ -127,17 +131,17 @@ export class Run {
   #opener(
     accounts: readonly Account[],
     reading: Pick<RunOptions, "inputFormat" | "sheet">,
-    keepsRows: boolean,
+    observers: readonly Observer[],
   ): Opener {
-    const measuresOf = (table: Table) =>
-      accounts.find((account) => account.table === table)!.totals.map(({ measure }) => measure);
+    const accountOf = (table: Table): Account => accounts.find((account) => account.table === table)!;
     const { inputFormat, sheet } = reading;
     return new Opener({
       now: this.#now,
       inputFormat,
       sheet,
-      keepsRows,
-      measuresOf,
+      keepsRows: observers.some(({ keepsRows }) => keepsRows),
+      measuresOf: (table) => accountOf(table).totals.map(({ measure }) => measure),
+      packedRowsOf: (table) => (observers.includes(this.keptRows) ? rowsToKeep(accountOf(table)) : undefined),
       scratch: this.spill.scratch,
       threads: this.threads,
       tuning: this.#tuning,
@@ -146,11 +150,7 @@ export class Run {
 
   #checkInput(input: Input): AsyncGenerator<Finding[]> {
     const { tally, observers, accounts } = this;
-    const opener = this.#opener(
-      accounts.tables,
-      this.#options,
-      observers.some(({ keepsRows }) => keepsRows),
-    );
+    const opener = this.#opener(accounts.tables, this.#options, observers);
     return this.#named(input, async function* (note) {
       for await (const opened of opener.open(
         input,
@@ -169,7 +169,7 @@ export class Run {
   /** Its keys count only if all of it could be read. */
   async #readReferenceFile(path: string, account: Account): Promise<void> {
     const input = fileInput(path);
-    const opener = this.#opener([account], {}, false);
+    const opener = this.#opener([account], {}, []);
     const tally = new Tally([], true, this.spill);
     const reading = this.#named(input, async function* (note) {
       for await (const opened of opener.open(input, [account.table], note)) {

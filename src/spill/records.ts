@@ -26,3 +26,14 @@ export function firstPart(words: Uint32Array, from: number, to: number): string 
   while (end < bytes.length && bytes[end]! < PADDING) end++;
   return bytes.toString(undefined, 0, end);
 }
+
+/** Every part of the key that lies in these words. */
+export function allParts(words: Uint32Array, from: number, to: number): string[] {
+  const bytes = Buffer.from(words.buffer, words.byteOffset + 4 * from, 4 * (to - from));
+  const parts: string[] = [];
+  for (let start = 0, end = 0; ; start = ++end) {
+    while (end < bytes.length && bytes[end]! < PADDING) end++;
+    parts.push(start === end ? "" : bytes.toString(undefined, start, end));
+    if (bytes[end] !== PART_MARK) return parts;
+  }
+}

@@ -18,12 +18,13 @@ export async function* chunksOf(data, size = Infinity) {
 }
 
 /** Runs rules over data, or over a list of inputs, in this process. `brief` has "ROW COLUMN OP" for each finding. */
-export async function check(rules, data, { tuning = FAST, chunkSize, ...options } = {}) {
+export async function check(rules, data, { tuning = FAST, chunkSize, observe, ...options } = {}) {
   const notes = [];
   const findings = [];
   const config = typeof rules === "string" ? configOf(rules) : rules;
   const onNote = (note) => notes.push(note);
   const run = new Run(config, { now: NOW, threads: 1, onNote, ...options }, { ...DEFAULT_TUNING, ...tuning });
+  if (observe) run.observers.push(observe(run));
   // Small data would be done before a thread is ready.
   if (options.threads > 1) await run.threads.start();
   const inputs = Array.isArray(data) ? data : [{ data }];
