@@ -37,6 +37,8 @@ export interface OptionTypes {
   fraction: string;
   /** Texts, each with its share of 1. */
   shares: [string, number][];
+  /** Columns, each with its place from 1. */
+  positions: [string, number][];
   pattern: Pattern;
   predicate: Predicate;
   namedFormat: NamedFormat;

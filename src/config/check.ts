@@ -18,7 +18,7 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
   const found = lookUp(item, "metric", METRICS, '{ metric = "row_count", must_be = "> 0" }');
   if (found === undefined) return undefined;
   const [metric, { columns: arity, options = {}, unit = "number", needs }, entry] = found;
-  const common = JUDGED_KEYS.filter((key) => key !== "when" || needs !== "tables");
+  const common = JUDGED_KEYS.filter((key) => key !== "when" || (needs !== "tables" && needs !== "names"));
   entry.refuseKeysOtherThan(["metric", "must_be", ...COLUMN_KEYS[arity], ...Object.keys(options), ...common]);
 
   const has = (key: string): boolean => !entry.get(key).isAbsent;
@@ -32,10 +32,14 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
   const names =
     arity === "none" ? [] : isCombination ? readOptions(entry, COLUMNS).columns : [readOptions(entry, COLUMN).column];
   const units = unit === "percent" ? (["percent", "number"] as const) : [unit];
+  const problemsBefore = entry.problems.length;
+  const args = readOptions(entry, options, { ...scope, rules: () => undefined });
+  const conflict = entry.problems.length === problemsBefore && METRICS.get(metric)!.conflict?.(args);
+  if (conflict) entry.refuse(`${metric} ${conflict}`);
   return {
     metric,
     columns: names?.map((name) => scope.labelOf(name)),
-    args: readOptions(entry, options),
+    args,
     must_be: readThreshold(entry, "must_be", units),
     ...readJudged(entry, units),
   };

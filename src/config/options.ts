@@ -30,6 +30,7 @@ const READERS: Omit<Readers, keyof Surroundings> = {
   fraction: (entry) =>
     readScalar(entry, "a number from 0 to 1", (text) => Math.abs((parseDecimal(text)?.value ?? NaN) - 0.5) <= 0.5),
   shares: readShares,
+  positions: readPositions,
   pattern: (entry) => readParsed(entry, "pattern", parsePattern),
   namedFormat: (entry) => readParsed(entry, "format", namedFormat),
   predicate: (entry) => readParsed(entry, "SQL predicate", parsePredicate),
@@ -90,6 +91,13 @@ function readList(entry: Entry): ListEntry[] | undefined {
 function readColumns(entry: Entry): string[] | undefined {
   if (Array.isArray(entry.value) && entry.value.length === 0) return entry.mustBe("one or more column names");
   return (Array.isArray(entry.value) ? entry.items() : [entry]).map((item) => READERS.column(item) ?? "");
+}
+
+function readPositions(entry: Entry): [string, number][] {
+  const isPlace = (text: string): boolean => /^[1-9]\d{0,8}$/.test(text);
+  return entry
+    .keys("a table like { id = 1 }")
+    .map((name) => [name, Number(readScalar(entry.get(name), "a column's place, from 1", isPlace))]);
 }
 
 /** Weights of any size, scaled to add up to 1. */

@@ -35,6 +35,8 @@ export interface HeaderProblem {
 }
 
 export interface Binding {
+  /** The names that a record brings. A table's rows bring none. */
+  keys: readonly string[];
   /** The input's columns in order, then those that it lacks but that are checked all the same. */
   fields: Field[];
   /** By slot. */
@@ -75,7 +77,7 @@ export function bind(plan: Plan, header: readonly string[], shape: "table" | "re
     ...problemsIn(header, matched, plan.source.extra_columns === "forbid"),
     ...missing.map((column) => missingColumn(column, missing.length * unmatched.length < 10_000 ? unmatched : [])),
   ];
-  return { fields: [...present, ...standIns], places, problems, lost };
+  return { keys: shape === "record" ? header : [], fields: [...present, ...standIns], places, problems, lost };
 }
 
 const labelFor = (name: string, index: number): string => (isBlank(name) ? `column ${index + 1}` : name.toWellFormed());

@@ -58,6 +58,10 @@ export class RowChecker implements Row {
     return this.#binding.fields;
   }
 
+  get keys(): readonly string[] {
+    return this.#binding.keys;
+  }
+
   read({ index, fallback }: Place): Cell {
     let cell = (index === ABSENT ? undefined : this.#cells.at(index)) ?? NULL_CELL;
     if (this.#trims) cell = { text: cell.text.trim(), type: cell.type };

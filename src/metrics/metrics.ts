@@ -3,6 +3,7 @@ import type { Arguments, Options } from "../validator.js";
 import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
 import type { Threshold } from "../values/threshold.js";
 import { exactOf, minus, plus, quotient, times, toDecimal, whole } from "./exact.js";
+import { columnsOf, departures, type Layout, SCHEMA_OPTIONS, schemaConflict } from "./schema.js";
 import { DATES, EXTREMES, FREQUENCIES, LENGTHS, MOMENTS, NOTHING, type Statistic, SUM, VALUES } from "./statistics.js";
 
 /** What is known about a check's column once all rows are in. */
@@ -18,6 +19,12 @@ export interface Facts<State> {
   /** The value at this place, from 0, in ascending order. */
   ranked(place: number): number;
   query(sql: string): Promise<Decimal | string>;
+  /** The columns of each input. */
+  layouts: readonly Layout[];
+  /** A column's name in the input, given its alias. */
+  nameOf: (label: string) => string;
+  /** The rows of the check's `table`. */
+  otherRows: number;
 }
 
 export interface Metric<State = unknown, Declared extends Options = Options> {
@@ -26,11 +33,15 @@ export interface Metric<State = unknown, Declared extends Options = Options> {
   options?: Declared;
   unit?: Threshold["unit"];
   /** What must be gathered, beside the number of rows. */
-  needs?: Statistic<State> | "keys" | "tables";
+  needs?: Statistic<State> | "keys" | "tables" | "names";
   /** The fewest values for which it has a meaning. */
   fewest?: number;
   /** Text says why there is no value. */
-  value(facts: Facts<State>, args: Arguments<Declared>): number | Decimal | Promise<Decimal | string>;
+  value(facts: Facts<State>, args: Arguments<Declared>): number | Decimal | string | Promise<Decimal | string>;
+  /** What the value counts, for the message. */
+  details?(facts: Facts<State>, args: Arguments<Declared>): string[];
+  /** What is wrong with arguments that are each right by themselves, in words that follow the metric's name. */
+  conflict?(args: Arguments<Declared>): string | undefined;
 }
 
 const metric = <State, const Declared extends Options>(definition: Metric<State, Declared>): Metric =>
@@ -53,8 +64,27 @@ const PERCENTILE_OPTIONS = {
   method: { type: "text", optional: true, choices: ["linear", "discrete"], doc: "what to do between two values" },
 } as const;
 
-function variance({ count, state: { sum, squares } }: Facts<ReturnType<typeof MOMENTS.start>>): Decimal {
-  return quotient(minus(times(whole(count), squares), times(sum, sum)), times(whole(count), whole(count - 1)));
+const SPREAD_OPTIONS = {
+  population: { type: "boolean", optional: true, doc: "whether the rows are a whole population, not a sample" },
+} as const;
+
+function variance(
+  { count, state: { sum, squares } }: Facts<ReturnType<typeof MOMENTS.start>>,
+  { population }: Arguments<typeof SPREAD_OPTIONS>,
+): Decimal | string {
+  const freedom = population ? count : count - 1;
+  if (freedom === 0) return "there is only one value to measure";
+  return quotient(minus(times(whole(count), squares), times(sum, sum)), times(whole(count), whole(freedom)));
+}
+
+const stddev: typeof variance = (facts, args) => {
+  const squared = variance(facts, args);
+  return typeof squared === "string" ? squared : decimalOf(Math.sqrt(squared.value));
+};
+
+function columnCount({ layouts }: Facts<unknown>): number | string {
+  const counts = [...new Set(layouts.map((layout) => columnsOf(layout).length))];
+  return counts.length > 1 ? `the inputs differ, with ${counts.join(" and ")} columns` : (counts[0] ?? 0);
 }
 
 function percentile(facts: Facts<number[]>, { value, method }: Arguments<typeof PERCENTILE_OPTIONS>): number | Decimal {
@@ -89,6 +119,22 @@ function missingDays({ state: { days } }: Facts<ReturnType<typeof DATES.start>>)
 export const METRICS: ReadonlyMap<string, Metric> = new Map(
   Object.entries({
     row_count: metric({ summary: "The number of rows", columns: "none", value: ({ rows }) => rows }),
+    row_count_difference: metric({
+      summary: "The number of rows, less that of another table",
+      columns: "none",
+      options: { table: { type: "table", doc: "the table to compare with" } },
+      value: ({ rows, otherRows }) => rows - otherRows,
+    }),
+    column_count: metric({ summary: "The number of columns", columns: "none", needs: "names", value: columnCount }),
+    schema: metric({
+      summary: "The number of departures from the columns asked for",
+      columns: "none",
+      options: SCHEMA_OPTIONS,
+      needs: "names",
+      value: ({ layouts, nameOf }, schema) => departures(layouts, schema, nameOf).length,
+      details: ({ layouts, nameOf }, schema) => departures(layouts, schema, nameOf),
+      conflict: schemaConflict,
+    }),
     missing_count: aggregate("The number of missing cells", NOTHING, ({ rows, count }) => rows - count, { fewest: 0 }),
     missing_percent: aggregate(
       "The share of missing cells",
@@ -119,10 +165,8 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
     max: aggregate("The greatest number", EXTREMES, ({ state }) => state.max!),
     sum: aggregate("The exact sum", SUM, ({ state }) => toDecimal(state.sum)),
     avg: aggregate("The mean", SUM, ({ state, count }) => quotient(state.sum, whole(count))),
-    variance: aggregate("The sample variance", MOMENTS, variance, { fewest: 2 }),
-    stddev: aggregate("The sample standard deviation", MOMENTS, (facts) => Math.sqrt(variance(facts).value), {
-      fewest: 2,
-    }),
+    variance: aggregate("The variance", MOMENTS, variance, { options: SPREAD_OPTIONS }),
+    stddev: aggregate("The standard deviation", MOMENTS, stddev, { options: SPREAD_OPTIONS }),
     percentile: aggregate("A percentile", VALUES, percentile, { options: PERCENTILE_OPTIONS }),
     min_length: aggregate("The length of the shortest value", LENGTHS, ({ state }) => state.min),
     max_length: aggregate("The length of the longest value", LENGTHS, ({ state }) => state.max),

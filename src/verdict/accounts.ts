@@ -23,7 +23,7 @@ export interface RuleAccount {
 export interface CheckAccount {
   check: Check;
   total: Total;
-  /** The tables that its query names. */
+  /** The tables that its query, or its `table`, names. */
   queried: Account[];
 }
 
@@ -104,7 +104,8 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
         ? { kind: "keys", columns, when, skipsMissing: true }
         : typeof needs === "object"
           ? { kind: "statistic", columns, when, metric, args }
-          : { kind: "rows", columns, when };
+          : { kind: needs === "names" ? needs : "rows", columns, when };
+    if (args.table !== undefined) queried.push(tables.find(({ table }) => table.name === args.table)!);
     return { check, queried, total: account.totalOf(measure) };
   }
 

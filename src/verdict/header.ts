@@ -32,6 +32,7 @@ export function admitHeader(header: Header | undefined, plan: Plan, position: Po
   for (const rule of plan.sharedRules) rules[rule.index]!.hasRun ||= !isLost(rule);
   totals.forEach((total, place) => {
     total.isLost ||= isLost(plan.measures[place]!);
+    total.layouts?.push({ names: [...(header?.names ?? [])], isOfKeys: header === undefined });
     total.copy?.addColumns(fields.map(({ label }) => label));
   });
 

@@ -1,5 +1,6 @@
 // Decides how each rule and each check fared.
 import type { Check, Judged } from "../config/model.js";
+import { MAX_COLUMNS } from "../limits.js";
 import { type Facts, METRICS, percentOf } from "../metrics/metrics.js";
 import type { Outcome, Status } from "../results.js";
 import { countDistinct } from "../spill/key-search.js";
@@ -13,6 +14,8 @@ export interface Ruling {
   /** Why a threshold, or the lack of a value, made it warn or fail. */
   reason?: string;
 }
+
+const MOST_DETAILS = 20;
 
 const worstOf = ({ severity }: Judged): Status => (severity === "error" ? "fail" : "warn");
 
@@ -86,31 +89,44 @@ export async function judgeCheck(
       reason: `${check.metric} has no value: ${measured}`,
     };
   }
-  const [status = "pass", , words] = breach(check, () => measured) ?? [];
-  const reason = words && `${check.metric} is ${show(measured, METRICS.get(check.metric)!.unit)}, ${words}`;
-  return { outcome: outcomeOf(Number.isFinite(measured.value) ? measured.value : null, status), reason };
+  const { number, details } = measured;
+  const [status = "pass", , words] = breach(check, () => number) ?? [];
+  const listed = details.slice(0, MOST_DETAILS).join("; ") + (details.length > MOST_DETAILS ? "; …" : "");
+  const reason =
+    words && `${check.metric} is ${show(number, METRICS.get(check.metric)!.unit)}, ${words}${listed && `: ${listed}`}`;
+  return { outcome: outcomeOf(Number.isFinite(number.value) ? number.value : null, status), reason };
 }
 
 /** Text says why there is no value. */
 async function measure(
-  { check, total }: CheckAccount,
+  { check, total, queried }: CheckAccount,
   account: Account,
   given: Pick<Facts<unknown>, "now" | "query">,
-): Promise<Decimal | string> {
+): Promise<{ number: Decimal; details: string[] } | string> {
   const metric = METRICS.get(check.metric)!;
-  const { count, strays, state, statistic, keys, values } = total;
+  const { count, strays, state, statistic, keys, values, layouts = [] } = total;
   if (strays > 0) return `${plural(strays, "cell")} cannot be read as ${statistic!.reads}`;
-  if (count < (metric.fewest ?? 0))
-    return count === 0 ? "there are no values to measure" : "there is only one value to measure";
+  if (count < (metric.fewest ?? 0)) return "there are no values to measure";
+  if (layouts.some(({ names }) => names.length > MAX_COLUMNS)) return `there are more than ${MAX_COLUMNS} keys`;
 
   // A malformed row is a row, though it has no cells to test or to measure.
   const rows = check.when === undefined && check.columns.length === 0 ? account.rows : total.rows;
   const distinct = keys ? await countDistinct(keys) : 0;
-  const value = await metric.value(
-    { ...given, rows, count, state, distinct, ranked: (place) => values!.ranked(place) },
-    check.args as never,
-  );
-  return typeof value === "number" ? decimalOf(value) : value;
+  const facts: Facts<unknown> = {
+    ...given,
+    rows,
+    count,
+    state,
+    distinct,
+    layouts,
+    otherRows: queried[0]?.rows ?? 0,
+    ranked: (place) => values!.ranked(place),
+    nameOf: (label) => account.table.source.columns?.find(({ alias }) => alias === label)?.name ?? label,
+  };
+  const value = await metric.value(facts, check.args as never);
+  if (typeof value === "string") return value;
+  const details = metric.details?.(facts, check.args as never) ?? [];
+  return { number: typeof value === "number" ? decimalOf(value) : value, details };
 }
 
 function show({ value }: Decimal, unit: Threshold["unit"] = "number"): string {

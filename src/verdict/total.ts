@@ -1,6 +1,8 @@
 import type { Copy } from "../engine/measures/copy.js";
 import type { Measure, Part } from "../engine/measures/measure.js";
+import { MAX_COLUMNS } from "../limits.js";
 import { METRICS } from "../metrics/metrics.js";
+import type { Layout } from "../metrics/schema.js";
 import { type Statistic, VALUES } from "../metrics/statistics.js";
 import { KeySet } from "../spill/key-set.js";
 import { NumberList } from "../spill/number-list.js";
@@ -19,12 +21,15 @@ export class Total {
   readonly values?: NumberList;
   readonly keys?: KeySet;
   readonly copy?: TableCopy;
+  /** One for each input so far. */
+  readonly layouts?: Layout[];
 
   constructor(
     readonly measure: Measure,
     spill: Spill,
   ) {
     if (measure.kind === "keys") this.keys = new KeySet(spill);
+    if (measure.kind === "names") this.layouts = [];
     if (measure.kind === "copy") this.copy = new TableCopy(measure.types, spill.scratch);
     if (measure.kind === "statistic") this.statistic = METRICS.get(measure.metric)!.needs as Statistic<unknown>;
     if (this.statistic === VALUES) this.values = new NumberList(spill);
@@ -38,6 +43,9 @@ export class Total {
     this.strays += strays;
     this.keys?.add(data as Uint32Array, rowsBefore, linesBefore);
     this.copy?.add(data as Copy);
+    const layout = this.layouts?.at(-1);
+    if (layout?.isOfKeys && layout.names.length <= MAX_COLUMNS)
+      layout.names = [...new Set([...layout.names, ...(data as string[])])];
     this.statistic?.merge(this.state, data);
     if (this.values) for (const value of data as number[]) this.values.add(value);
   }

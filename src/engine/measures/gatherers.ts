@@ -24,6 +24,8 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
   switch (measure.kind) {
     case "rows":
       return undefined;
+    case "names":
+      return nameGatherer();
     case "keys":
       return new KeyGatherer(measure.slots, measure.skipsMissing, spelling);
     case "copy":
@@ -48,6 +50,24 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
       };
     }
   }
+}
+
+function nameGatherer(): Gatherer {
+  const names = new Set<string>();
+  let latest: readonly string[] | undefined;
+  return {
+    add({ keys }) {
+      if (keys !== latest) for (const key of keys) names.add(key);
+      latest = keys;
+    },
+    addSpans: () => true,
+    take() {
+      const taken = [...names];
+      names.clear();
+      latest = undefined;
+      return taken;
+    },
+  };
 }
 
 /** A missing part is written as empty, so that all spellings of "no value" are one. */

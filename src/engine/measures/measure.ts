@@ -3,6 +3,8 @@ import type { Predicate } from "../../sql/tree.js";
 
 export type Measure = { columns: string[]; when?: Predicate } & (
   | { kind: "rows" }
+  /** The keys that records bring. A header's names are known without it. */
+  | { kind: "names" }
   | { kind: "statistic"; metric: string; args: Record<string, unknown> }
   /** With `failuresOf`, a rule's place: only the cells that fail that rule. */
   | { kind: "keys"; skipsMissing: boolean; failuresOf?: number }
@@ -20,7 +22,7 @@ export interface Part {
   count: number;
   /** The cells that have a value, but not of the kind needed. */
   strays: number;
-  /** A statistic's state, key records, or a copy of the rows. */
+  /** A statistic's state, key records, names, or a copy of the rows. */
   data?: unknown;
 }
 

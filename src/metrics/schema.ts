@@ -1,0 +1,82 @@
+// Compares the columns that inputs have with those that a schema check asks for.
+import type { Arguments } from "../validator.js";
+import { looseName, quote } from "../values/text.js";
+
+/** One input's columns, in order. */
+export interface Layout {
+  names: string[];
+  /** Set where they are the keys seen in records, in which `a.b` lies inside `a`. */
+  isOfKeys: boolean;
+}
+
+export const SCHEMA_OPTIONS = {
+  required: { type: "columns", optional: true, doc: "the columns that must be there" },
+  optional: { type: "columns", optional: true, doc: 'further columns that "exact" allows' },
+  forbidden: { type: "columns", optional: true, doc: "the columns that must not be there; * stands for any text" },
+  positions: { type: "positions", optional: true, doc: "the place of each of these columns, from 1" },
+  exact: { type: "boolean", optional: true, doc: "whether any column that the check does not name is a departure" },
+  ordered: { type: "boolean", optional: true, doc: "whether the required columns must come in the order given" },
+  match_case: { type: "boolean", optional: true, doc: "whether names must be spelt exactly" },
+} as const;
+
+type Schema = Arguments<typeof SCHEMA_OPTIONS>;
+
+export function schemaConflict({ required, forbidden, positions, ordered }: Schema): string | undefined {
+  if (ordered && required === undefined) return 'needs "required" to know the order';
+  return (required ?? forbidden ?? positions) ? undefined : 'needs "required", "forbidden" or "positions"';
+}
+
+/** A nested key counts as the object that holds it, unless a `named` column reaches into that object. */
+export function columnsOf({ names, isOfKeys }: Layout, named: readonly string[] = []): string[] {
+  if (!isOfKeys) return names;
+  const entered = new Set(named.flatMap((name) => holdersOf(looseName(name))));
+  return [...new Set(names.map((key) => holdersOf(key).find((holder) => !entered.has(looseName(holder))) ?? key))];
+}
+
+const holdersOf = (key: string): string[] => [...key.matchAll(/(?<=.)\./g)].map(({ index }) => key.slice(0, index));
+
+/** Each departure in words. `nameOf` turns an alias into the column's name in the input. */
+export function departures(layouts: readonly Layout[], schema: Schema, nameOf: (label: string) => string): string[] {
+  return [...new Set(layouts.flatMap((layout) => [...departuresOf(layout, schema, nameOf)]))];
+}
+
+function* departuresOf(layout: Layout, schema: Schema, nameOf: (label: string) => string): Generator<string> {
+  const { required = [], optional = [], forbidden = [], positions = [] } = schema;
+  const spell = schema.match_case ? (name: string) => name : looseName;
+  const needed = [...required, ...positions.map(([name]) => name)];
+  const columns = columnsOf(layout, [...needed, ...optional, ...forbidden].map(nameOf));
+  const places = new Map(columns.map((name, index): [string, number] => [spell(name), index + 1]).reverse());
+  const holders = new Set(layout.isOfKeys ? columns.flatMap(holdersOf).map(spell) : []);
+  const placeOf = (label: string): number | undefined => places.get(spell(nameOf(label)));
+
+  for (const name of needed)
+    if (placeOf(name) === undefined && !holders.has(spell(nameOf(name)))) yield `${quote(name)} is missing`;
+  for (const [name, wanted] of positions) {
+    const place = placeOf(name) ?? wanted;
+    if (place !== wanted) yield `${quote(name)} is column ${place}, not ${wanted}`;
+  }
+  const known = new Set([...needed, ...optional].map((label) => spell(nameOf(label))));
+  const patterns = forbidden.map((pattern) => spell(nameOf(pattern)).split("*"));
+  for (const name of columns) {
+    if (patterns.some((pieces) => fits(spell(name), pieces))) yield `${quote(name.toWellFormed())} is forbidden`;
+    else if (schema.exact && !known.has(spell(name))) yield `${quote(name.toWellFormed())} is not expected`;
+  }
+  const present = schema.ordered ? required.filter((name) => placeOf(name) !== undefined) : [];
+  for (const [at, name] of present.entries()) {
+    if (at > 0 && placeOf(name)! < placeOf(present[at - 1]!)!)
+      yield `${quote(name)} comes before ${quote(present[at - 1]!)}`;
+  }
+}
+
+/** Whether the name is the pieces in order, with any text between them. */
+function fits(name: string, [first = "", ...rest]: readonly string[]): boolean {
+  const last = rest.pop();
+  if (last === undefined || !name.startsWith(first)) return name === first;
+  let at = first.length;
+  for (const piece of rest) {
+    at = name.indexOf(piece, at);
+    if (at < 0) return false;
+    at += piece.length;
+  }
+  return name.slice(at).endsWith(last);
+}
