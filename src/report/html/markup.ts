@@ -1,0 +1,35 @@
+// Builds HTML and XML so that users' text stays text: whatever goes into a template is escaped, unless it is markup.
+import { printable } from "../printable.js";
+
+export class Markup {
+  constructor(readonly source: string) {}
+}
+
+/** `false`, `null` and `undefined` leave nothing, so that a part can hang on a condition. */
+export type Content = Markup | string | number | false | null | undefined | readonly Content[];
+
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+  "\t": "&#9;",
+  "\n": "&#10;",
+  "\r": "&#13;",
+  "\ufffe": "\\ufffe",
+  "\uffff": "\\uffff",
+};
+
+/** Fit for an element or a quoted attribute. What XML cannot hold, or a reader could not see, is spelt out. */
+const escaped = (text: string): string =>
+  printable(text.toWellFormed().replace(/[&<>"'\t\n\r\ufffe\uffff]/g, (character) => ENTITIES[character]!));
+
+function sourceOf(content: Content): string {
+  if (content instanceof Markup) return content.source;
+  if (typeof content === "string" || typeof content === "number") return escaped(String(content));
+  return content ? content.map(sourceOf).join("") : "";
+}
+
+export const markup = (pieces: TemplateStringsArray, ...contents: Content[]): Markup =>
+  new Markup(pieces.reduce((source, piece, place) => source + sourceOf(contents[place - 1]) + piece));
