@@ -17,6 +17,7 @@ await Promise.all([
   build({
     entryPoints: {
       index: "src/index.ts",
+      engine: "src/engine.ts",
       node: "src/node.ts",
       cli: "src/cli/main.ts",
       worker: "src/pipeline/worker.ts",

@@ -6,12 +6,15 @@ import { BUILT_IN_VALIDATORS } from "./engine/built-ins.js";
 import { type CompileOptions, compileConfig, type Rules } from "./engine/rules.js";
 
 export type { Config } from "./config/model.js";
-export type { CompileOptions, Rules, Validation } from "./engine/rules.js";
+export type { CompileOptions, Rules, ValidateOptions, Validation } from "./engine/rules.js";
 export { ConfigError } from "./errors.js";
 export type { Finding } from "./results.js";
 
 /** Takes a rule file's text, the same as an object, or what `loadConfig` gave. Throws a ConfigError. */
-export function compile(ruleFile: string | Config | object, options: CompileOptions = {}): Rules {
+export function compile<Row = Record<string, unknown>>(
+  ruleFile: string | Config | object,
+  options: CompileOptions = {},
+): Rules<Row> {
   const checking = { validators: BUILT_IN_VALIDATORS };
   const config =
     typeof ruleFile === "string"

@@ -1,6 +1,6 @@
 // The shape of an op. Each file in validators/ is one call of defineValidator.
 import type { Predicate } from "./sql/tree.js";
-import type { Rule } from "./config/model.js";
+import type { Message, Rule } from "./config/model.js";
 import type { Cell } from "./values/cell.js";
 import type { DateRange } from "./values/date-range.js";
 import type { Moment } from "./values/date.js";
@@ -45,6 +45,7 @@ export interface OptionTypes {
   language: string;
   dateRange: DateRange;
   dateFormat: string;
+  message: Message;
 }
 
 export interface Option {
@@ -69,6 +70,8 @@ export interface Row {
   cell(slot: number): Cell;
   /** This column's cell in the input's first data row. */
   firstCell(): Cell;
+  /** A rule's own `message` about the cell under test. */
+  word(message: Message, cell: Cell, limit: string | undefined): string;
 }
 
 export interface Context {
@@ -87,6 +90,8 @@ export interface CompiledRule {
   /** Returns what is wrong with the cell, as words that can follow the column's name, or nothing if it passes. */
   check(cell: Cell, row: Row): string | undefined;
   shortcut?: Shortcut;
+  /** What `{limit}` stands for in a `message`, where that is not the rule's `value` as written. */
+  limit?(row: Row): string | undefined;
   /** For rules about order: what is wrong with a cell, given the one before it. Both have passed `check`. */
   follows?(previous: Cell, cell: Cell): string | undefined;
 }

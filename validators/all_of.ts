@@ -8,7 +8,10 @@ export default defineValidator({
   compile({ value }, { compileRule }) {
     const rules = value.map(compileRule);
     return {
-      check: (cell, row) => rules.flatMap((rule) => rule.check(cell, row) ?? []).join(", and ") || undefined,
+      check(cell, row) {
+        const messages = rules.flatMap((rule) => rule.check(cell, row) ?? []);
+        return messages.length === 0 ? undefined : messages.join(", and ");
+      },
       shortcut: allOf(...rules.map(({ shortcut = NEVER }) => shortcut)),
     };
   },

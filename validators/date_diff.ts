@@ -1,6 +1,6 @@
 import { defineValidator } from "../src/validator.js";
 import { rangeAround } from "../src/values/date-range.js";
-import { DATE_FORMAT, describeRange, notADate } from "./shared/dates.js";
+import { DATE_FORMAT, describeRange, listEnds, notADate } from "./shared/dates.js";
 
 export default defineValidator({
   op: "date_diff",
@@ -23,6 +23,7 @@ export default defineValidator({
         const { min, max, message } = current();
         return at >= min && at <= max ? undefined : message;
       },
+      limit: () => listEnds(current(), range.unit),
       shortcut: { kind: "date", unit: range.unit, min: current().min, max: current().max, format },
     };
   },

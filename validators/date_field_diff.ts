@@ -1,6 +1,6 @@
 import { defineValidator } from "../src/validator.js";
 import { rangeAround } from "../src/values/date-range.js";
-import { DATE_FORMAT, describeRange, notADate } from "./shared/dates.js";
+import { DATE_FORMAT, describeRange, listEnds, notADate } from "./shared/dates.js";
 
 export default defineValidator({
   op: "date_field_diff",
@@ -23,6 +23,10 @@ export default defineValidator({
         const ends = rangeAround(origin, range, spelling.zone);
         if (at >= ends.min && at <= ends.max) return undefined;
         return `must be ${describeRange(ends, range.unit)}, going by ${target}`;
+      },
+      limit(row) {
+        const origin = readDate(row.cell(slot));
+        return origin === undefined ? target : listEnds(rangeAround(origin, range, spelling.zone), range.unit);
       },
       shortcut: { kind: "dateAround", slot, range, format },
     };

@@ -43,8 +43,18 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   const onNote = (note: string): void => status.note(note);
   const config = withFlags(await loadConfig(flags.config, loadOptionsOf(flags, status)), flags);
   const inputs = inputsOf(paths, config, onNote);
-  const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet } = flags;
-  const run = new Run(config, { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, onNote });
+  const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, locale } = flags;
+  const run = new Run(config, {
+    now,
+    threads,
+    memory,
+    failFast,
+    allowMissingTables,
+    inputFormat,
+    sheet,
+    locale,
+    onNote,
+  });
   cleanUpOnSignals();
   const files = new OutputFiles([flags.config, ...run.accounts.files.keys(), ...inputs.map(({ file }) => file)]);
 

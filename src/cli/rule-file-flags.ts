@@ -1,4 +1,5 @@
 // The flags of every command that reads a rule file.
+import { isLanguageTag } from "../config/options.js";
 import type { LoadOptions } from "../pipeline/load-config.js";
 import { type Command, InvalidArgumentError } from "./commander.js";
 import type { Status } from "./status.js";
@@ -6,6 +7,7 @@ import type { Status } from "./status.js";
 export interface RuleFileFlags {
   var?: Record<string, string>;
   allowUnsupported?: boolean;
+  locale?: string;
 }
 
 function addVariable(text: string, known: Record<string, string> | undefined): Record<string, string> {
@@ -14,8 +16,15 @@ function addVariable(text: string, known: Record<string, string> | undefined): R
   return { ...known, [name]: value! };
 }
 
+function languageTag(text: string): string {
+  if (!isLanguageTag(text)) throw new InvalidArgumentError("Give a language tag, like ar or pt-BR.");
+  return text;
+}
+
 export const withRuleFileFlags = (command: Command): Command =>
   command
+    .optionsGroup("Rules:")
+    .option("--locale <tag>", "the language of messages that the rule file has in several", languageTag)
     .optionsGroup("Rule files of other tools:")
     .option("--var <name=value>", "set a variable or parameter; may be repeated", addVariable)
     .option("--allow-unsupported", "skip the checks that cannot be run, instead of refusing the file");

@@ -6,7 +6,7 @@ import type { Judged } from "./model.js";
 import { readOptions, readParsed } from "./options.js";
 
 export const JUDGED_OPTIONS = {
-  message: { type: "text", optional: true, doc: "the words of the finding" },
+  message: { type: "message", optional: true, doc: "the words of the finding, or a table of them by language" },
   id: { type: "text", optional: true, doc: "a name for it, repeated in its findings" },
   severity: { type: "text", optional: true, choices: ["error", "warning"], doc: "whether it can fail the run" },
   when: { type: "predicate", optional: true, doc: "a SQL predicate that picks the rows it applies to" },

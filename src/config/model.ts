@@ -53,13 +53,16 @@ export interface Source {
 
 export const EVERY_COLUMN = "*";
 
+/** A text, or one for each language tag. */
+export type Message = string | Record<string, string>;
+
 /** What rules and checks have in common. */
 export interface Judged {
   /** The op's or the metric's own options. */
   args: Record<string, unknown>;
   severity: Severity;
   id?: string;
-  message?: string;
+  message?: Message;
   when?: Predicate;
   warn_when?: Threshold;
   fail_when?: Threshold;

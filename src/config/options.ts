@@ -9,8 +9,9 @@ import { charactersOf, LANGUAGES } from "../values/languages.js";
 import { parseDecimal } from "../values/number.js";
 import { quote } from "../values/text.js";
 import { UTC } from "../values/zone.js";
-import type { Entry } from "./entry.js";
+import { type Entry, isTable } from "./entry.js";
 import { namedFormat } from "./formats/index.js";
+import type { Message } from "./model.js";
 import { nearest, suggest } from "./nearest.js";
 import { parsePattern } from "./pattern.js";
 
@@ -31,6 +32,7 @@ const READERS: Omit<Readers, keyof Surroundings> = {
     readScalar(entry, "a number from 0 to 1", (text) => Math.abs((parseDecimal(text)?.value ?? NaN) - 0.5) <= 0.5),
   shares: readShares,
   positions: readPositions,
+  message: readMessage,
   pattern: (entry) => readParsed(entry, "pattern", parsePattern),
   namedFormat: (entry) => readParsed(entry, "format", namedFormat),
   predicate: (entry) => readParsed(entry, "SQL predicate", parsePredicate),
@@ -111,6 +113,20 @@ function readShares(entry: Entry): [string, number][] | undefined {
     return entry.refuse(`${entry.name} must give each value a share, like { A = 0.7, B = 0.3 }`);
   return weights.map(([text, weight]) => [text, weight / sum]);
 }
+
+function readMessage(entry: Entry): Message | undefined {
+  if (typeof entry.value === "string") return entry.value;
+  if (!isTable(entry.value) || entry.keys().length === 0)
+    return entry.mustBe('text in quotes, or texts by language like { en = "…", ar = "…" }');
+  const texts = entry.keys().map((tag): [string, string] => {
+    const text = entry.get(tag, `${quote(tag)} of ${entry.name}`);
+    if (!isLanguageTag(tag)) text.refuse(`${entry.name} has ${quote(tag)}, which is no language tag like en or pt-BR`);
+    return [tag, text.text() ?? ""];
+  });
+  return Object.fromEntries(texts);
+}
+
+export const isLanguageTag = (text: string): boolean => /^[a-z]{2,3}([-_][a-z\d]{1,8})*$/i.test(text);
 
 function checkLanguage(name: string): string {
   if (charactersOf(name) !== undefined) return name;

@@ -1,46 +1,115 @@
-// Reads a JavaScript object the way the JSON reader reads its text.
-import { MAX_COLUMNS, MAX_NESTING } from "../limits.js";
-import { type Cell, decodedCell, NULL_CELL } from "../values/cell.js";
+// Reads what `validate` is given: an object, the way the JSON reader reads its text, or a form's entries.
+import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_BYTES, MIB } from "../limits.js";
+import { type Cell, decodedCell, EMPTY_CELL, NULL_CELL } from "../values/cell.js";
+
+/** Says why something is no record, in words that follow "the row". */
+export class MalformedRecord extends Error {}
 
 export interface KeyedCells {
+  /** Nested values have dotted keys. A form's may repeat. */
   keys: string[];
   cells: Cell[];
+  isForm: boolean;
+  /** By place among the keys: the steps that lead to each nested value. */
+  paths?: string[][];
 }
 
-const isPlain = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && Object.prototype.toString.call(value) === "[object Object]";
+type Fields = Record<string, unknown>;
 
-/**
- * Nested values get dotted keys. An object is a cell of its own only if it is empty or `isNamed`.
- * Throws an error whose message says why `row` is no record.
- */
-export function readObject(row: unknown, isNamed: (key: string) => boolean): KeyedCells {
-  if (!isPlain(row)) throw new Error("must be an object with a value for each column");
-  const record: KeyedCells = { keys: [], cells: [] };
+/** Unlike `instanceof`, this knows objects from other frames and from polyfills. */
+const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
 
-  function add(object: Record<string, unknown>, prefix: string, depth: number): void {
-    if (depth > MAX_NESTING) throw new Error(`nests more than ${MAX_NESTING} deep`);
-    for (const name of Object.keys(object)) {
+const isPlain = (value: unknown): value is Fields =>
+  typeof value === "object" &&
+  value !== null &&
+  (Object.getPrototypeOf(value) === Object.prototype || kindOf(value) === "Object");
+
+/** An object within the record is a cell of its own only if it is empty or `isNamed`. Getters may throw anything. */
+export function readRecord(row: unknown, isNamed: (key: string) => boolean): KeyedCells {
+  const reader = new RecordReader(isNamed);
+  if (isPlain(row)) reader.addFields(row, []);
+  else if (["FormData", "URLSearchParams"].includes(kindOf(row))) reader.addEntries(row as FormData);
+  else throw new MalformedRecord("must be an object or a form, with a value for each column");
+  return reader;
+}
+
+class RecordReader implements KeyedCells {
+  readonly keys: string[] = [];
+  readonly cells: Cell[] = [];
+  isForm = false;
+  paths: string[][] | undefined;
+  /** Counted as reading goes, since a small object that shares its parts can unfold into a vast one. */
+  #size = 0;
+
+  constructor(readonly isNamed: (key: string) => boolean) {}
+
+  addEntries(form: FormData): void {
+    this.isForm = true;
+    for (const [key, value] of form) this.#add(key, value);
+  }
+
+  addFields(fields: Fields, parents: readonly string[], prefix = ""): void {
+    if (parents.length >= MAX_NESTING) throw new MalformedRecord(`nests more than ${MAX_NESTING} deep`);
+    for (const name of Object.keys(fields)) {
       const key = prefix + name;
-      const value = object[name];
-      const hasChildren = isPlain(value) && Object.keys(value).length > 0;
-      if (!hasChildren || isNamed(key)) {
-        if (record.keys.push(key) > MAX_COLUMNS) throw new Error(`has more than ${MAX_COLUMNS} values`);
-        record.cells.push(cellOf(value));
+      const value = fields[name];
+      const hasChildren = isPlain(value) && typeof value.toJSON !== "function" && Object.keys(value).length > 0;
+      this.#count(key.length);
+      if (!hasChildren || this.isNamed(key)) {
+        if (parents.length > 0) (this.paths ??= [])[this.keys.length] = [...parents, name];
+        this.#add(key, value);
       }
-      if (hasChildren) add(value, `${key}.`, depth + 1);
+      if (hasChildren) this.addFields(value, [...parents, name], `${key}.`);
     }
   }
 
-  add(row, "", 1);
-  return record;
+  #add(key: string, value: unknown): void {
+    if (this.keys.push(key) > MAX_COLUMNS) throw new MalformedRecord(`has more than ${MAX_COLUMNS} values`);
+    const cell = scalarCell(value) ?? this.#objectCell(value as Fields);
+    this.#count(cell.text.length);
+    this.cells.push(cell);
+  }
+
+  #count(size: number): void {
+    this.#size += size;
+    if (this.#size > MAX_RECORD_BYTES) throw new MalformedRecord(`is larger than ${MAX_RECORD_BYTES / MIB} MiB`);
+  }
+
+  #objectCell(value: Fields): Cell {
+    const kind = kindOf(value);
+    if (kind === "Date") return { text: Date.prototype.toJSON.call(value) ?? "Invalid Date", type: "date" };
+    if (kind === "File" || kind === "Blob") return fileCell(value as Partial<File>);
+    if (ArrayBuffer.isView(value)) return nestedCell(kind);
+    const json: unknown = typeof value.toJSON === "function" ? (value.toJSON as () => unknown)() : value;
+    return scalarCell(json) ?? nestedCell(this.#stringify(json));
+  }
+
+  #stringify(value: unknown): string {
+    let parts = 0;
+    const sizeBefore = this.#size;
+    const text = JSON.stringify(value, (key, part: unknown) => {
+      if (++parts > MOST_PARTS) throw new MalformedRecord(`has a value of more than ${MOST_PARTS} parts`);
+      this.#count(key.length + (typeof part === "string" ? part.length : 0));
+      return typeof part === "bigint" ? String(part) : part;
+    });
+    this.#size = sizeBefore;
+    return text;
+  }
 }
 
-function cellOf(value: unknown): Cell {
+const MOST_PARTS = 1_000_000;
+
+const nestedCell = (text: string): Cell => ({ text: text.toWellFormed(), type: "nested" });
+
+/** A file is known by its name, and is never text. A browser sends a nameless, empty one where none was chosen. */
+const fileCell = ({ name = "", size }: Partial<File>): Cell =>
+  name === "" && size === 0 ? EMPTY_CELL : nestedCell(name || "blob");
+
+/** Nothing for an object. */
+function scalarCell(value: unknown): Cell | undefined {
   if (typeof value === "string") return decodedCell(value);
   if (typeof value === "number" || typeof value === "bigint") return { text: String(value), type: "number" };
   if (typeof value === "boolean") return { text: String(value), type: "boolean" };
   if (value === null || value === undefined) return NULL_CELL;
-  if (value instanceof Date) return { text: value.toJSON() ?? "Invalid Date", type: "date" };
-  return { text: JSON.stringify(value) ?? typeof value, type: "nested" };
+  return typeof value === "object" ? undefined : nestedCell(typeof value);
 }

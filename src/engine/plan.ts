@@ -10,6 +10,7 @@ import { anyOf, MISSING, NEVER, type Shortcut } from "../values/shortcut.js";
 import { Spelling } from "../values/spelling.js";
 import { looseName, quote } from "../values/text.js";
 import type { Measure } from "./measures/measure.js";
+import { writtenLimit } from "./messages.js";
 
 interface Planned {
   /** The slots of the other columns that it reads. */
@@ -22,6 +23,7 @@ export interface PlannedRule extends Rule, CompiledRule, Planned {
   /** Its place among the table's rules. */
   index: number;
   shortcut: Shortcut;
+  limit: NonNullable<CompiledRule["limit"]>;
 }
 
 export type PlannedMeasure = Measure & Planned & { slots: number[] };
@@ -142,23 +144,24 @@ export class Plan {
     if (owner !== undefined) owner.isUsed = true;
   }
 
-  #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "follows" | "shortcut" | "applies"> {
+  #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "follows" | "shortcut" | "limit" | "applies"> {
     const validator = this.#validatorOf(rule);
     const isSql = Object.values(validator.options).some(({ type }) => type === "predicate");
-    const { check, follows, shortcut = NEVER } = validator.compile(rule.args as never, this.#context(reads, isSql));
+    const compiled = validator.compile(rule.args as never, this.#context(reads, isSql));
+    const written = writtenLimit(rule);
+    const { check, follows, shortcut = NEVER, limit = () => written } = compiled;
     const applies = this.#predicate(rule.when, reads);
-    return { check, follows, applies, shortcut: anyOf(applies?.isNotTrue ?? NEVER, shortcut) };
+    return { check, follows, limit, applies, shortcut: anyOf(applies?.isNotTrue ?? NEVER, shortcut) };
   }
 
   /** A rule inside another, with its own `when`, `skip_missing` and `message` folded in. */
   #compileInner(rule: Rule, reads: number[]): CompiledRule {
-    const { check, applies, shortcut } = this.#compile(rule, reads);
+    const { check, applies, shortcut, limit } = this.#compile(rule, reads);
     return {
       check: (cell, row) => {
         const message = rule.skip_missing && this.spelling.isMissing(cell) ? undefined : check(cell, row);
-        return message === undefined || (applies !== undefined && applies.test(row) !== true)
-          ? undefined
-          : (rule.message ?? message);
+        if (message === undefined || (applies !== undefined && applies.test(row) !== true)) return undefined;
+        return rule.message === undefined ? message : row.word(rule.message, cell, limit(row));
       },
       shortcut: rule.skip_missing ? anyOf(MISSING, shortcut) : shortcut,
     };

@@ -1,9 +1,10 @@
 // The plain path: runs the rules on one row. Every finding about a cell is made here.
-import type { Rule } from "../config/model.js";
+import type { Message, Rule } from "../config/model.js";
 import type { Row } from "../validator.js";
 import { type Cell, NULL_CELL } from "../values/cell.js";
 import { firstCodePoints } from "../values/text.js";
 import { ABSENT, type Binding, type Field, type Place } from "./binding.js";
+import { fillIn, writtenLimit } from "./messages.js";
 import type { Plan, PlannedRule } from "./plan.js";
 
 /** A row's cells by position. An array will do. */
@@ -31,7 +32,14 @@ const ENCODING = structural("encoding");
 export const shownValue = (cell: Cell | undefined): string | null =>
   cell === undefined || cell.type === "null" ? null : firstCodePoints(cell.text, LONGEST_VALUE);
 
+/** The words of a finding of a rule about order or keys, which is made when its row has gone. */
+export const lateMessage = (rule: Rule, column: string, cell: Cell, standard: string): string =>
+  rule.message === undefined
+    ? standard
+    : fillIn(rule.message, { column, value: shownValue(cell) ?? "", limit: writtenLimit(rule) });
+
 export class RowChecker implements Row {
+  locale: string | undefined;
   /** The first data row's cells, by label. */
   firstRow: ReadonlyMap<string, Cell> | undefined;
   readonly #plan: Plan;
@@ -76,6 +84,10 @@ export class RowChecker implements Row {
     return this.firstRow?.get(this.#field.label) ?? NULL_CELL;
   }
 
+  word(message: Message, cell: Cell, limit: string | undefined): string {
+    return fillIn(message, { column: this.#field.label, value: shownValue(cell) ?? "", limit }, this.locale);
+  }
+
   /** For a record that brings its own keys, whose faults are then the row's. */
   checkKeys(): void {
     for (const { op, column, message } of this.#binding.problems)
@@ -102,7 +114,8 @@ export class RowChecker implements Row {
       if (rule.applies !== undefined && rule.applies.test(this) !== true) continue;
       if (skipsMissingWhen.some((condition) => spelling.isMissing(cell) && condition.test(this))) continue;
       if (message === undefined) this.#follow?.(rule, field.label, cell);
-      else this.#report(rule, field.label, cell, rule.message ?? message);
+      else if (rule.message === undefined) this.#report(rule, field.label, cell, message);
+      else this.#report(rule, field.label, cell, this.word(rule.message, cell, rule.limit(this)));
     }
   }
 }

@@ -1,17 +1,19 @@
 // The library's way in: checks one record at a time.
 import type { Config } from "../config/model.js";
 import { chooseTable } from "../config/tables.js";
-import { messageOf } from "../errors.js";
 import type { Finding } from "../results.js";
-import { RecordBindings } from "./binding.js";
 import { BUILT_IN_VALIDATORS } from "./built-ins.js";
 import { instantOf, type Now } from "./clock.js";
-import { type KeyedCells, readObject } from "./object-record.js";
 import { Plan } from "./plan.js";
-import { type Report, RowChecker, shownValue, structural } from "./row-checker.js";
-import { nameTest } from "../values/text.js";
+import { RecordChecker } from "./record-checker.js";
+import { issuesOf, type StandardProps } from "./standard-schema.js";
 
-export interface CompileOptions {
+export interface ValidateOptions {
+  /** Picks among a `message`'s languages, such as "ar" or "pt-BR". */
+  locale?: string;
+}
+
+export interface CompileOptions extends ValidateOptions {
   /** Fixes the clock. Without it, rules about today follow the real one. */
   now?: Now;
   /** Which of several `[tables]` the records belong to. */
@@ -24,49 +26,38 @@ export interface Validation {
   findings: Finding[];
 }
 
-export interface Rules {
-  /** Checks one record. Rules that need other rows are skipped. */
-  validate(row: unknown): Validation;
+/** `Row` is the type that Standard Schema's consumers give a valid record. Nothing compares it with the rules. */
+export interface Rules<Row = Record<string, unknown>> {
+  /** Checks an object, a FormData or a URLSearchParams. Rules that need other rows are skipped. Never throws. */
+  readonly validate: (row: unknown, options?: ValidateOptions) => Validation;
+  readonly "~standard": StandardProps<Row>;
 }
 
-export function compileConfig(config: Config, { now, table: name }: CompileOptions): Rules {
+const isError = ({ severity }: Finding): boolean => severity === "error";
+
+export function compileConfig<Row>(config: Config, { now, table: name, locale }: CompileOptions): Rules<Row> {
   const table = chooseTable(config.tables, name);
   const fixed = now === undefined ? undefined : instantOf(now, table.source.timezone);
   const plan = new Plan(table, {
     validators: BUILT_IN_VALIDATORS,
     clock: () => fixed ?? Date.now(),
   });
-  const bindings = new RecordBindings(plan);
-  const isNamed = nameTest(plan.names);
-
-  function check(row: unknown, report: Report): void {
-    let record: KeyedCells;
-    try {
-      record = readObject(row, isNamed);
-    } catch (error) {
-      return report(structural("malformed_row"), undefined, undefined, messageOf(error));
-    }
-    const checker = new RowChecker(plan, report);
-    checker.moveTo(bindings.get(record.keys), record.cells);
-    checker.checkKeys();
-    checker.checkAll();
-  }
+  const checker = new RecordChecker(plan);
+  // A locale often comes straight from a request, and may then be anything.
+  const localeOf = (asked: unknown): string | undefined => (typeof asked === "string" && asked ? asked : locale);
 
   return {
-    validate(row) {
-      const validation: Validation = { valid: true, findings: [] };
-      check(row, ({ op, id, severity }, column, cell, message) => {
-        validation.findings.push({
-          ...(column !== undefined && { column }),
-          op,
-          ...(id !== undefined && { id }),
-          severity,
-          value: shownValue(cell),
-          message,
-        });
-        if (severity === "error") validation.valid = false;
-      });
-      return validation;
+    validate(row, options) {
+      const { findings } = checker.examine(row, localeOf(options?.locale));
+      return { valid: !findings.some(isError), findings };
+    },
+    "~standard": {
+      version: 1,
+      vendor: "rowcheck",
+      validate(value, options) {
+        const issues = issuesOf(checker.examine(value, localeOf(options?.libraryOptions?.locale)), plan);
+        return issues.length > 0 ? { issues } : { value: value as Row };
+      },
     },
   };
 }

@@ -8,7 +8,7 @@ import { Screen } from "./fast/screen.js";
 import type { Cursor } from "./measures/measure.js";
 import { Measurer } from "./measures/measurer.js";
 import type { Column, Plan, PlannedRule } from "./plan.js";
-import { type Cause, type Cells, RowChecker, shownValue, structural } from "./row-checker.js";
+import { type Cause, type Cells, lateMessage, RowChecker, shownValue, structural } from "./row-checker.js";
 import { RowPacker } from "./row-packer.js";
 
 /** Bounds memory when every row fails: a reader pauses once a result holds this many findings, or kept rows. */
@@ -160,7 +160,7 @@ export class TableChecker implements RowSink {
     }
     const message = rule.follows!(sequence.last, cell);
     sequence.last = cell;
-    if (message !== undefined) this.#pack(rule, column, cell, rule.message ?? message);
+    if (message !== undefined) this.#pack(rule, column, cell, lateMessage(rule, column, cell, message));
   }
 
   #report(cause: Cause, column: string | undefined, cell: Cell | undefined, message: string): void {

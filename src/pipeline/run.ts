@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import type { Config, Table } from "../config/model.js";
 import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
 import { instantOf, type Now } from "../engine/clock.js";
+import { localized } from "../engine/messages.js";
 import { RowcheckError } from "../errors.js";
 import { MIB } from "../limits.js";
 import type { InputFormat } from "../read/formats.js";
@@ -28,6 +29,8 @@ import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
 export interface RunOptions {
   /** Fixes the clock. The default is the time at which the run starts. */
   now?: Now;
+  /** Picks among a `message`'s languages, such as "ar" or "pt-BR". */
+  locale?: string;
   /** How many threads may check a large input, the main one included. */
   threads?: number;
   /** In bytes: how much keys and the like may take before they go to temporary files. */
@@ -68,6 +71,7 @@ export class Run {
       now = Date.now(),
     } = options;
     instantOf(now);
+    config = localized(config, options.locale);
     this.spill = new Spill(memory, new Scratch());
     this.keptRows = new KeptRows(this.spill);
     this.accounts = openAccounts(config, BUILT_IN_VALIDATORS, this.spill);

@@ -51,9 +51,7 @@ export class Conclusion {
         if (reason === undefined) continue;
         const { id, column, op, value, status } = outcome;
         const severity = status === "fail" ? "error" : "warning";
-        findings.push(
-          tally.add({ account }, { op, id, severity }, { column, value, message: counted.check.message ?? reason }),
-        );
+        findings.push(tally.add({ account }, { op, id, severity }, { column, value, message: reason }));
       }
       for (const { id, column, op } of account.table.skipped)
         checks.push({ table: account.table.name, id, column, op, value: null, status: "skipped" });

@@ -1,5 +1,5 @@
 // Judges unique and reference rules, once all rows are in.
-import { shownValue } from "../engine/row-checker.js";
+import { lateMessage, shownValue } from "../engine/row-checker.js";
 import type { Finding } from "../results.js";
 import { findOrphans, findRepeats, type OnFault } from "../spill/key-search.js";
 import { type LateFinding, LateFindings } from "../spill/late-findings.js";
@@ -78,7 +78,7 @@ function findingOf(
       line: position.lines === undefined ? undefined : line,
       column: rule.column,
       value: shownValue(textCell(value)),
-      message: rule.message ?? key!.demand.message + origin,
+      message: lateMessage(rule, rule.column, textCell(value), key!.demand.message + origin),
     },
   );
   if (first_row !== undefined) finding.first_row = first_row;

@@ -1,5 +1,6 @@
 // Decides how each rule and each check fared.
 import type { Check, Judged } from "../config/model.js";
+import { fillIn } from "../engine/messages.js";
 import { MAX_COLUMNS } from "../limits.js";
 import { type Facts, METRICS, percentOf } from "../metrics/metrics.js";
 import type { Outcome, Status } from "../results.js";
@@ -81,21 +82,31 @@ export async function judgeCheck(
   if (!isWhole || total.isLost || ![account, ...queried].every(({ hasInput }) => hasInput))
     return { outcome: outcomeOf(null, "skipped") };
 
+  const word = (standard: string, value: string, threshold: Threshold): string =>
+    check.message === undefined ? standard : fillIn(check.message, { column, value, limit: limitOf(threshold) });
   const measured = await measure(counted, account, given);
   if (typeof measured === "string") {
     const canFail = (check.must_be ?? check.fail_when) !== undefined;
     return {
       outcome: outcomeOf(null, canFail ? worstOf(check) : "warn"),
-      reason: `${check.metric} has no value: ${measured}`,
+      reason: word(
+        `${check.metric} has no value: ${measured}`,
+        "",
+        (check.must_be ?? check.fail_when ?? check.warn_when)!,
+      ),
     };
   }
   const { number, details } = measured;
-  const [status = "pass", , words] = breach(check, () => number) ?? [];
+  const [status = "pass", threshold, words] = breach(check, () => number) ?? [];
   const listed = details.slice(0, MOST_DETAILS).join("; ") + (details.length > MOST_DETAILS ? "; …" : "");
-  const reason =
-    words && `${check.metric} is ${show(number, METRICS.get(check.metric)!.unit)}, ${words}${listed && `: ${listed}`}`;
+  const shown = show(number, METRICS.get(check.metric)!.unit);
+  const reason = threshold && word(`${check.metric} is ${shown}, ${words}${listed && `: ${listed}`}`, shown, threshold);
   return { outcome: outcomeOf(Number.isFinite(number.value) ? number.value : null, status), reason };
 }
+
+/** `> 2%` has the limit `2%`. A threshold with several is given whole. */
+const limitOf = ({ written, ways }: Threshold): string =>
+  ways.flat().length === 1 ? written.replace(/^[\s<>=!]+/, "") : written;
 
 /** Text says why there is no value. */
 async function measure(

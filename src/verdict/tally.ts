@@ -1,7 +1,7 @@
 // Adds up results, in order, into findings with true row and line numbers, and into counts.
 import type { BlockResult } from "../engine/block-result.js";
 import type { Plan } from "../engine/plan.js";
-import type { Cause } from "../engine/row-checker.js";
+import { type Cause, lateMessage } from "../engine/row-checker.js";
 import type { Finding } from "../results.js";
 import { NumberList } from "../spill/number-list.js";
 import type { Spill } from "../spill/spool.js";
@@ -163,6 +163,6 @@ function joinSequences({ latest }: Position, { rules }: Plan, { sequences, findi
     kinds[finding] =
       message === undefined
         ? DROPPED
-        : complaints.push({ ...complaints[kinds[finding]!]!, message: rule.message ?? message }) - 1;
+        : complaints.push({ ...complaints[kinds[finding]!]!, message: lateMessage(rule, column, first, message) }) - 1;
   }
 }

@@ -31,10 +31,15 @@ export function compileBound(bound: Bound, context: Context): CompiledRule {
   const { value } = bound;
   if (value.startsWith("{{")) {
     const part = value === "{{currentYear}}" ? "year" : "month";
-    const current = context.fromClock((now) =>
-      compileBound({ ...bound, value: `${civilDate(now.day)[part]}` }, context),
-    );
-    return { check: (cell, row) => current().check(cell, row), shortcut: current().shortcut };
+    const current = context.fromClock((now) => {
+      const limit = `${civilDate(now.day)[part]}`;
+      return { limit, rule: compileBound({ ...bound, value: limit }, context) };
+    });
+    return {
+      check: (cell, row) => current().rule.check(cell, row),
+      shortcut: current().rule.shortcut,
+      limit: () => current().limit,
+    };
   }
   const number = parseDecimal(value);
   if (number !== undefined) return numberBound(number, bound, context);

@@ -12,10 +12,21 @@ export const DATE_FORMAT = {
 export const notADate = (cell: Cell, format: string | undefined): string =>
   format === undefined ? `must be a real date${dateHint(cell)}` : `must be a real date in the form ${format}`;
 
+interface Ends {
+  min: number;
+  max: number;
+}
+
+const showEnd = (end: number, unit: DateRange["unit"]): string =>
+  unit === "day" ? isoDay(end) : new Date(end).toISOString().replace(".000", "");
+
+/** A range's one or two ends without a word, so that they fit a message in any language. */
+export const listEnds = ({ min, max }: Ends, unit: DateRange["unit"]): string =>
+  [...new Set([min, max].filter(Number.isFinite))].map((end) => showEnd(end, unit)).join(" – ");
+
 /** `from 2026-06-10 to 2026-06-25`, or the like for a range with one end. */
-export function describeRange({ min, max }: { min: number; max: number }, unit: DateRange["unit"]): string {
-  const show = (end: number): string =>
-    unit === "day" ? isoDay(end) : new Date(end).toISOString().replace(".000", "");
+export function describeRange({ min, max }: Ends, unit: DateRange["unit"]): string {
+  const show = (end: number): string => showEnd(end, unit);
   if (min === -Infinity) return `no later than ${show(max)}`;
   if (max === Infinity) return `no earlier than ${show(min)}`;
   return `from ${show(min)} to ${show(max)}`;
