@@ -61,7 +61,12 @@ const FORMAT = { format: { type: "dateFormat", optional: true, doc: "how dates a
 
 const PERCENTILE_OPTIONS = {
   value: { type: "fraction", doc: "which percentile, from 0 to 1" },
-  method: { type: "text", optional: true, choices: ["linear", "discrete"], doc: "what to do between two values" },
+  method: {
+    type: "text",
+    optional: true,
+    choices: ["linear", "discrete", "lower", "higher", "nearest"],
+    doc: "what to do between two values",
+  },
 } as const;
 
 const SPREAD_OPTIONS = {
@@ -95,7 +100,9 @@ function percentile(facts: Facts<number[]>, { value, method }: Arguments<typeof 
   const below = Math.floor(toDecimal(place).value);
   const beyond = minus(place, whole(below));
   const low = exactOf(decimalOf(facts.ranked(below)));
-  if (beyond.units <= 0n) return toDecimal(low);
+  if (beyond.units <= 0n || method === "lower") return toDecimal(low);
+  if (method === "higher") return facts.ranked(below + 1);
+  if (method === "nearest") return facts.ranked(below + ((toDecimal(beyond).value - 0.5 || below % 2) > 0 ? 1 : 0));
   return toDecimal(plus(low, times(beyond, minus(exactOf(decimalOf(facts.ranked(below + 1))), low))));
 }
 
@@ -147,6 +154,14 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
       columns: "some",
       needs: "keys",
       value: (facts) => facts.distinct,
+    }),
+    distinct_percent: metric({
+      summary: "The different values as a share of all values",
+      columns: "some",
+      needs: "keys",
+      unit: "percent",
+      fewest: 1,
+      value: (facts) => percentOf(facts.distinct, facts.count),
     }),
     duplicate_count: metric({
       summary: "The number of rows that repeat an earlier value",
