@@ -1,4 +1,9 @@
 // Every rule language written in YAML or JSON, by name. The first that recognises a file translates it.
 import type { Importer } from "./importer.js";
 
-export const IMPORTERS: Record<string, Importer> = {};
+export const IMPORTERS: Record<string, Importer> = {
+  "Great Expectations": {
+    recognises: (top) => Array.isArray(top.expectations),
+    load: () => import("./great-expectations/index.js"),
+  },
+};
