@@ -103,6 +103,7 @@ export interface KeyDemand {
   /** With neither `path` nor `table`, the rule's own table. */
   parent?: { columns: string[]; path?: string; table?: string; isForbidden: boolean };
   reportsFirst?: boolean;
+  skipsPartial?: boolean;
   message: string;
 }
 

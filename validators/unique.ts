@@ -7,11 +7,13 @@ export default defineValidator({
   options: {
     with: KEY_PARTS,
     report_first: { type: "boolean", optional: true, doc: "whether the first row of a repeated value fails too" },
+    skip_partial: { type: "boolean", optional: true, doc: "whether to skip a combination with any part missing" },
   },
   needsOtherRows: true,
   skipsMissing: true,
-  key: ({ with: others = [], report_first: reportsFirst }) => ({
+  key: ({ with: others = [], report_first: reportsFirst, skip_partial: skipsPartial }) => ({
     others,
+    skipsPartial,
     reportsFirst,
     message: others.length === 0 ? "must be unique" : `must be unique together with ${others.join(", ")}`,
   }),

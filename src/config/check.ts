@@ -10,6 +10,15 @@ const COLUMN = { column: { type: "column", doc: "the column to measure" } } as c
 const COLUMNS = { columns: { type: "columns", doc: "the columns to measure together" } } as const;
 const COLUMN_KEYS = { none: [], one: ["column"], some: ["column", "columns"] };
 
+export const CHECK_OPTIONS = {
+  if_empty: {
+    type: "text",
+    optional: true,
+    choices: ["fail", "pass", "skip"],
+    doc: "the outcome when there are too few values to measure",
+  },
+} as const;
+
 export function readChecks(list: Entry, scope: RuleScope): Check[] {
   return list.items("a list of [[checks]]", "a check").flatMap((item) => readCheck(item, scope) ?? []);
 }
@@ -19,7 +28,13 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
   if (found === undefined) return undefined;
   const [metric, { columns: arity, options = {}, unit = "number", needs }, entry] = found;
   const common = JUDGED_KEYS.filter((key) => key !== "when" || (needs !== "tables" && needs !== "names"));
-  entry.refuseKeysOtherThan(["metric", "must_be", ...COLUMN_KEYS[arity], ...Object.keys(options), ...common]);
+  entry.refuseKeysOtherThan([
+    "metric",
+    "must_be",
+    ...COLUMN_KEYS[arity],
+    ...Object.keys({ ...options, ...CHECK_OPTIONS }),
+    ...common,
+  ]);
 
   const has = (key: string): boolean => !entry.get(key).isAbsent;
   if (has("must_be") === (has("warn_when") || has("fail_when"))) {
@@ -42,5 +57,6 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
     args,
     must_be: readThreshold(entry, "must_be", units),
     ...readJudged(entry, units),
+    ...readOptions(entry, CHECK_OPTIONS),
   };
 }

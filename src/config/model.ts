@@ -48,7 +48,7 @@ export interface Source {
   header_line?: number;
   extra_columns?: "allow" | "forbid";
   short_rows?: "report" | "pad";
-  blank_rows?: "skip" | "keep";
+  blank_rows?: "skip" | "keep" | "keep_delimited";
 }
 
 export const EVERY_COLUMN = "*";
@@ -81,6 +81,8 @@ export interface Check extends Judged {
   metric: string;
   columns: string[];
   must_be?: Threshold;
+  /** Its outcome when there is nothing to measure. */
+  if_empty?: "fail" | "pass" | "skip";
 }
 
 /** The name by which rules and findings know a column. */

@@ -42,7 +42,12 @@ export const SOURCE_OPTIONS = {
     choices: ["report", "pad"],
     doc: "what to do with rows that have too few cells",
   },
-  blank_rows: { type: "text", optional: true, choices: ["skip", "keep"], doc: "what to do with empty rows" },
+  blank_rows: {
+    type: "text",
+    optional: true,
+    choices: ["skip", "keep", "keep_delimited"],
+    doc: "what to do with empty rows",
+  },
 } as const satisfies Options;
 
 export function readSource(entry: Entry, isEncoding: (name: string) => boolean = () => true): Source {

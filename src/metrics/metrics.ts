@@ -1,7 +1,9 @@
 // Every metric of [[checks]]: what it takes, what must be gathered for it, and how its value follows from that.
 import type { Arguments, Options } from "../validator.js";
+import { parseIsoDate } from "../values/date.js";
 import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
 import type { Threshold } from "../values/threshold.js";
+import { UTC } from "../values/zone.js";
 import { exactOf, minus, plus, quotient, times, toDecimal, whole } from "./exact.js";
 import { columnsOf, departures, type Layout, SCHEMA_OPTIONS, schemaConflict } from "./schema.js";
 import { DATES, EXTREMES, FREQUENCIES, LENGTHS, MOMENTS, NOTHING, type Statistic, SUM, VALUES } from "./statistics.js";
@@ -58,6 +60,16 @@ const aggregate = <State, const Declared extends Options>(
 export const percentOf = (part: number, all: number): number => (all === 0 ? 0 : (100 * part) / all);
 
 const FORMAT = { format: { type: "dateFormat", optional: true, doc: "how dates are written in the column" } } as const;
+
+const OF_AMOUNTS = {
+  options: { ignore_symbols: { type: "boolean", optional: true, doc: "whether to read 12,5 % or $3 as numbers" } },
+} as const;
+
+const FRESHNESS_OPTIONS = {
+  ...FORMAT,
+  end_of_day: { type: "boolean", optional: true, doc: "whether a date without a time counts from the end of its day" },
+  as_of: { type: "text", optional: true, doc: "an ISO time to measure from, in place of now" },
+} as const;
 
 const PERCENTILE_OPTIONS = {
   value: { type: "fraction", doc: "which percentile, from 0 to 1" },
@@ -176,10 +188,10 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
       unit: "percent",
       value: (facts) => percentOf(facts.count - facts.distinct, facts.rows),
     }),
-    min: aggregate("The least number", EXTREMES, ({ state }) => state.min!),
-    max: aggregate("The greatest number", EXTREMES, ({ state }) => state.max!),
-    sum: aggregate("The exact sum", SUM, ({ state }) => toDecimal(state.sum)),
-    avg: aggregate("The mean", SUM, ({ state, count }) => quotient(state.sum, whole(count))),
+    min: aggregate("The least number", EXTREMES, ({ state }) => state.min!, OF_AMOUNTS),
+    max: aggregate("The greatest number", EXTREMES, ({ state }) => state.max!, OF_AMOUNTS),
+    sum: aggregate("The exact sum", SUM, ({ state }) => toDecimal(state.sum), OF_AMOUNTS),
+    avg: aggregate("The mean", SUM, ({ state, count }) => quotient(state.sum, whole(count)), OF_AMOUNTS),
     variance: aggregate("The variance", MOMENTS, variance, { options: SPREAD_OPTIONS }),
     stddev: aggregate("The standard deviation", MOMENTS, stddev, { options: SPREAD_OPTIONS }),
     percentile: aggregate("A percentile", VALUES, percentile, { options: PERCENTILE_OPTIONS }),
@@ -189,8 +201,13 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
     freshness: aggregate(
       "The seconds from the latest time to now",
       DATES,
-      ({ state, now }) => (now - state.latest) / 1000,
-      { options: FORMAT, unit: "time" },
+      ({ state, now }, { as_of }) => ((as_of ? parseIsoDate(as_of, UTC)!.instant : now) - state.latest) / 1000,
+      {
+        options: FRESHNESS_OPTIONS,
+        unit: "time",
+        conflict: ({ as_of }) =>
+          as_of === undefined || parseIsoDate(as_of, UTC) ? undefined : 'needs an ISO time in "as_of"',
+      },
     ),
     missing_days: aggregate("The days without a row between the first date and the last", DATES, missingDays, {
       options: FORMAT,

@@ -21,9 +21,18 @@ export const SCHEMA_OPTIONS = {
 
 type Schema = Arguments<typeof SCHEMA_OPTIONS>;
 
-export function schemaConflict({ required, forbidden, positions, ordered }: Schema): string | undefined {
+export function schemaConflict({
+  required,
+  optional,
+  forbidden,
+  positions,
+  exact,
+  ordered,
+}: Schema): string | undefined {
   if (ordered && required === undefined) return 'needs "required" to know the order';
-  return (required ?? forbidden ?? positions) ? undefined : 'needs "required", "forbidden" or "positions"';
+  return (required ?? forbidden ?? positions ?? (exact && optional))
+    ? undefined
+    : 'needs "required", "forbidden" or "positions"';
 }
 
 /** A nested key counts as the object that holds it, unless a `named` column reaches into that object. */

@@ -1,6 +1,7 @@
 // Small summaries of a column. Each state is plain data, and merging states in any grouping gives the same result.
+import { DAY_MS } from "../values/calendar.js";
 import type { Cell } from "../values/cell.js";
-import { compareDecimals, type Decimal } from "../values/number.js";
+import { compareDecimals, type Decimal, parseDecimal } from "../values/number.js";
 import type { Spelling } from "../values/spelling.js";
 import { countCodePoints } from "../values/text.js";
 import { type Exact, exactOf, plus, times, ZERO } from "./exact.js";
@@ -14,17 +15,26 @@ export interface Statistic<State> {
   merge(into: State, part: State): void;
 }
 
+/** The number in `€ 2,5` or `1,250.00 USD`. Of a point and a comma, the later is the decimal mark. */
+function amongSymbols(text: string): Decimal | undefined {
+  const bare = text.replaceAll(/[^\d.,-]/g, "");
+  const mark = bare.lastIndexOf(",") > bare.lastIndexOf(".") ? "," : ".";
+  return parseDecimal(bare.replaceAll(mark === "," ? "." : ",", "").replace(",", "."));
+}
+
 function ofNumbers<State>(
   start: () => State,
   add: (state: State, number: Decimal) => void,
   merge: Statistic<State>["merge"],
 ): Statistic<State> {
-  const adder = (spelling: Spelling) => (state: State, cell: Cell) => {
-    const number = spelling.number(cell);
-    if (number === undefined || !Number.isFinite(number.value)) return false;
-    add(state, number);
-    return true;
-  };
+  const adder =
+    (spelling: Spelling, { ignore_symbols }: Record<string, unknown>) =>
+    (state: State, cell: Cell) => {
+      const number = spelling.number(cell) ?? (ignore_symbols ? amongSymbols(cell.text) : undefined);
+      if (number === undefined || !Number.isFinite(number.value)) return false;
+      add(state, number);
+      return true;
+    };
   return { reads: "numbers", start, adder, merge };
 }
 
@@ -84,12 +94,12 @@ export const LENGTHS: Statistic<{ sum: number; min: number; max: number }> = {
 export const DATES: Statistic<{ latest: number; days: Set<number> }> = {
   reads: "dates",
   start: () => ({ latest: -Infinity, days: new Set() }),
-  adder(spelling, { format }) {
+  adder(spelling, { format, end_of_day }) {
     const readDate = spelling.dates(format as string | undefined);
     return (state, cell) => {
       const date = readDate(cell);
       if (date === undefined) return false;
-      state.latest = Math.max(state.latest, date.instant);
+      state.latest = Math.max(state.latest, date.instant + (end_of_day && !date.hasTime ? DAY_MS : 0));
       state.days.add(date.day);
       return true;
     };

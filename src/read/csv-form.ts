@@ -18,4 +18,5 @@ export interface CsvForm extends Dialect {
   width: number;
   padsShortRows: boolean;
   keepsBlankRows: boolean;
+  keepsDelimitedRows: boolean;
 }

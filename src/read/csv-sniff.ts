@@ -101,6 +101,7 @@ export function sniffCsv(
       width,
       padsShortRows: source.short_rows === "pad",
       keepsBlankRows: source.blank_rows === "keep",
+      keepsDelimitedRows: source.blank_rows === "keep_delimited",
     },
     header: { names: columns, line: header && lineOf(header.start) },
     start,

@@ -83,7 +83,8 @@ class CsvReader implements BlockReader {
     const { named, widest, padsShortRows } = this.form;
     const texts = this.#careful.split(record);
     const isEmpty = texts.length === 1 ? isBlank(texts[0]!) : texts.every((text) => text === "");
-    if (isEmpty && named > 1) return sendEmptyRow(sink, line, this.form, false);
+    const isKept = this.form.keepsDelimitedRows && texts.length > 1;
+    if (isEmpty && named > 1 && !isKept) return sendEmptyRow(sink, line, this.form, false);
 
     const { cellCount } = record;
     if (!isEmpty && (cellCount > widest || (cellCount < named && !padsShortRows))) {

@@ -82,7 +82,13 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
     }
     opened.key = {
       demand,
-      own: account.totalOf({ kind: "keys", columns: [column, ...demand.others], when, skipsMissing }),
+      own: account.totalOf({
+        kind: "keys",
+        columns: [column, ...demand.others],
+        when,
+        skipsMissing,
+        skipsPartial: demand.skipsPartial,
+      }),
     };
     if (demand.parent !== undefined) {
       const parent = parentOf(demand.parent, account);

@@ -86,6 +86,9 @@ export async function judgeCheck(
     check.message === undefined ? standard : fillIn(check.message, { column, value, limit: limitOf(threshold) });
   const measured = await measure(counted, account, given);
   if (typeof measured === "string") {
+    const { if_empty = "fail" } = check;
+    if (if_empty !== "fail" && total.strays === 0 && total.layouts === undefined)
+      return { outcome: outcomeOf(null, if_empty === "pass" ? "pass" : "skipped") };
     const canFail = (check.must_be ?? check.fail_when) !== undefined;
     return {
       outcome: outcomeOf(null, canFail ? worstOf(check) : "warn"),

@@ -144,3 +144,10 @@ describe("limits", () => {
     await expect(check(rules, lines(header(MAX_COLUMNS + 1)))).rejects.toThrow(/more than 100000 columns/);
   });
 });
+
+test("keep_delimited keeps rows of bare delimiters, and skips empty lines", async () => {
+  expect(await read("a,b\n,\n\n1,2\n\n", { source: 'blank_rows = "keep_delimited"' })).toEqual([
+    { a: "", b: "" },
+    { a: "1", b: "2" },
+  ]);
+});

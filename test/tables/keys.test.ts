@@ -146,3 +146,8 @@ n = [{ op = "increasing" }]
     );
   }
 });
+
+test("skip_partial leaves out a combination with any part missing", async () => {
+  const rules = '[validations]\na = [{ op = "unique", with = ["b"], skip_partial = true }]';
+  expect((await check(rules, "a,b\n1,\n1,\n1,2\n1,2\n")).brief).toEqual(["4 a unique"]);
+});

@@ -38,6 +38,9 @@ test.each([
   ['"max_length"; column = "land"', 4],
   ['"avg_length"; column = "land"', 2.5],
   ['"freshness"; column = "at"', 7200],
+  ['"freshness"; column = "at"; end_of_day = true; when = "id = 4"', 36_000],
+  ['"freshness"; column = "at"; as_of = "2026-06-15T08:01:00"', 60],
+  [`"row_count"; when = "has_format(x, 'decimal point')"`, 3],
   ['"missing_days"; column = "at"', 3],
   ['"kl_divergence"; column = "id"; value = { 1 = 1, 2 = 1, 4 = 2 }', 0.25 * Math.LN2],
   ['"kl_divergence"; column = "id"; value = { 1 = 1 }', null],
@@ -129,4 +132,22 @@ describe("sql", () => {
     await expect(valueOf("select max(land) from data")).rejects.toThrow(/must return a number/);
     expect(list()).toEqual(["other.csv"]);
   });
+});
+
+test("if_empty excuses too few values, but never one that cannot be read", async () => {
+  const statusOf = async (outcome, cell) => {
+    const rules = checkOf(`metric = "stddev"; column = "x"; if_empty = "${outcome}"`);
+    return (await check(rules, lines("id,x", `1,${cell}`))).summary.checks[0].status;
+  };
+  expect([await statusOf("pass", ""), await statusOf("skip", "1"), await statusOf("pass", "abc")]).toEqual([
+    "pass",
+    "skipped",
+    "fail",
+  ]);
+});
+
+test("ignore_symbols reads amounts", async () => {
+  const rules = checkOf('metric = "sum"; column = "x"; ignore_symbols = true');
+  const { summary } = await check(rules, lines("id,x", '1,"2,5 %"', '2,"-$1,000.25"', '3,"1.000,5 EUR"', "4,1e1"));
+  expect(summary.checks[0].value).toBe(12.75);
 });

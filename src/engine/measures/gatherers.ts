@@ -27,7 +27,7 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
     case "names":
       return nameGatherer();
     case "keys":
-      return new KeyGatherer(measure.slots, measure.skipsMissing, spelling);
+      return new KeyGatherer(measure.slots, measure.skipsMissing, spelling, measure.skipsPartial);
     case "copy":
       return new CopyGatherer(measure.types, spelling);
     case "statistic": {
@@ -80,6 +80,7 @@ export class KeyGatherer implements Gatherer {
     readonly slots: readonly number[],
     readonly skipsMissing: boolean,
     readonly spelling: Spelling,
+    readonly skipsPartial = false,
   ) {
     this.#longestMissing = spelling.missingTexts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
   }
@@ -96,6 +97,7 @@ export class KeyGatherer implements Gatherer {
     if (cells.some(({ type }) => type === "undecodable")) return;
     const texts = cells.map((cell) => (this.spelling.isMissing(cell) ? "" : cell.text));
     if (this.skipsMissing && texts.every((text) => text === "")) return;
+    if (this.skipsPartial && texts.includes("")) return;
     for (const text of texts) this.#writer.addText(text);
     this.#writer.commit(cursor);
     part.count++;

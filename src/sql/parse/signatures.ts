@@ -1,4 +1,5 @@
 // The functions that a predicate may name, and the nodes they become.
+import { namedFormat } from "../../config/formats/index.js";
 import { suggest } from "../../config/nearest.js";
 import { parsePattern } from "../../config/pattern.js";
 import { messageOf } from "../../errors.js";
@@ -65,6 +66,13 @@ export function match(subject: Expression, source: Expression, partial: boolean,
   }
 }
 
+function hasFormat(subject: Expression, name: Expression): Expression {
+  const written = quotedText(name);
+  if (written === undefined) throw new Error("a format's name must be quoted text");
+  const pattern = { written, flags: "", tree: namedFormat(written).tree };
+  return measured({ kind: "match", type: "boolean", of: [as("text", subject, "has_format")], pattern, partial: false });
+}
+
 const FUNCTIONS: Record<string, Signature> = {
   ...all("* / % power", plain("number", ["number", "number"])),
   ...all("abs sign floor ceil sqrt exp ln log10 log2", plain("number", ["number"])),
@@ -85,6 +93,7 @@ const FUNCTIONS: Record<string, Signature> = {
   concat_ws: variadic(2, "text"),
   regexp_matches: derived(2, 3, (subject, source, options) => match(subject, source, true, options)),
   regexp_full_match: derived(2, 3, (subject, source, options) => match(subject, source, false, options)),
+  has_format: derived(2, 2, hasFormat),
 
   ...all("coalesce least greatest", variadic(1)),
   nullif: derived(2, 2, (a, b) => choice([[compared("=", [a, b]), NULL]], a)),
