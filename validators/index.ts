@@ -4,6 +4,8 @@ export { default as dateFieldDiff } from "./date_field_diff.js";
 export { default as expression } from "./expression.js";
 export { default as fieldType } from "./field_type.js";
 export { default as format } from "./format.js";
+export { default as jsonArray } from "./json_array.js";
+export { default as jsonObject } from "./json_object.js";
 export { default as languageCheck } from "./language_check.js";
 export { default as linkedField } from "./linked_field.js";
 export { default as maxFieldLength } from "./max_field_length.js";

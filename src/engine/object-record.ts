@@ -1,6 +1,6 @@
 // Reads what `validate` is given: an object, the way the JSON reader reads its text, or a form's entries.
 import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_BYTES, MIB } from "../limits.js";
-import { type Cell, decodedCell, EMPTY_CELL, NULL_CELL } from "../values/cell.js";
+import { type Cell, EMPTY_CELL, nestedCell, scalarCell } from "../values/cell.js";
 
 /** Says why something is no record, in words that follow "the row". */
 export class MalformedRecord extends Error {}
@@ -99,17 +99,6 @@ class RecordReader implements KeyedCells {
 
 const MOST_PARTS = 1_000_000;
 
-const nestedCell = (text: string): Cell => ({ text: text.toWellFormed(), type: "nested" });
-
 /** A file is known by its name, and is never text. A browser sends a nameless, empty one where none was chosen. */
 const fileCell = ({ name = "", size }: Partial<File>): Cell =>
   name === "" && size === 0 ? EMPTY_CELL : nestedCell(name || "blob");
-
-/** Nothing for an object. */
-function scalarCell(value: unknown): Cell | undefined {
-  if (typeof value === "string") return decodedCell(value);
-  if (typeof value === "number" || typeof value === "bigint") return { text: String(value), type: "number" };
-  if (typeof value === "boolean") return { text: String(value), type: "boolean" };
-  if (value === null || value === undefined) return NULL_CELL;
-  return typeof value === "object" ? undefined : nestedCell(typeof value);
-}

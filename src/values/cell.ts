@@ -20,3 +20,14 @@ export const NULL_CELL: Cell = { text: "", type: "null" };
 /** For text that may hold lone surrogates, which is how readers mark bytes that they could not decode. */
 export const decodedCell = (text: string): Cell =>
   text.isWellFormed() ? textCell(text) : { text: text.toWellFormed(), type: "undecodable" };
+
+export const nestedCell = (text: string): Cell => ({ text: text.toWellFormed(), type: "nested" });
+
+/** A JavaScript value as a cell. Nothing for an object. */
+export function scalarCell(value: unknown): Cell | undefined {
+  if (typeof value === "string") return decodedCell(value);
+  if (typeof value === "number" || typeof value === "bigint") return { text: String(value), type: "number" };
+  if (typeof value === "boolean") return { text: String(value), type: "boolean" };
+  if (value === null || value === undefined) return NULL_CELL;
+  return typeof value === "object" ? undefined : nestedCell(typeof value);
+}

@@ -1,0 +1,30 @@
+import { defineValidator } from "../src/validator.js";
+import { quote } from "../src/values/text.js";
+import { innerProblem, jsonIn, SIZE_OPTIONS, sizeProblem } from "./shared/json.js";
+
+export default defineValidator({
+  op: "json_object",
+  summary: "The cell is, or spells, a JSON object",
+  options: {
+    ...SIZE_OPTIONS,
+    key: { type: "text", optional: true, doc: "the one member that the rules are for" },
+    value: { type: "rules", optional: true, doc: "the rules for each member" },
+  },
+  conflict: ({ key, value }) =>
+    key !== undefined && value === undefined ? 'needs "value", the rules for its "key"' : undefined,
+  compile({ min, max, key, value = [] }, { compileRule }) {
+    const rules = value.map(compileRule);
+    return {
+      check(cell, row) {
+        const object = jsonIn(cell);
+        if (typeof object !== "object" || object === null || Array.isArray(object)) return "must be a JSON object";
+        const members = new Map<string, unknown>(Object.entries(object));
+        for (const name of key === undefined ? members.keys() : [key]) {
+          const problem = innerProblem(members.get(name), rules, row);
+          if (problem !== undefined) return `member ${quote(name.slice(0, 80).toWellFormed())} ${problem}`;
+        }
+        return sizeProblem(members.size, "member", min, max);
+      },
+    };
+  },
+});
