@@ -14,6 +14,7 @@ rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   run("./build-kernels.js"),
   run("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"),
+  run("./build-browser-parsers.js"),
   build({
     entryPoints: {
       index: "src/index.ts",
@@ -23,7 +24,6 @@ await Promise.all([
       worker: "src/pipeline/worker.ts",
       "lazy/node": "src/lazy/node.ts",
       "lazy/luxon": "src/lazy/luxon.ts",
-      "lazy/parsers": "src/lazy/parsers.ts",
     },
     outdir: "dist",
     chunkNames: "chunks/[name]-[hash]",

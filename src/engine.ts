@@ -4,6 +4,7 @@ import { type CompileOptions, compileConfig, type Rules } from "./engine/rules.j
 import { ConfigError } from "./errors.js";
 
 export type { Config } from "./config/model.js";
+export { type CustomValidator, defineValidator } from "./custom-validator.js";
 export type { CompileOptions, Rules, ValidateOptions, Validation } from "./engine/rules.js";
 export { ConfigError } from "./errors.js";
 export type { Finding } from "./results.js";

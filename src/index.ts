@@ -2,10 +2,11 @@
 import { checkDocument } from "./config/document.js";
 import { type Config, isConfig } from "./config/model.js";
 import { parseRuleFile } from "./config/toml.js";
-import { BUILT_IN_VALIDATORS } from "./engine/built-ins.js";
+import { withCustomOps } from "./engine/custom-ops.js";
 import { type CompileOptions, compileConfig, type Rules } from "./engine/rules.js";
 
 export type { Config } from "./config/model.js";
+export { type CustomValidator, defineValidator } from "./custom-validator.js";
 export type { CompileOptions, Rules, ValidateOptions, Validation } from "./engine/rules.js";
 export { ConfigError } from "./errors.js";
 export type { Finding } from "./results.js";
@@ -15,12 +16,12 @@ export function compile<Row = Record<string, unknown>>(
   ruleFile: string | Config | object,
   options: CompileOptions = {},
 ): Rules<Row> {
-  const checking = { validators: BUILT_IN_VALIDATORS };
+  const checking = { validators: withCustomOps(options.validators) };
   const config =
     typeof ruleFile === "string"
       ? parseRuleFile(ruleFile, checking)
       : isConfig(ruleFile)
         ? ruleFile
         : checkDocument(ruleFile, checking);
-  return compileConfig(config, options);
+  return compileConfig(config, options, checking.validators);
 }

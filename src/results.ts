@@ -1,5 +1,15 @@
 export type Severity = "error" | "warning";
 
+/** The ops of findings that are about the input's form, and belong to no rule. */
+export const STRUCTURAL_OPS = [
+  "missing_column",
+  "unexpected_column",
+  "duplicate_column",
+  "malformed_row",
+  "encoding",
+  "empty_input",
+];
+
 /** One thing wrong with the data. docs/command.md describes each field. */
 export interface Finding {
   file?: string;

@@ -114,6 +114,8 @@ export interface Validator<Declared extends Options = Options> {
   options: Declared;
   /** Set if the rule depends on other rows, so that `validate` must skip it. */
   needsOtherRows?: boolean;
+  /** Set for a user's own op. */
+  isCustom?: boolean;
   /** Set if the rule skips missing cells unless told otherwise. */
   skipsMissing?: boolean;
   /** What is wrong with arguments that are each right by themselves, in words that follow the op's name. */

@@ -53,10 +53,16 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
     inputFormat,
     sheet,
     locale,
+    plugins: flags.plugin,
     onNote,
   });
   cleanUpOnSignals();
-  const files = new OutputFiles([flags.config, ...run.accounts.files.keys(), ...inputs.map(({ file }) => file)]);
+  const files = new OutputFiles([
+    flags.config,
+    ...(flags.plugin ?? []),
+    ...run.accounts.files.keys(),
+    ...inputs.map(({ file }) => file),
+  ]);
 
   try {
     const findingsOutput = files.create(

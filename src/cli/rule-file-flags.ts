@@ -8,6 +8,7 @@ export interface RuleFileFlags {
   var?: Record<string, string>;
   allowUnsupported?: boolean;
   locale?: string;
+  plugin?: string[];
 }
 
 function addVariable(text: string, known: Record<string, string> | undefined): Record<string, string> {
@@ -15,6 +16,8 @@ function addVariable(text: string, known: Record<string, string> | undefined): R
   if (name === undefined) throw new InvalidArgumentError("Write it as NAME=VALUE.");
   return { ...known, [name]: value! };
 }
+
+const addFile = (file: string, known: string[] = []): string[] => [...known, file];
 
 function languageTag(text: string): string {
   if (!isLanguageTag(text)) throw new InvalidArgumentError("Give a language tag, like ar or pt-BR.");
@@ -25,12 +28,14 @@ export const withRuleFileFlags = (command: Command): Command =>
   command
     .optionsGroup("Rules:")
     .option("--locale <tag>", "the language of messages that the rule file has in several", languageTag)
+    .option("--plugin <file>", "a JavaScript module with custom ops; may be repeated", addFile)
     .optionsGroup("Rule files of other tools:")
     .option("--var <name=value>", "set a variable or parameter; may be repeated", addVariable)
     .option("--allow-unsupported", "skip the checks that cannot be run, instead of refusing the file");
 
-export const loadOptionsOf = ({ var: vars, allowUnsupported }: RuleFileFlags, status: Status): LoadOptions => ({
+export const loadOptionsOf = ({ var: vars, allowUnsupported, plugin }: RuleFileFlags, status: Status): LoadOptions => ({
   vars,
   allowUnsupported,
+  plugins: plugin,
   onNote: (note) => status.note(note),
 });

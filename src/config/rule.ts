@@ -13,8 +13,9 @@ export const RULE_OPTIONS = {
   count: { type: "text", optional: true, choices: ["rows", "values"], doc: "what the rule's thresholds count" },
 } as const satisfies Options;
 
+const COMMON_KEYS = [...JUDGED_KEYS, ...Object.keys(RULE_OPTIONS)];
 /** A rule inside another makes no finding of its own. */
-const INNER_KEYS = ["message", "when", "skip_missing"];
+export const INNER_KEYS = ["message", "when", "skip_missing"];
 const EXAMPLE = '{ op = "required" }';
 
 export interface RuleScope extends Omit<Surroundings, "rules"> {
@@ -40,8 +41,11 @@ function readRule(item: Entry, column: string, scope: RuleScope, isInner: boolea
   const found = lookUp(item, "op", scope.validators, EXAMPLE);
   if (found === undefined) return undefined;
   const [op, validator, entry] = found;
+  const taken = Object.keys(validator.options).find((key) => ["op", ...COMMON_KEYS].includes(key));
+  if (taken)
+    return entry.refuse(`${op} declares the option ${quote(taken)}, which every rule has; rename it in the op`);
   const problemsBefore = entry.problems.length;
-  const common = isInner ? INNER_KEYS : [...JUDGED_KEYS, ...Object.keys(RULE_OPTIONS)];
+  const common = isInner ? INNER_KEYS : COMMON_KEYS;
   entry.refuseKeysOtherThan(["op", ...Object.keys(validator.options), ...common]);
 
   const args = readOptions(entry, validator.options, {

@@ -116,8 +116,10 @@ export class Plan {
 
   #validatorOf({ op }: Rule): Validator {
     const validator = this.#options.validators.get(op);
-    if (validator === undefined) throw new ConfigError([{ message: `unknown op ${quote(op)}` }]);
-    return validator;
+    if (validator !== undefined) return validator;
+    throw new ConfigError([
+      { message: `unknown op ${quote(op)}; if it is custom, give it in "validators" or "plugins"` },
+    ]);
   }
 
   #noteDates(rule: Rule, owner: Column | undefined): void {
@@ -149,8 +151,13 @@ export class Plan {
     const isSql = Object.values(validator.options).some(({ type }) => type === "predicate");
     const compiled = validator.compile(rule.args as never, this.#context(reads, isSql));
     const written = writtenLimit(rule);
-    const { check, follows, shortcut = NEVER, limit = () => written } = compiled;
+    const { follows, shortcut = NEVER, limit = () => written } = compiled;
     const applies = this.#predicate(rule.when, reads);
+    // Built-in checks run before their condition. A custom one may throw at the cells that its `when` keeps from it.
+    const check: CompiledRule["check"] =
+      validator.isCustom && applies
+        ? (cell, row) => (applies.test(row) === true ? compiled.check(cell, row) : undefined)
+        : compiled.check;
     return { check, follows, limit, applies, shortcut: anyOf(applies?.isNotTrue ?? NEVER, shortcut) };
   }
 

@@ -3,6 +3,7 @@ import type { Finding } from "../results.js";
 import type { Cell } from "../values/cell.js";
 import { nameTest } from "../values/text.js";
 import { type Binding, RecordBindings } from "./binding.js";
+import { CustomOpError } from "./custom-ops.js";
 import { type KeyedCells, MalformedRecord, readRecord } from "./object-record.js";
 import type { Plan } from "./plan.js";
 import { type Cause, RowChecker, shownValue, structural } from "./row-checker.js";
@@ -67,6 +68,8 @@ function findingOf(
 function faultOf(error: unknown): Finding {
   let message = "cannot be read: it contains itself, or reading one of its values fails";
   try {
+    if (error instanceof CustomOpError)
+      return findingOf(structural(error.op), undefined, undefined, `cannot be checked: ${error.message}`);
     if (error instanceof MalformedRecord) message = error.message;
   } catch {
     // The general words stand.

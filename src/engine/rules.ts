@@ -1,9 +1,10 @@
 // The library's way in: checks one record at a time.
 import type { Config } from "../config/model.js";
 import { chooseTable } from "../config/tables.js";
+import type { CustomValidator } from "../custom-validator.js";
 import type { Finding } from "../results.js";
-import { BUILT_IN_VALIDATORS } from "./built-ins.js";
 import { instantOf, type Now } from "./clock.js";
+import { withCustomOps } from "./custom-ops.js";
 import { Plan } from "./plan.js";
 import { RecordChecker } from "./record-checker.js";
 import { issuesOf, type StandardProps } from "./standard-schema.js";
@@ -18,6 +19,8 @@ export interface CompileOptions extends ValidateOptions {
   now?: Now;
   /** Which of several `[tables]` the records belong to. */
   table?: string;
+  /** Custom ops, each made by `defineValidator`. */
+  validators?: readonly CustomValidator[];
 }
 
 export interface Validation {
@@ -35,13 +38,15 @@ export interface Rules<Row = Record<string, unknown>> {
 
 const isError = ({ severity }: Finding): boolean => severity === "error";
 
-export function compileConfig<Row>(config: Config, { now, table: name, locale }: CompileOptions): Rules<Row> {
+export function compileConfig<Row>(
+  config: Config,
+  options: CompileOptions,
+  validators = withCustomOps(options.validators),
+): Rules<Row> {
+  const { now, table: name, locale } = options;
   const table = chooseTable(config.tables, name);
   const fixed = now === undefined ? undefined : instantOf(now, table.source.timezone);
-  const plan = new Plan(table, {
-    validators: BUILT_IN_VALIDATORS,
-    clock: () => fixed ?? Date.now(),
-  });
+  const plan = new Plan(table, { validators, clock: () => fixed ?? Date.now() });
   const checker = new RecordChecker(plan);
   // A locale often comes straight from a request, and may then be anything.
   const localeOf = (asked: unknown): string | undefined => (typeof asked === "string" && asked ? asked : locale);

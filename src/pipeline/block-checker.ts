@@ -35,8 +35,10 @@ export interface Checked {
   isDone: boolean;
 }
 
-export const planOf = ({ table, now, measures }: Pick<Job, "table" | "now" | "measures">): Plan =>
-  new Plan(table, { validators: BUILT_IN_VALIDATORS, clock: () => now, measures });
+export const planOf = (
+  { table, now, measures }: Pick<Job, "table" | "now" | "measures">,
+  validators = BUILT_IN_VALIDATORS,
+): Plan => new Plan(table, { validators, clock: () => now, measures });
 
 export class BlockChecker {
   readonly #checker: TableChecker;

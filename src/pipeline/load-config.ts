@@ -1,7 +1,8 @@
 import { dirname, isAbsolute, join } from "node:path";
 import type { Config } from "../config/model.js";
 import { parseRuleFile, TOO_LARGE } from "../config/toml.js";
-import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
+import type { CustomValidator } from "../custom-validator.js";
+import { withCustomOps } from "../engine/custom-ops.js";
 import { ConfigError, RowcheckError } from "../errors.js";
 import type { Translation } from "../import/translate.js";
 import { MAX_RULE_FILE_BYTES } from "../limits.js";
@@ -10,8 +11,13 @@ import { encodingOf, iconv, isEncoding, UTF8 } from "../read/encoding.js";
 import { countBreaks } from "../read/lines.js";
 import { decodeMarking } from "../read/utf8.js";
 import { fileInput } from "./files.js";
+import { withPlugins } from "./plugins.js";
 
 export interface LoadOptions {
+  /** Custom ops, each made by `defineValidator`. */
+  validators?: readonly CustomValidator[];
+  /** The paths of modules that export custom ops. */
+  plugins?: readonly string[];
   /** Variables and parameters for another tool's rule file. */
   vars?: Record<string, string>;
   /** Skips the checks of another tool's rule file that cannot be run, instead of refusing it. */
@@ -31,7 +37,8 @@ export async function loadRuleFile(
 ): Promise<{ text: string; config: Config; translation?: Translation }> {
   const text = await readRuleText(file, options);
   const pathOf = (written: string): string => (isAbsolute(written) ? written : join(dirname(file), written));
-  const checking = { file, validators: BUILT_IN_VALIDATORS, isEncoding, pathOf, vetFile: fileInput };
+  const validators = await withPlugins(options.plugins, withCustomOps(options.validators));
+  const checking = { file, validators, isEncoding, pathOf, vetFile: fileInput };
   if (isToml(text, file)) return { text, config: parseRuleFile(text, checking) };
 
   const { translate } = await import("../import/translate.js");

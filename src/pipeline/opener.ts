@@ -12,6 +12,7 @@ import { type Expectation, openText, type TextForm } from "../read/open.js";
 import type { Recorder } from "../read/recorder.js";
 import type { Header, Note, RowSource } from "../read/rows.js";
 import type { Scratch } from "../spill/scratch.js";
+import type { Validator } from "../validator.js";
 import { sheetsOf, tableOf } from "./assign.js";
 import { planOf } from "./block-checker.js";
 import { type Input, openContent } from "./content.js";
@@ -37,6 +38,7 @@ export interface OpenTable {
 
 export interface OpenerSettings {
   now: Now;
+  validators: ReadonlyMap<string, Validator>;
   inputFormat?: InputFormat;
   sheet?: string;
   /** Whether the rows themselves must be kept beside their results. */
@@ -75,7 +77,7 @@ export class Opener {
     const { inputFormat: format, keepsRows: keepsBytes } = this.settings;
     const now = instantOf(this.settings.now, table.source.timezone);
     const measures = this.settings.measuresOf(table);
-    const plan = planOf({ table, now, measures });
+    const plan = planOf({ table, now, measures }, this.settings.validators);
     return {
       now,
       measures,
@@ -101,7 +103,7 @@ export class Opener {
       fastFromBytes: tuning.fastFromBytes,
     };
     // Planned again if the numbers turned out to be spelt another way.
-    const fitted = source.decimal === table.source.decimal ? plan : planOf(job);
+    const fitted = source.decimal === table.source.decimal ? plan : planOf(job, this.settings.validators);
     return {
       table,
       plan: fitted,

@@ -23,6 +23,7 @@ import { takeIn } from "./intake.js";
 import { KeptRows, rowsToKeep } from "./kept-rows.js";
 import type { Observer } from "./observer.js";
 import { Opener } from "./opener.js";
+import { withPlugins } from "./plugins.js";
 import { Threads } from "./threads.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
 
@@ -31,6 +32,8 @@ export interface RunOptions {
   now?: Now;
   /** Picks among a `message`'s languages, such as "ar" or "pt-BR". */
   locale?: string;
+  /** The paths of modules that export custom ops. They are files because each thread must load them. */
+  plugins?: readonly string[];
   /** How many threads may check a large input, the main one included. */
   threads?: number;
   /** In bytes: how much keys and the like may take before they go to temporary files. */
@@ -63,6 +66,7 @@ export class Run {
   readonly #tuning: Tuning;
   readonly #now: Now;
   readonly #conclusion: Conclusion;
+  #validators = BUILT_IN_VALIDATORS;
 
   constructor(config: Config, options: RunOptions, tuning = DEFAULT_TUNING) {
     const {
@@ -76,7 +80,7 @@ export class Run {
     this.keptRows = new KeptRows(this.spill);
     this.accounts = openAccounts(config, BUILT_IN_VALIDATORS, this.spill);
     this.tally = new Tally(this.accounts.tables, options.failFast === true, this.spill);
-    this.threads = new Threads(Math.max(0, threads - 1));
+    this.threads = new Threads(Math.max(0, threads - 1), options.plugins);
     this.#conclusion = new Conclusion(this.accounts.tables, this.tally, now, (note) => options.onNote?.(note));
     this.#tables = config.tables;
     this.#options = options;
@@ -90,6 +94,7 @@ export class Run {
     if (observers.some(({ showsRows }) => showsRows)) observers.unshift(this.keptRows);
     try {
       this.#refuseMismatch(inputs);
+      this.#validators = await withPlugins(this.#options.plugins);
       await this.#conclusion.prepare(this.#options.memory ?? DEFAULT_MEMORY, this.spill.scratch);
       for (const [path, account] of accounts.files) await this.#readReferenceFile(path, account);
       for (const input of inputs) if (!tally.hasStopped) yield* this.#checkInput(input);
@@ -141,6 +146,7 @@ export class Run {
     const { inputFormat, sheet } = reading;
     return new Opener({
       now: this.#now,
+      validators: this.#validators,
       inputFormat,
       sheet,
       keepsRows: observers.some(({ keepsRows }) => keepsRows),

@@ -23,9 +23,10 @@ class Thread {
   readonly #worker: Worker;
   readonly #waiting: ((checked: Checked | undefined) => void)[] = [];
 
-  constructor() {
+  constructor(plugins: readonly string[]) {
     this.#worker = new Worker(createRequire(import.meta.url).resolve("#worker"), {
       execArgv: [],
+      workerData: plugins,
       resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     this.ready = new Promise((resolve) => {
@@ -71,11 +72,14 @@ export class Threads {
   blocksChecked = 0;
   #threads: Thread[] | undefined;
 
-  constructor(readonly count: number) {}
+  constructor(
+    readonly count: number,
+    readonly plugins: readonly string[] = [],
+  ) {}
 
   /** Resolves when all are ready, which nobody needs to wait for. */
   async start(): Promise<void> {
-    this.#threads ??= Array.from({ length: this.count }, () => new Thread());
+    this.#threads ??= Array.from({ length: this.count }, () => new Thread(this.plugins));
     await Promise.all(this.#threads.map(({ ready }) => ready));
   }
 

@@ -1,14 +1,16 @@
 // A worker thread: answers each block with its result, in the order given.
-import { parentPort } from "node:worker_threads";
-import { BlockChecker } from "./block-checker.js";
+import { parentPort, workerData } from "node:worker_threads";
+import { BlockChecker, planOf } from "./block-checker.js";
+import { withPlugins } from "./plugins.js";
 import type { Reply, Request } from "./threads.js";
 
 const port = parentPort!;
 const reply = (message: Reply): void => port.postMessage(message);
+const validators = await withPlugins(workerData as string[]);
 let checker: BlockChecker;
 
 port.on("message", ({ job, memory, length, isLast }: Request) => {
-  if (job !== undefined) checker = new BlockChecker(job);
+  if (job !== undefined) checker = new BlockChecker(job, planOf(job, validators));
   reply(checker.checkFirstPart({ bytes: Buffer.from(memory, 0, length), isLast }));
 });
 reply("ready");

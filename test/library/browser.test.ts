@@ -41,3 +41,9 @@ test("the engine has no parser, and is at most 65 KB gzipped", async () => {
   expect(gzipSync(code).length).toBeLessThanOrEqual(65_000);
   expect(opsFound(code, configOf(RULES))).toBe("regex_match,date_diff,expression");
 });
+
+test("the main import needs nothing of Node's, and never makes code from text", async () => {
+  const { code } = await bundled("rowcheck");
+  expect(code.match(/.{0,40}(\beval\b|\bFunction\(|(?<![\w."'])(global|process)\.\w).{0,40}/g)).toBe(null);
+  expect(opsFound(code, RULES)).toBe("regex_match,date_diff,expression");
+});
