@@ -28,6 +28,8 @@ export interface Finding {
 
 export type Status = "pass" | "warn" | "fail" | "skipped";
 
+export type Dimension = "completeness" | "accuracy" | "consistency" | "timeliness" | "validity" | "uniqueness";
+
 /** How one rule or check fared. A rule's `value` counts its failing rows; a check's is its metric. */
 export interface Outcome {
   table?: string;
@@ -46,5 +48,9 @@ export interface Summary {
   blank_rows: number;
   errors: number;
   warnings: number;
+  /** From 0 to 100. */
+  score: number;
+  /** The score of each dimension that has rules. */
+  dimensions: Partial<Record<Dimension, number>>;
   checks: Outcome[];
 }

@@ -8,6 +8,7 @@ import { type Config, labelOf, type Table } from "./model.js";
 import { suggest } from "./nearest.js";
 import { readOptions, readParsed } from "./options.js";
 import { readRules, type RuleScope } from "./rule.js";
+import { readScoring } from "./score.js";
 import { readSource } from "./source.js";
 
 /** Sections of the World Food Programme's Common Identifier files that are not about validation. */
@@ -49,16 +50,17 @@ export const TABLE_OPTIONS = {
 /** The Config is usable only if there are no problems. */
 export function readDocument(document: unknown, options: CheckOptions): { config: Config; problems: Problem[] } {
   const top = new Entry(document);
-  top.refuseKeysOtherThan([...TABLE_SECTIONS, "tables", ...IGNORED_SECTIONS]);
+  top.refuseKeysOtherThan([...TABLE_SECTIONS, "tables", "score", ...IGNORED_SECTIONS]);
   const tables = top.get("tables").isAbsent
     ? [readTable(top, top.get("source", "[source]"), [], options)]
     : readTables(top, options);
+  const score = readScoring(top.get("score", "[score]"));
   if (top.problems.length === 0 && !tables.some(checksSomething)) {
     top
       .get("validations")
       .refuse('the rule file checks nothing; add a rule such as name = [{ op = "required" }] under [validations]');
   }
-  return { config: { rowcheck: 1, tables }, problems: top.problems };
+  return { config: { rowcheck: 1, tables, ...(score && { score }) }, problems: top.problems };
 }
 
 /** Throws a ConfigError with every problem found. */

@@ -5,10 +5,18 @@ import type { Entry } from "./entry.js";
 import type { Judged } from "./model.js";
 import { readOptions, readParsed } from "./options.js";
 
+export const DIMENSION_OPTION = {
+  type: "text",
+  optional: true,
+  choices: ["completeness", "accuracy", "consistency", "timeliness", "validity", "uniqueness"],
+  doc: "the part of the score that it counts towards",
+} as const;
+
 export const JUDGED_OPTIONS = {
   message: { type: "message", optional: true, doc: "the words of the finding, or a table of them by language" },
   id: { type: "text", optional: true, doc: "a name for it, repeated in its findings" },
   severity: { type: "text", optional: true, choices: ["error", "warning"], doc: "whether it can fail the run" },
+  dimension: DIMENSION_OPTION,
   when: { type: "predicate", optional: true, doc: "a SQL predicate that picks the rows it applies to" },
 } as const satisfies Options;
 

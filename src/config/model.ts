@@ -1,6 +1,6 @@
 // A checked rule file. All parsing is done, and it is plain JSON, so it can go to a thread, a machine or a browser.
 // Keys are spelt as in the rule file.
-import type { Severity } from "../results.js";
+import type { Dimension, Severity } from "../results.js";
 import type { Predicate } from "../sql/tree.js";
 import type { Threshold } from "../values/threshold.js";
 
@@ -8,6 +8,13 @@ export interface Config {
   /** The version of this shape. It also tells a Config from an unchecked rule file. */
   rowcheck: 1;
   tables: Table[];
+  score?: Scoring;
+}
+
+export interface Scoring {
+  /** Those that the rule file sets. */
+  weights: Partial<Record<Dimension, number>>;
+  fail_when?: Threshold;
 }
 
 export interface Table {
@@ -62,6 +69,7 @@ export interface Judged {
   args: Record<string, unknown>;
   severity: Severity;
   id?: string;
+  dimension?: Dimension;
   message?: Message;
   when?: Predicate;
   warn_when?: Threshold;

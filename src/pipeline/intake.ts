@@ -19,6 +19,7 @@ export async function* takeIn(
   const { plan, header, results } = opened;
   for (const observer of observers) await observer.begin?.(opened, position);
   if (results === undefined) {
+    position.account.hasBadHeader = true;
     for (const total of position.account.totals) total.copy?.addColumns(plan.columns.map(({ label }) => label));
     yield [
       tally.add(position, structural("empty_input"), { value: null, message: "is empty: it has not even a header" }),

@@ -81,7 +81,13 @@ export class Run {
     this.accounts = openAccounts(config, BUILT_IN_VALIDATORS, this.spill);
     this.tally = new Tally(this.accounts.tables, options.failFast === true, this.spill);
     this.threads = new Threads(Math.max(0, threads - 1), options.plugins);
-    this.#conclusion = new Conclusion(this.accounts.tables, this.tally, now, (note) => options.onNote?.(note));
+    this.#conclusion = new Conclusion(
+      this.accounts.tables,
+      this.tally,
+      now,
+      (note) => options.onNote?.(note),
+      config.score,
+    );
     this.#tables = config.tables;
     this.#options = options;
     this.#tuning = tuning;

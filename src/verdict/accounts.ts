@@ -31,6 +31,10 @@ export interface CheckAccount {
 export class Account {
   rows = 0;
   hasInput = false;
+  /** Set if an input was empty, or had the wrong columns. */
+  hasBadHeader = false;
+  /** Those that are malformed, or in the wrong encoding. */
+  damagedRows = 0;
   rules: RuleAccount[] = [];
   checks: CheckAccount[] = [];
   readonly totals: Total[] = [];

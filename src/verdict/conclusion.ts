@@ -1,10 +1,12 @@
 // The end of a run: the checks' findings, and the summary.
+import type { Scoring } from "../config/model.js";
 import { instantOf, type Now } from "../engine/clock.js";
 import type { Note } from "../read/rows.js";
 import type { Finding, Outcome, Summary } from "../results.js";
 import type { Scratch } from "../spill/scratch.js";
 import type { Account } from "./accounts.js";
 import { judgeCheck, judgeRule } from "./outcomes.js";
+import { Scorecard } from "./score.js";
 import type { SqlEngine } from "./sql-engine.js";
 import type { Tally } from "./tally.js";
 
@@ -16,6 +18,7 @@ export class Conclusion {
     readonly tally: Tally,
     readonly now: Now,
     readonly note: Note,
+    readonly scoring?: Scoring,
   ) {}
 
   /** Refuses, before any data is read, queries that could never be run. */
@@ -35,12 +38,15 @@ export class Conclusion {
 
     const findings: Finding[] = [];
     const checks: Outcome[] = [];
+    const scorecard = new Scorecard(this.scoring);
     for (const account of accounts) {
+      scorecard.addTable(account);
       if (isWhole && !account.hasInput && !account.table.optional)
         this.note(`${account.table.name} has no input, so its rules are skipped`);
       for (const counted of account.rules) {
         const { outcome, reason } = await judgeRule(counted, account, isWhole);
         checks.push(outcome);
+        scorecard.addRule(counted, account);
         const { table, id, column, op } = outcome;
         if (reason !== undefined) this.note(`${[table, id ?? `${column} ${op}`].filter(Boolean).join(" ")}: ${reason}`);
       }
@@ -48,6 +54,7 @@ export class Conclusion {
         const given = { now: nowIn(account), query: (query: string) => this.#sql!.query(query) };
         const { outcome, reason } = await judgeCheck(counted, account, !tally.hasStopped, given);
         checks.push(outcome);
+        scorecard.addCheck(outcome, counted.check.dimension);
         if (reason === undefined) continue;
         const { id, column, op, value, status } = outcome;
         const severity = status === "fail" ? "error" : "warning";
@@ -58,8 +65,13 @@ export class Conclusion {
     }
 
     const { rows, invalidRows: invalid_rows, blankRows: blank_rows, errors, warnings } = tally;
-    const passed = !tally.hasFailed && checks.every(({ status }) => status !== "fail");
-    return { findings, summary: { version: 1, passed, rows, invalid_rows, blank_rows, errors, warnings, checks } };
+    const hasPassed = (): boolean => !tally.hasFailed && checks.every(({ status }) => status !== "fail");
+    const scores = scorecard.total(hasPassed());
+    const gate = scorecard.judge(scores.score, isWhole);
+    if (gate !== undefined) checks.push(gate.outcome);
+    if (gate?.reason !== undefined) this.note(gate.reason);
+    const counts = { rows, invalid_rows, blank_rows, errors, warnings };
+    return { findings, summary: { version: 1, passed: hasPassed(), ...counts, ...scores, checks } };
   }
 
   close(): void {

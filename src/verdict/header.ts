@@ -36,6 +36,7 @@ export function admitHeader(header: Header | undefined, plan: Plan, position: Po
     total.copy?.addColumns(fields.map(({ label }) => label));
   });
 
+  position.account.hasBadHeader ||= problems.length > 0;
   return problems.flatMap(({ op, column, message }) =>
     tally.hasStopped ? [] : tally.add(position, structural(op), { line: header?.line, column, value: null, message }),
   );

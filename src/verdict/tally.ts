@@ -41,6 +41,7 @@ export class Tally {
   /** The run rows with an error, kept only if more errors may come once all rows are in. */
   readonly invalid: NumberList | undefined;
   #latestInvalidRow = 0;
+  #latestDamagedRow = 0;
   readonly #failsFast: boolean;
 
   constructor(accounts: readonly Account[], failsFast: boolean, spill: Spill) {
@@ -138,13 +139,17 @@ export class Tally {
     return findings;
   }
 
-  #countRow(runRow: number, { index, severity }: Cause, { rules }: Account): void {
+  #countRow(runRow: number, { index, severity }: Cause, account: Account): void {
+    if (index === undefined && runRow !== this.#latestDamagedRow) {
+      this.#latestDamagedRow = runRow;
+      account.damagedRows++;
+    }
     if (severity === "error" && runRow !== this.#latestInvalidRow) {
       this.#latestInvalidRow = runRow;
       this.invalidRows++;
       this.invalid?.add(runRow);
     }
-    const counted = index === undefined ? undefined : rules[index]!;
+    const counted = index === undefined ? undefined : account.rules[index]!;
     if (counted !== undefined && counted.latestRow !== runRow) {
       counted.latestRow = runRow;
       counted.failingRows++;

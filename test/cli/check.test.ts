@@ -68,6 +68,8 @@ test("--max-findings stops printing but not counting", () => {
     blank_rows: 0,
     errors: 2,
     warnings: 0,
+    score: 33.33,
+    dimensions: { accuracy: 33.33 },
     checks: [{ column: "age", op: "min_value", value: 2, status: "fail" }],
   });
 });
