@@ -1,4 +1,4 @@
-// Builds dist/: the WebAssembly kernels, the bundles and the type declarations.
+// Builds dist/: the WebAssembly kernels, the bundles and the type declarations; and the rule file's schema.
 // The code is bundled because loading a hundred modules would double the command's start-up time.
 import { execFile } from "node:child_process";
 import { rmSync } from "node:fs";
@@ -15,6 +15,7 @@ await Promise.all([
   run("./build-kernels.js"),
   run("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"),
   run("./build-browser-parsers.js"),
+  run("./build-schema.js"),
   build({
     entryPoints: {
       index: "src/index.ts",

@@ -1,13 +1,13 @@
 // Checks the [[checks]] entries.
-import { METRICS } from "../metrics/metrics.js";
+import { type Metric, METRICS } from "../metrics/metrics.js";
 import type { Entry } from "./entry.js";
 import { JUDGED_KEYS, readJudged, readThreshold } from "./judged.js";
 import type { Check } from "./model.js";
 import { readOptions } from "./options.js";
 import { lookUp, type RuleScope } from "./rule.js";
 
-const COLUMN = { column: { type: "column", doc: "the column to measure" } } as const;
-const COLUMNS = { columns: { type: "columns", doc: "the columns to measure together" } } as const;
+export const COLUMN = { column: { type: "column", doc: "the column to measure" } } as const;
+export const COLUMNS = { columns: { type: "columns", doc: "the columns to measure together" } } as const;
 const COLUMN_KEYS = { none: [], one: ["column"], some: ["column", "columns"] };
 
 export const CHECK_OPTIONS = {
@@ -19,6 +19,10 @@ export const CHECK_OPTIONS = {
   },
 } as const;
 
+/** A metric that does not go through the rows has no `when`. */
+export const judgedKeysOf = ({ needs }: Pick<Metric, "needs">): string[] =>
+  JUDGED_KEYS.filter((key) => key !== "when" || (needs !== "tables" && needs !== "names"));
+
 export function readChecks(list: Entry, scope: RuleScope): Check[] {
   return list.items("a list of [[checks]]", "a check").flatMap((item) => readCheck(item, scope) ?? []);
 }
@@ -27,13 +31,12 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
   const found = lookUp(item, "metric", METRICS, '{ metric = "row_count", must_be = "> 0" }');
   if (found === undefined) return undefined;
   const [metric, { columns: arity, options = {}, unit = "number", needs }, entry] = found;
-  const common = JUDGED_KEYS.filter((key) => key !== "when" || (needs !== "tables" && needs !== "names"));
   entry.refuseKeysOtherThan([
     "metric",
     "must_be",
     ...COLUMN_KEYS[arity],
     ...Object.keys({ ...options, ...CHECK_OPTIONS }),
-    ...common,
+    ...judgedKeysOf({ needs }),
   ]);
 
   const has = (key: string): boolean => !entry.get(key).isAbsent;

@@ -12,7 +12,7 @@ import { readScoring } from "./score.js";
 import { readSource } from "./source.js";
 
 /** Sections of the World Food Programme's Common Identifier files that are not about validation. */
-const IGNORED_SECTIONS = [
+export const IGNORED_SECTIONS = [
   "meta",
   "signature",
   "messages",

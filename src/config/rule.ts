@@ -13,7 +13,7 @@ export const RULE_OPTIONS = {
   count: { type: "text", optional: true, choices: ["rows", "values"], doc: "what the rule's thresholds count" },
 } as const satisfies Options;
 
-const COMMON_KEYS = [...JUDGED_KEYS, ...Object.keys(RULE_OPTIONS)];
+export const COMMON_KEYS = [...JUDGED_KEYS, ...Object.keys(RULE_OPTIONS)];
 /** A rule inside another makes no finding of its own. */
 export const INNER_KEYS = ["message", "when", "skip_missing"];
 const EXAMPLE = '{ op = "required" }';

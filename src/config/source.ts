@@ -93,7 +93,7 @@ function conflictsIn(source: Source, isEncoding: (name: string) => boolean): Rec
   };
 }
 
-const COLUMN_OPTIONS = {
+export const COLUMN_OPTIONS = {
   name: { type: "column", doc: "the column's name in the file" },
   alias: { type: "column", optional: true, doc: "the name that rules and findings use" },
 } as const satisfies Options;
