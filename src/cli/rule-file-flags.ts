@@ -9,6 +9,7 @@ export interface RuleFileFlags {
   allowUnsupported?: boolean;
   locale?: string;
   plugin?: string[];
+  skip?: string[];
 }
 
 function addVariable(text: string, known: Record<string, string> | undefined): Record<string, string> {
@@ -17,7 +18,7 @@ function addVariable(text: string, known: Record<string, string> | undefined): R
   return { ...known, [name]: value! };
 }
 
-const addFile = (file: string, known: string[] = []): string[] => [...known, file];
+const addItem = (item: string, known: string[] = []): string[] => [...known, item];
 
 function languageTag(text: string): string {
   if (!isLanguageTag(text)) throw new InvalidArgumentError("Give a language tag, like ar or pt-BR.");
@@ -28,14 +29,16 @@ export const withRuleFileFlags = (command: Command): Command =>
   command
     .optionsGroup("Rules:")
     .option("--locale <tag>", "the language of messages that the rule file has in several", languageTag)
-    .option("--plugin <file>", "a JavaScript module with custom ops; may be repeated", addFile)
+    .option("--plugin <file>", "a JavaScript module with custom ops; may be repeated", addItem)
+    .option("--skip <id>", "switch off the rules with this id; may be repeated", addItem)
     .optionsGroup("Rule files of other tools:")
     .option("--var <name=value>", "set a variable or parameter; may be repeated", addVariable)
     .option("--allow-unsupported", "skip the checks that cannot be run, instead of refusing the file");
 
-export const loadOptionsOf = ({ var: vars, allowUnsupported, plugin }: RuleFileFlags, status: Status): LoadOptions => ({
-  vars,
-  allowUnsupported,
-  plugins: plugin,
+export const loadOptionsOf = (flags: RuleFileFlags, status: Status): LoadOptions => ({
+  vars: flags.var,
+  allowUnsupported: flags.allowUnsupported,
+  plugins: flags.plugin,
+  skip: flags.skip,
   onNote: (note) => status.note(note),
 });

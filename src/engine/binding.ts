@@ -32,6 +32,8 @@ export interface HeaderProblem {
   op: "missing_column" | "unexpected_column" | "duplicate_column" | "encoding";
   column: string;
   message: string;
+  /** The rule that asks for a missing column in so many words. */
+  rule?: PlannedRule;
 }
 
 export interface Binding {
@@ -128,11 +130,12 @@ function* problemsIn(
   }
 }
 
-function missingColumn({ label, name }: Column, unmatched: readonly string[]): HeaderProblem {
+function missingColumn({ label, name, rules }: Column, unmatched: readonly string[]): HeaderProblem {
   const close = nearest(name, unmatched);
   const what = name === label ? "is not in the header" : `is not in the header, as ${quote(name)}`;
   const message = close === undefined ? what : `${what}; is it the column called ${quote(close.toWellFormed())}?`;
-  return { op: "missing_column", column: label, message };
+  const rule = rules.find(({ op, args }) => op === "optional" && args.absent === false);
+  return { op: "missing_column", column: label, message, rule };
 }
 
 const MOST_CACHED_NAMES = 200_000;

@@ -1,5 +1,6 @@
 import { dirname, isAbsolute, join } from "node:path";
 import type { Config } from "../config/model.js";
+import { skipping } from "../config/skip.js";
 import { parseRuleFile, TOO_LARGE } from "../config/toml.js";
 import type { CustomValidator } from "../custom-validator.js";
 import { withCustomOps } from "../engine/custom-ops.js";
@@ -22,13 +23,15 @@ export interface LoadOptions {
   vars?: Record<string, string>;
   /** Skips the checks of another tool's rule file that cannot be run, instead of refusing it. */
   allowUnsupported?: boolean;
+  /** The ids of rules and checks to switch off. */
+  skip?: readonly string[];
   /** Hears of each guess about the rule file. */
   onNote?: (note: string) => void;
 }
 
 /** Reads and checks a rule file, in any language that rowcheck knows. Rejects with a ConfigError that lists every problem. */
 export async function loadConfig(file: string, options: LoadOptions = {}): Promise<Config> {
-  return (await loadRuleFile(file, options)).config;
+  return skipping((await loadRuleFile(file, options)).config, options.skip ?? []);
 }
 
 export async function loadRuleFile(

@@ -37,7 +37,13 @@ export function admitHeader(header: Header | undefined, plan: Plan, position: Po
   });
 
   position.account.hasBadHeader ||= problems.length > 0;
-  return problems.flatMap(({ op, column, message }) =>
-    tally.hasStopped ? [] : tally.add(position, structural(op), { line: header?.line, column, value: null, message }),
-  );
+  return problems.flatMap(({ op, column, message, rule }) => {
+    if (tally.hasStopped) return [];
+    if (rule !== undefined) {
+      rules[rule.index]!.hasRun = true;
+      rules[rule.index]!.failingRows++;
+    }
+    const cause = rule ? { ...rule, op } : structural(op);
+    return tally.add(position, cause, { line: header?.line, column, value: null, message });
+  });
 }
