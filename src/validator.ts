@@ -104,6 +104,7 @@ export interface KeyDemand {
   parent?: { columns: string[]; path?: string; table?: string; isForbidden: boolean };
   reportsFirst?: boolean;
   skipsPartial?: boolean;
+  trims?: boolean;
   message: string;
 }
 

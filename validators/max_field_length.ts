@@ -1,15 +1,21 @@
 import { defineValidator } from "../src/validator.js";
+import { WITHOUT_SURROGATES } from "../src/values/automaton.js";
+import { allOf, inLanguage, type Shortcut } from "../src/values/shortcut.js";
 import { countCodePoints, plural } from "../src/values/text.js";
 
 export default defineValidator({
   op: "max_field_length",
   summary: "The cell has at most so many characters",
-  options: { value: { type: "count", doc: "the most characters allowed" } },
-  compile({ value: max }) {
+  options: {
+    value: { type: "count", doc: "the most characters allowed" },
+    utf16: { type: "boolean", optional: true, doc: "whether to count UTF-16 code units, as SQL Server does" },
+  },
+  compile({ value: max, utf16 }) {
     const message = `must have at most ${plural(max, "character")}`;
+    const isShort: Shortcut = { kind: "length", min: 0, max };
     return {
-      check: ({ text }) => (text.length <= max || countCodePoints(text) <= max ? undefined : message),
-      shortcut: { kind: "length", min: 0, max },
+      check: ({ text }) => (text.length <= max || (!utf16 && countCodePoints(text) <= max) ? undefined : message),
+      shortcut: utf16 ? allOf(isShort, inLanguage(WITHOUT_SURROGATES)) : isShort,
     };
   },
 });

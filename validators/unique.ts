@@ -7,14 +7,16 @@ export default defineValidator({
   options: {
     with: KEY_PARTS,
     report_first: { type: "boolean", optional: true, doc: "whether the first row of a repeated value fails too" },
+    trim: { type: "boolean", optional: true, doc: "whether white space around values is ignored" },
     skip_partial: { type: "boolean", optional: true, doc: "whether to skip a combination with any part missing" },
   },
   needsOtherRows: true,
   skipsMissing: true,
-  key: ({ with: others = [], report_first: reportsFirst, skip_partial: skipsPartial }) => ({
+  key: ({ with: others = [], report_first: reportsFirst, skip_partial: skipsPartial, trim: trims }) => ({
     others,
     skipsPartial,
     reportsFirst,
+    trims,
     message: others.length === 0 ? "must be unique" : `must be unique together with ${others.join(", ")}`,
   }),
   compile: compileKey,

@@ -18,15 +18,19 @@ export async function* takeIn(
 ): AsyncGenerator<Finding[], void> {
   const { plan, header, results } = opened;
   for (const observer of observers) await observer.begin?.(opened, position);
+  const heard = (findings: Finding[]): Finding[] => {
+    for (const observer of observers) observer.absorbHeader?.(findings, position);
+    return findings;
+  };
   if (results === undefined) {
     position.account.hasBadHeader = true;
     for (const total of position.account.totals) total.copy?.addColumns(plan.columns.map(({ label }) => label));
-    yield [
+    yield heard([
       tally.add(position, structural("empty_input"), { value: null, message: "is empty: it has not even a header" }),
-    ];
+    ]);
     return;
   }
-  yield admitHeader(header, plan, position, tally);
+  yield heard(admitHeader(header, plan, position, tally));
   if (tally.hasStopped) return;
 
   let blankRows = 0;

@@ -10,16 +10,21 @@ import type { Position } from "../verdict/tally.js";
 import type { Observer } from "./observer.js";
 import type { OpenTable } from "./opener.js";
 
-/** A row's cells as written, in the input's order, each with the name by which findings know its column. */
+/** A row's cells, without defaults, in the input's order, each with the name by which findings know its column. */
 export type LabelledRow = [label: string, cell: Cell][];
 
 const PAGE_WORDS = 4096;
+
+interface Layout {
+  labels: readonly string[];
+  trims?: boolean;
+}
 
 interface Page {
   /** What makes run rows of the numbers in its records. */
   base: number;
   firstRow: number;
-  labels: readonly string[];
+  layout: Layout;
   words: Uint32Array | { position: number; length: number };
 }
 
@@ -33,7 +38,7 @@ export class KeptRows implements Observer {
   /** The pages past this many are the latest result's, and go when the next comes. */
   #lasting = 0;
   #rows = 0;
-  #labels: readonly string[] = [];
+  #layout: Layout = { labels: [] };
   #loaded: { page: Page; words: Uint32Array } | undefined;
 
   constructor(spill: Spill) {
@@ -42,7 +47,8 @@ export class KeptRows implements Observer {
 
   begin({ plan, header }: OpenTable): void {
     const fields = header ? bind(plan, header.names, "table").fields : [];
-    this.#labels = fields.filter(({ index }) => index !== ABSENT).map(({ label }) => label);
+    const labels = fields.filter(({ index }) => index !== ABSENT).map(({ label }) => label);
+    this.#layout = { labels, trims: plan.source.trim };
   }
 
   absorb({ rows, packedRows: words = new Uint32Array() }: BlockResult, _: unknown, position: Position): void {
@@ -54,7 +60,7 @@ export class KeptRows implements Observer {
       while (to < words.length && to - from < PAGE_WORDS) to += words[to]!;
       const page = words.subarray(from, to);
       const firstRow = base + rowAt(words, from);
-      this.#pages.push({ base, firstRow, labels: this.#labels, words: lasts ? this.#store(page) : page });
+      this.#pages.push({ base, firstRow, layout: this.#layout, words: lasts ? this.#store(page) : page });
     }
     if (lasts) this.#lasting = this.#pages.length;
   }
@@ -77,10 +83,10 @@ export class KeptRows implements Observer {
     for (let at = 0; at < words.length; at += words[at]!) {
       if (page.base + rowAt(words, at) !== runRow) continue;
       const [shape, ...texts] = allParts(words, at + KEY_HEADER, at + words[at]!);
-      const { labels = page.labels, types } = (shape ? JSON.parse(shape) : {}) as Shape;
+      const { labels = page.layout.labels, types } = (shape ? JSON.parse(shape) : {}) as Shape;
       return texts.map((text, index) => [
         labels[index] ?? `column ${index + 1}`,
-        { text, type: types?.[index] ?? "text" },
+        { text: page.layout.trims ? text.trim() : text, type: types?.[index] ?? "text" },
       ]);
     }
     return undefined;

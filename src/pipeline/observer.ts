@@ -11,6 +11,8 @@ export interface Observer {
   /** Whether it shows the cells of failing rows, which it then finds in `Run.keptRows`. */
   readonly showsRows?: boolean;
   begin?(opened: OpenTable, position: Position): Promise<void> | void;
+  /** The findings that come before the first row's. */
+  absorbHeader?(findings: readonly Finding[], position: Position): void;
   /** `position` has moved past the result, whose findings these are. */
   absorb?(result: BlockResult, findings: readonly Finding[], position: Position): Promise<void> | void;
   /** The findings of rules about keys, which follow the last row's. */

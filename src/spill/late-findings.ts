@@ -40,28 +40,29 @@ export class LateFindings {
   }
 
   /** By row; `rank` orders the causes within one. */
-  sorted(rank: (row: number, cause: number) => number): Generator<LateFinding> {
-    return sort(this.#spool, 1, this.#lastRow + 1, rank);
+  *sorted(rank: (row: number, cause: number) => number): Generator<LateFinding> {
+    for (const range of inRanges(this.#spool, 1, this.#lastRow + 1)) yield* sort(range, rank);
   }
 }
 
-/** The spool's rows lie from `from` up to `to`. One too large for memory is dealt into narrower ranges. */
-function* sort(
-  spool: Spool,
-  from: number,
-  to: number,
-  rank: (row: number, cause: number) => number,
-): Generator<LateFinding> {
-  if (spool.size > spool.spill.workingWords && to - from > 1) {
-    const width = Math.ceil((to - from) / RANGES);
-    const ranges = Array.from({ length: RANGES }, () => new Spool(spool.spill));
-    spool.forEach((words, at) => ranges[Math.floor((rowAt(words, at) - from) / width)]!.append(words, at));
-    spool.clear();
-    for (const [place, range] of ranges.entries())
-      yield* sort(range, from + place * width, from + (place + 1) * width, rank);
+/**
+ * Deals a spool whose rows lie from `from` up to `to` into ever narrower ranges, and yields those in order.
+ * Each fits in memory or holds one row number alone, and keeps its records in the order added.
+ */
+export function* inRanges(spool: Spool, from: number, to: number): Generator<Spool> {
+  if (spool.size <= spool.spill.workingWords || to - from <= 1) {
+    yield spool;
     return;
   }
+  const width = Math.ceil((to - from) / RANGES);
+  const ranges = Array.from({ length: RANGES }, () => new Spool(spool.spill));
+  spool.forEach((words, at) => ranges[Math.floor((rowAt(words, at) - from) / width)]!.append(words, at));
+  spool.clear();
+  for (const [place, range] of ranges.entries())
+    yield* inRanges(range, from + place * width, from + (place + 1) * width);
+}
 
+function* sort(spool: Spool, rank: (row: number, cause: number) => number): Generator<LateFinding> {
   const words = new Uint32Array(spool.size);
   const places: number[] = [];
   let end = 0;

@@ -62,5 +62,8 @@ function upTo(last: number): State {
   return state;
 }
 
+/** Texts in which each character is one UTF-16 code unit. */
+export const WITHOUT_SURROGATES = upTo(0xffff);
+
 /** Texts that Unicode normalisation cannot change, since combining marks begin at U+0300. */
 export const SURELY_NORMALIZED = upTo(0x2ff);

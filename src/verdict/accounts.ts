@@ -92,6 +92,7 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
         when,
         skipsMissing,
         skipsPartial: demand.skipsPartial,
+        trims: demand.trims,
       }),
     };
     if (demand.parent !== undefined) {

@@ -14,6 +14,8 @@ export interface LateBatch {
   findings: Finding[];
   /** For each finding, its row through all inputs. */
   runRows: number[];
+  /** Likewise the row that it repeats, or 0. */
+  firstRunRows: number[];
 }
 
 interface Cause {
@@ -32,17 +34,18 @@ export async function* judgeKeys(accounts: readonly Account[], tally: Tally, spi
   const isNewlyInvalid = absenceTest(tally.invalid ?? []);
   const rank = (runRow: number, cause: number): number =>
     (tally.positionOf(runRow).places.get(causes[cause]!.index) ?? 0) * causes.length + cause;
-  let batch: LateBatch = { findings: [], runRows: [] };
+  let batch: LateBatch = { findings: [], runRows: [], firstRunRows: [] };
   for (const found of late.sorted(rank)) {
     const { counted } = causes[found.cause]!;
     counted.failingRows++;
     if (counted.rule.severity === "error" && isNewlyInvalid(found.row)) tally.invalidRows++;
     batch.findings.push(findingOf(found, causes[found.cause]!, tally));
     batch.runRows.push(found.row);
+    batch.firstRunRows.push(found.firstRow);
     if (tally.hasStopped) break;
     if (batch.findings.length < BATCH) continue;
     yield batch;
-    batch = { findings: [], runRows: [] };
+    batch = { findings: [], runRows: [], firstRunRows: [] };
   }
   yield batch;
 }

@@ -27,7 +27,7 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
     case "names":
       return nameGatherer();
     case "keys":
-      return new KeyGatherer(measure.slots, measure.skipsMissing, spelling, measure.skipsPartial);
+      return new KeyGatherer(measure.slots, measure.skipsMissing, spelling, measure.skipsPartial, measure.trims);
     case "copy":
       return new CopyGatherer(measure.types, spelling);
     case "statistic": {
@@ -70,6 +70,8 @@ function nameGatherer(): Gatherer {
   };
 }
 
+const isGraphic = (byte: number): boolean => byte > 0x20 && byte < 0x80;
+
 /** A missing part is written as empty, so that all spellings of "no value" are one. */
 export class KeyGatherer implements Gatherer {
   readonly #writer = new KeyWriter();
@@ -81,6 +83,7 @@ export class KeyGatherer implements Gatherer {
     readonly skipsMissing: boolean,
     readonly spelling: Spelling,
     readonly skipsPartial = false,
+    readonly trims = false,
   ) {
     this.#longestMissing = spelling.missingTexts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
   }
@@ -95,7 +98,7 @@ export class KeyGatherer implements Gatherer {
 
   addCells(cells: readonly Cell[], cursor: Cursor, part: Part): void {
     if (cells.some(({ type }) => type === "undecodable")) return;
-    const texts = cells.map((cell) => (this.spelling.isMissing(cell) ? "" : cell.text));
+    const texts = cells.map((cell) => (this.spelling.isMissing(cell) ? "" : this.trims ? cell.text.trim() : cell.text));
     if (this.skipsMissing && texts.every((text) => text === "")) return;
     if (this.skipsPartial && texts.includes("")) return;
     for (const text of texts) this.#writer.addText(text);
@@ -106,13 +109,15 @@ export class KeyGatherer implements Gatherer {
   addSpans(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, part: Part): boolean {
     const { bytes, words } = spans.workspace;
     for (const slot of this.slots) {
-      const { index } = places[slot]!;
+      const { index, fallback } = places[slot]!;
       const span = (spans.column(index) + row * spans.stride) / 4;
-      const from = words[span]!;
-      const to = words[span + 1]!;
+      const from = index === ABSENT ? 0 : words[span]!;
+      const to = index === ABSENT ? 0 : words[span + 1]!;
       const surelyHasValue =
-        index !== ABSENT && to - from > this.#longestMissing && bytes[from]! > 0x20 && bytes[from]! < 0x80;
-      if (!surelyHasValue) {
+        to - from > this.#longestMissing && isGraphic(bytes[from]!) && (!this.trims || isGraphic(bytes[to - 1]!));
+      // Once the first part has a value, the key counts whatever the others are.
+      const isEmptyLaterPart = from === to && slot !== this.slots[0] && !fallback?.text && !this.skipsPartial;
+      if (!surelyHasValue && !isEmptyLaterPart) {
         this.#writer.discard();
         return false;
       }
