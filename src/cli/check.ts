@@ -1,11 +1,9 @@
 // The main command: check inputs against a rule file.
-import type { Config } from "../config/model.js";
-import { delimiterNamed, delimiterProblem } from "../config/source.js";
 import { RowcheckError } from "../errors.js";
+import { withDialect } from "../pipeline/dialect.js";
 import { loadConfig } from "../pipeline/load-config.js";
 import type { Observer } from "../pipeline/observer.js";
 import { Run } from "../pipeline/run.js";
-import { isEncoding } from "../read/encoding.js";
 import type { InputFormat } from "../read/formats.js";
 import { toNdjson } from "../report/ndjson.js";
 import { grouped, summaryLine, toText } from "../report/text.js";
@@ -41,7 +39,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   if (flags.config === undefined) throw new RowcheckError("no rule file; give one with --config v.toml, or see --help");
   const status = new Status(flags.quiet === true);
   const onNote = (note: string): void => status.note(note);
-  const config = withFlags(await loadConfig(flags.config, loadOptionsOf(flags, status)), flags);
+  const config = withDialect(await loadConfig(flags.config, loadOptionsOf(flags, status)), flags);
   const inputs = inputsOf(paths, config, onNote);
   const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, locale } = flags;
   const run = new Run(config, {
@@ -83,27 +81,6 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   } finally {
     status.clear();
   }
-}
-
-function withFlags(config: Config, flags: CheckFlags): Config {
-  const { encoding } = flags;
-  const delimiter = flags.delimiter === undefined ? undefined : delimiterNamed(flags.delimiter);
-  if (encoding !== undefined && !isEncoding(encoding)) {
-    throw new RowcheckError(`--encoding ${encoding} is unknown; give a name like utf-8, utf-16 or windows-1252`);
-  }
-  const tables = config.tables.map((table) => {
-    const problem = delimiter !== undefined && delimiterProblem(delimiter, table.source.quote);
-    if (problem) throw new RowcheckError(`--delimiter ${problem}`);
-    return {
-      ...table,
-      source: {
-        ...table.source,
-        ...(delimiter && { delimiter }),
-        ...(encoding && { encoding }),
-      },
-    };
-  });
-  return { ...config, tables };
 }
 
 async function splitOf({ valid, rejected, failFast }: CheckFlags, run: Run, files: OutputFiles): Promise<Observer> {

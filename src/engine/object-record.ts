@@ -14,6 +14,16 @@ export interface KeyedCells {
   paths?: string[][];
 }
 
+/** A record that a parser has already made into cells, which unlike an object's keep every digit of a number. */
+export class ParsedRecord implements KeyedCells {
+  readonly isForm = false;
+
+  constructor(
+    readonly keys: string[],
+    readonly cells: Cell[],
+  ) {}
+}
+
 type Fields = Record<string, unknown>;
 
 /** Unlike `instanceof`, this knows objects from other frames and from polyfills. */
@@ -26,6 +36,7 @@ const isPlain = (value: unknown): value is Fields =>
 
 /** An object within the record is a cell of its own only if it is empty or `isNamed`. Getters may throw anything. */
 export function readRecord(row: unknown, isNamed: (key: string) => boolean): KeyedCells {
+  if (row instanceof ParsedRecord) return row;
   const reader = new RecordReader(isNamed);
   if (isPlain(row)) reader.addFields(row, []);
   else if (["FormData", "URLSearchParams"].includes(kindOf(row))) reader.addEntries(row as FormData);
