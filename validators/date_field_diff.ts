@@ -1,5 +1,6 @@
 import { defineValidator } from "../src/validator.js";
 import { rangeAround } from "../src/values/date-range.js";
+import { MASK } from "../src/values/sensitive.js";
 import { DATE_FORMAT, describeRange, listEnds, notADate } from "./shared/dates.js";
 
 export default defineValidator({
@@ -22,9 +23,11 @@ export default defineValidator({
         if (origin === undefined) return `needs a real date in ${target} to count from`;
         const ends = rangeAround(origin, range, spelling.zone);
         if (at >= ends.min && at <= ends.max) return undefined;
+        if (row.cell(slot).isSensitive) return `must be in the allowed range, going by ${target}`;
         return `must be ${describeRange(ends, range.unit)}, going by ${target}`;
       },
       limit(row) {
+        if (row.cell(slot).isSensitive) return MASK;
         const origin = readDate(row.cell(slot));
         return origin === undefined ? target : listEnds(rangeAround(origin, range, spelling.zone), range.unit);
       },

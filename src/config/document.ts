@@ -9,6 +9,7 @@ import { suggest } from "./nearest.js";
 import { readOptions, readParsed } from "./options.js";
 import { readRules, type RuleScope } from "./rule.js";
 import { readScoring } from "./score.js";
+import { vetSensitive } from "./sensitive.js";
 import { readSource } from "./source.js";
 
 /** Sections of the World Food Programme's Common Identifier files that are not about validation. */
@@ -82,7 +83,7 @@ function readTables(top: Entry, options: CheckOptions): Table[] {
   // The top [source] holds every table's defaults.
   const shared = top.get("source", "[source]");
   const problemsBefore = top.problems.length;
-  readSource(shared, options.isEncoding);
+  const { sensitive } = readSource(shared, options.isEncoding);
   const defaults = top.problems.length === problemsBefore && isTable(shared.value) ? shared.value : {};
 
   const section = top.get("tables", "[tables]");
@@ -95,7 +96,10 @@ function readTables(top: Entry, options: CheckOptions): Table[] {
       own.isAbsent || isTable(own.value)
         ? new Entry({ ...defaults, ...(own.value as object) }, own.problems, own.path, own.name)
         : own;
-    return { name, ...readTable(entry, source, names, options), ...readOptions(entry, TABLE_OPTIONS) };
+    const table = { name, ...readTable(entry, source, names, options), ...readOptions(entry, TABLE_OPTIONS) };
+    // A table's own list adds to the shared one, since replacing that would unmask columns.
+    if (sensitive) table.source.sensitive = [...new Set([...sensitive, ...(table.source.sensitive ?? [])])];
+    return table;
   });
 }
 
@@ -120,7 +124,7 @@ function readTable(entry: Entry, sourceEntry: Entry, tableNames: string[], optio
       );
     },
   };
-  return {
+  const table: Table = {
     source,
     rules: readRules(entry.get("validations", "[validations]"), scope),
     checks: readChecks(entry.get("checks", "[[checks]]"), scope),
@@ -132,6 +136,8 @@ function readTable(entry: Entry, sourceEntry: Entry, tableNames: string[], optio
         return readOptions(item, SKIPPED_OPTIONS);
       }),
   };
+  vetSensitive(table, sourceEntry.get("sensitive"));
+  return table;
 }
 
 const checksSomething = ({ rules, checks, source }: Table): boolean =>

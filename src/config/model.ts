@@ -40,6 +40,8 @@ export interface Source {
   /** The table's inputs when the command is given none. */
   files?: string[];
   missing?: string[];
+  /** The columns whose cells are masked wherever they would be shown. */
+  sensitive?: string[];
   trim?: boolean;
   white_space?: "missing" | "value";
   decimal?: string;

@@ -17,7 +17,7 @@ export function nearest(name: string, known: readonly string[]): string | undefi
   return best ?? (wanted.length > 2 ? known.find((candidate) => candidate.includes(wanted)) : undefined);
 }
 
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let above = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];

@@ -7,6 +7,7 @@ import { labelOf, type Source, type SourceColumn } from "./model.js";
 import { readOptions } from "./options.js";
 
 export const SOURCE_OPTIONS = {
+  sensitive: { type: "columns", optional: true, doc: "the columns to mask in findings and reports" },
   trim: { type: "boolean", optional: true, doc: "whether to strip white space around every cell" },
   white_space: {
     type: "text",

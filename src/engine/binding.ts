@@ -13,6 +13,7 @@ export interface Place {
   /** Its position in the row, or ABSENT. */
   index: number;
   fallback: Cell | undefined;
+  isSensitive?: boolean;
 }
 
 /** A column of the input, with the rules to run on it, in the order of their findings. */
@@ -51,7 +52,11 @@ export interface Binding {
 /** In a `record` (JSON, a form) an absent key is just an empty cell; in a `table` it is a missing column. */
 export function bind(plan: Plan, header: readonly string[], shape: "table" | "record"): Binding {
   const matched = matchColumns(header, plan.columns);
-  const places = plan.columns.map(({ fallback }): Place => ({ index: ABSENT, fallback }));
+  const places = plan.columns.map(({ label, fallback }): Place => ({
+    index: ABSENT,
+    fallback,
+    isSensitive: plan.isSensitive(label),
+  }));
   matched.forEach((column, index) => {
     if (column !== undefined && places[column.slot]!.index === ABSENT) places[column.slot]!.index = index;
   });
@@ -63,7 +68,13 @@ export function bind(plan: Plan, header: readonly string[], shape: "table" | "re
 
   const present = header.map((name, index): Field => {
     const { label = labelFor(name, index), fallback, rules = [] } = matched[index] ?? {};
-    return { label, index, fallback, steps: stepsOf(rules, plan.sharedRules).filter(canRun) };
+    return {
+      label,
+      index,
+      fallback,
+      isSensitive: plan.isSensitive(label),
+      steps: stepsOf(rules, plan.sharedRules).filter(canRun),
+    };
   });
   const standIns = absent
     .filter(({ slot }) => !lost.has(slot))
@@ -71,6 +82,7 @@ export function bind(plan: Plan, header: readonly string[], shape: "table" | "re
       label,
       index: ABSENT,
       fallback,
+      isSensitive: plan.isSensitive(label),
       steps: stepsOf(rules, []).filter(canRun),
     }));
 

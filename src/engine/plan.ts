@@ -6,6 +6,7 @@ import type { Predicate } from "../sql/tree.js";
 import type { CompiledRule, Context, Validator } from "../validator.js";
 import { type Cell, textCell } from "../values/cell.js";
 import { type Moment, momentAt } from "../values/date.js";
+import { sensitivityOf } from "../values/sensitive.js";
 import { anyOf, MISSING, NEVER, type Shortcut } from "../values/shortcut.js";
 import { Spelling } from "../values/spelling.js";
 import { looseName, quote } from "../values/text.js";
@@ -53,6 +54,7 @@ export interface PlanOptions {
 export class Plan {
   readonly source: Source;
   readonly spelling: Spelling;
+  readonly isSensitive: (label: string) => boolean;
   readonly columns: Column[] = [];
   readonly rules: PlannedRule[] = [];
   /** The `"*"` rules. */
@@ -65,6 +67,7 @@ export class Plan {
   constructor({ source, rules }: Table, options: PlanOptions) {
     this.source = source;
     this.spelling = new Spelling(source);
+    this.isSensitive = sensitivityOf(source);
     this.#options = options;
     for (const column of source.columns ?? []) this.#add(labelOf(column), column.name, column.default);
     // Two rule keys that differ only in case are two columns; a key and a declared column are one.

@@ -2,6 +2,7 @@
 import type { Message, Rule } from "../config/model.js";
 import type { Row } from "../validator.js";
 import { type Cell, NULL_CELL } from "../values/cell.js";
+import { MASK } from "../values/sensitive.js";
 import { firstCodePoints } from "../values/text.js";
 import { ABSENT, type Binding, type Field, type Place } from "./binding.js";
 import { fillIn, writtenLimit } from "./messages.js";
@@ -29,8 +30,11 @@ export const structural = (op: string): Cause => ({ op, severity: "error" });
 const LONGEST_VALUE = 200;
 const ENCODING = structural("encoding");
 
-export const shownValue = (cell: Cell | undefined): string | null =>
-  cell === undefined || cell.type === "null" ? null : firstCodePoints(cell.text, LONGEST_VALUE);
+/** The only way by which a cell's text gets into a finding. */
+export function shownValue(cell: Cell | undefined): string | null {
+  if (cell === undefined || cell.type === "null") return null;
+  return cell.isSensitive ? MASK : firstCodePoints(cell.text, LONGEST_VALUE);
+}
 
 /** The words of a finding of a rule about order or keys, which is made when its row has gone. */
 export const lateMessage = (rule: Rule, column: string, cell: Cell, standard: string): string =>
@@ -70,10 +74,11 @@ export class RowChecker implements Row {
     return this.#binding.keys;
   }
 
-  read({ index, fallback }: Place): Cell {
+  read({ index, fallback, isSensitive }: Place): Cell {
     let cell = (index === ABSENT ? undefined : this.#cells.at(index)) ?? NULL_CELL;
     if (this.#trims) cell = { text: cell.text.trim(), type: cell.type };
-    return fallback !== undefined && cell.text === "" ? fallback : cell;
+    if (fallback !== undefined && cell.text === "") cell = fallback;
+    return isSensitive && !this.#plan.spelling.isMissing(cell) ? { ...cell, isSensitive } : cell;
   }
 
   cell(slot: number): Cell {

@@ -8,6 +8,8 @@ import type { Cursor } from "./measures/measure.js";
 export interface Shape {
   labels?: readonly string[];
   types?: CellType[];
+  /** Set if the cells may not stand under their own labels. */
+  isMalformed?: true;
 }
 
 export class RowPacker {
@@ -16,9 +18,11 @@ export class RowPacker {
   readonly #writer = new KeyWriter();
 
   /** `labels` are for a record that brings its own keys. */
-  addCells(cells: readonly Cell[], cursor: Cursor, labels?: readonly string[]): void {
+  addCells(cells: readonly Cell[], cursor: Cursor, { labels, isMalformed }: Omit<Shape, "types">): void {
     const types = cells.every(({ type }) => type === "text") ? undefined : cells.map(({ type }) => type);
-    this.#writer.addText((labels ?? types) ? JSON.stringify({ labels, types } satisfies Shape) : "");
+    this.#writer.addText(
+      (labels ?? types ?? isMalformed) ? JSON.stringify({ labels, types, isMalformed } satisfies Shape) : "",
+    );
     for (const { text } of cells) this.#writer.addText(text);
     this.#commit(cursor);
   }

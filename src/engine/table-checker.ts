@@ -72,7 +72,7 @@ export class TableChecker implements RowSink {
   malformed(reason: string, line: number, cells: readonly Cell[] = []): void {
     this.#startRow(line, cells);
     this.#report(MALFORMED, undefined, undefined, reason);
-    this.#packer?.addCells(cells, this.#cursor);
+    this.#packer?.addCells(cells, this.#cursor, { isMalformed: true });
   }
 
   row(cells: readonly Cell[], line: number, keys?: readonly string[]): void {
@@ -85,11 +85,9 @@ export class TableChecker implements RowSink {
     this.#checker.checkAll();
     this.#measurer.addRow(this.#checker, this.#cursor);
     if (this.#packer && (this.#wants.packedRows === "all" || this.#hasFailed))
-      this.#packer.addCells(
-        cells,
-        this.#cursor,
-        keys && binding.fields.slice(0, keys.length).map(({ label }) => label),
-      );
+      this.#packer.addCells(cells, this.#cursor, {
+        labels: keys && binding.fields.slice(0, keys.length).map(({ label }) => label),
+      });
   }
 
   spans(spans: Spans): void {

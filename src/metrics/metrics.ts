@@ -36,6 +36,8 @@ export interface Metric<State = unknown, Declared extends Options = Options> {
   unit?: Threshold["unit"];
   /** What must be gathered, beside the number of rows. */
   needs?: Statistic<State> | "keys" | "tables" | "names";
+  /** When its value gives away a cell, and so is masked for a sensitive column. */
+  reveals?: "always" | "lone value";
   /** The fewest values for which it has a meaning. */
   fewest?: number;
   /** Text says why there is no value. */
@@ -188,13 +190,16 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
       unit: "percent",
       value: (facts) => percentOf(facts.count - facts.distinct, facts.rows),
     }),
-    min: aggregate("The least number", EXTREMES, ({ state }) => state.min!, OF_AMOUNTS),
-    max: aggregate("The greatest number", EXTREMES, ({ state }) => state.max!, OF_AMOUNTS),
-    sum: aggregate("The exact sum", SUM, ({ state }) => toDecimal(state.sum), OF_AMOUNTS),
-    avg: aggregate("The mean", SUM, ({ state, count }) => quotient(state.sum, whole(count)), OF_AMOUNTS),
+    min: aggregate("The least number", EXTREMES, ({ state }) => state.min!, { ...OF_AMOUNTS, reveals: "always" }),
+    max: aggregate("The greatest number", EXTREMES, ({ state }) => state.max!, { ...OF_AMOUNTS, reveals: "always" }),
+    sum: aggregate("The exact sum", SUM, ({ state }) => toDecimal(state.sum), { ...OF_AMOUNTS, reveals: "lone value" }),
+    avg: aggregate("The mean", SUM, ({ state, count }) => quotient(state.sum, whole(count)), {
+      ...OF_AMOUNTS,
+      reveals: "lone value",
+    }),
     variance: aggregate("The variance", MOMENTS, variance, { options: SPREAD_OPTIONS }),
     stddev: aggregate("The standard deviation", MOMENTS, stddev, { options: SPREAD_OPTIONS }),
-    percentile: aggregate("A percentile", VALUES, percentile, { options: PERCENTILE_OPTIONS }),
+    percentile: aggregate("A percentile", VALUES, percentile, { options: PERCENTILE_OPTIONS, reveals: "always" }),
     min_length: aggregate("The length of the shortest value", LENGTHS, ({ state }) => state.min),
     max_length: aggregate("The length of the longest value", LENGTHS, ({ state }) => state.max),
     avg_length: aggregate("The mean length", LENGTHS, ({ state, count }) => state.sum / count),
@@ -204,6 +209,7 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
       ({ state, now }, { as_of }) => ((as_of ? parseIsoDate(as_of, UTC)!.instant : now) - state.latest) / 1000,
       {
         options: FRESHNESS_OPTIONS,
+        reveals: "always",
         unit: "time",
         conflict: ({ as_of }) =>
           as_of === undefined || parseIsoDate(as_of, UTC) ? undefined : 'needs an ISO time in "as_of"',
@@ -220,6 +226,7 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
       columns: "none",
       options: { value: { type: "text", doc: "a query that returns one number" } },
       needs: "tables",
+      reveals: "always",
       value: (facts, { value }) => facts.query(value),
     }),
   }),

@@ -1,23 +1,25 @@
 // The cells of failing rows, for observers that set `showsRows`. They stay packed until they are asked for.
 import { ABSENT, bind } from "../engine/binding.js";
 import type { BlockResult, Wants } from "../engine/block-result.js";
+import type { Plan } from "../engine/plan.js";
 import type { Shape } from "../engine/row-packer.js";
 import { allParts, KEY_HEADER, rowAt } from "../spill/records.js";
 import type { Spill } from "../spill/spool.js";
-import type { Cell } from "../values/cell.js";
+import { type Cell, textCell } from "../values/cell.js";
+import { MASK } from "../values/sensitive.js";
 import type { Account } from "../verdict/accounts.js";
 import type { Position } from "../verdict/tally.js";
 import type { Observer } from "./observer.js";
 import type { OpenTable } from "./opener.js";
 
-/** A row's cells, without defaults, in the input's order, each with the name by which findings know its column. */
+/** A row's cells in the input's order, without defaults and masked if sensitive, each with its column's label. */
 export type LabelledRow = [label: string, cell: Cell][];
 
 const PAGE_WORDS = 4096;
 
 interface Layout {
   labels: readonly string[];
-  trims?: boolean;
+  plan: Plan;
 }
 
 interface Page {
@@ -38,7 +40,7 @@ export class KeptRows implements Observer {
   /** The pages past this many are the latest result's, and go when the next comes. */
   #lasting = 0;
   #rows = 0;
-  #layout: Layout = { labels: [] };
+  #layout!: Layout;
   #loaded: { page: Page; words: Uint32Array } | undefined;
 
   constructor(spill: Spill) {
@@ -48,7 +50,7 @@ export class KeptRows implements Observer {
   begin({ plan, header }: OpenTable): void {
     const fields = header ? bind(plan, header.names, "table").fields : [];
     const labels = fields.filter(({ index }) => index !== ABSENT).map(({ label }) => label);
-    this.#layout = { labels, trims: plan.source.trim };
+    this.#layout = { labels, plan };
   }
 
   absorb({ rows, packedRows: words = new Uint32Array() }: BlockResult, _: unknown, position: Position): void {
@@ -83,11 +85,15 @@ export class KeptRows implements Observer {
     for (let at = 0; at < words.length; at += words[at]!) {
       if (page.base + rowAt(words, at) !== runRow) continue;
       const [shape, ...texts] = allParts(words, at + KEY_HEADER, at + words[at]!);
-      const { labels = page.layout.labels, types } = (shape ? JSON.parse(shape) : {}) as Shape;
-      return texts.map((text, index) => [
-        labels[index] ?? `column ${index + 1}`,
-        { text: page.layout.trims ? text.trim() : text, type: types?.[index] ?? "text" },
-      ]);
+      const { labels = page.layout.labels, types, isMalformed } = (shape ? JSON.parse(shape) : {}) as Shape;
+      const { source, spelling, isSensitive } = page.layout.plan;
+      // In a malformed row, a sensitive value may have slid into any column.
+      const masksAll = isMalformed && source.sensitive !== undefined;
+      return texts.map((text, index) => {
+        const label = labels[index] ?? `column ${index + 1}`;
+        const cell: Cell = { text: source.trim ? text.trim() : text, type: types?.[index] ?? "text" };
+        return [label, (masksAll || isSensitive(label)) && !spelling.isMissing(cell) ? textCell(MASK) : cell];
+      });
     }
     return undefined;
   }

@@ -24,6 +24,7 @@ import { KeptRows, rowsToKeep } from "./kept-rows.js";
 import type { Observer } from "./observer.js";
 import { Opener } from "./opener.js";
 import { withPlugins } from "./plugins.js";
+import { SensitiveNames } from "./sensitive-names.js";
 import { Threads } from "./threads.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
 
@@ -88,6 +89,7 @@ export class Run {
       (note) => options.onNote?.(note),
       config.score,
     );
+    this.observers.push(new SensitiveNames(this.accounts.tables, (note) => options.onNote?.(note)));
     this.#tables = config.tables;
     this.#options = options;
     this.#tuning = tuning;

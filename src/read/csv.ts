@@ -87,13 +87,18 @@ class CsvReader implements BlockReader {
     if (isEmpty && named > 1 && !isKept) return sendEmptyRow(sink, line, this.form, false);
 
     const { cellCount } = record;
+    const cells = texts.map(decodedCell);
     if (!isEmpty && (cellCount > widest || (cellCount < named && !padsShortRows))) {
       const span = record.lines > 1 ? `, over ${record.lines} lines,` : "";
       const remedy = cellCount < named ? ' (short_rows = "pad" would read the rest as empty)' : "";
-      return sink.malformed(`has ${plural(cellCount, "cell")}${span} where the header has ${named}${remedy}`, line);
+      return sink.malformed(
+        `has ${plural(cellCount, "cell")}${span} where the header has ${named}${remedy}`,
+        line,
+        cells,
+      );
     }
     const stray = texts.findIndex((text, index) => index >= named && !isBlank(text));
-    if (stray >= 0) return sink.malformed(strayValue(stray), line);
-    sink.row(fitRow(texts.map(decodedCell), named), line);
+    if (stray >= 0) return sink.malformed(strayValue(stray), line, cells);
+    sink.row(fitRow(cells, named), line);
   }
 }

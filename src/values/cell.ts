@@ -8,6 +8,8 @@ export type CellType = "text" | "number" | "numeral" | "boolean" | "date" | "nul
 export interface Cell {
   readonly text: string;
   readonly type: CellType;
+  /** Set on a value in a `sensitive` column. No message may hold its text, or anything worked out from it. */
+  readonly isSensitive?: boolean;
 }
 
 /** Whether the input itself says that the cell is a number. */

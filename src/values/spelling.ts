@@ -1,5 +1,5 @@
 import { daysInMonth } from "./calendar.js";
-import { type Cell, type CellType, isTypedNumber } from "./cell.js";
+import { type Cell, isTypedNumber } from "./cell.js";
 import { formatParser } from "./date-format.js";
 import { type DateParser, type Moment, parseIsoDate } from "./date.js";
 import { type Decimal, decimalParser, type NumberMarks, parseDecimal } from "./number.js";
@@ -55,7 +55,7 @@ export class Spelling {
   }
 }
 
-const isShortText = (text: string, type: CellType): boolean => type === "text" && text.length < 40;
+const mayHint = ({ text, type, isSensitive }: Cell): boolean => type === "text" && text.length < 40 && !isSensitive;
 
 const OTHER_MARKS = [
   { decimal: "." },
@@ -73,14 +73,14 @@ const OTHER_MARKS = [
 }));
 
 /** For a cell that is no number: the setting under which it would be one, as an aside for a message. */
-export function numberHint({ text, type }: Cell): string {
-  const fitting = isShortText(text, type) ? OTHER_MARKS.find(({ parse }) => parse(text)) : undefined;
+export function numberHint(cell: Cell): string {
+  const fitting = mayHint(cell) ? OTHER_MARKS.find(({ parse }) => parse(cell.text)) : undefined;
   return fitting === undefined ? "" : ` (to accept this spelling, set ${fitting.setting} under [source])`;
 }
 
 /** For a cell that is no date: the formats in which it would be one, as an aside for a message. */
-export function dateHint({ text, type }: Cell): string {
-  const formats = isShortText(text, type) ? formatsFitting(text.trim()) : [];
+export function dateHint(cell: Cell): string {
+  const formats = mayHint(cell) ? formatsFitting(cell.text.trim()) : [];
   if (formats.length === 0) return "";
   return ` (to accept this spelling, set date_format = ${formats.map(quote).join(" or ")} under [source])`;
 }

@@ -1,9 +1,10 @@
 // Works out what must be gathered from each table for its rules and checks, and for those of other tables.
-import type { Check, Config, Rule, Table } from "../config/model.js";
+import { type Check, type Config, labelOf, type Rule, type Table } from "../config/model.js";
 import type { ColumnType, Measure } from "../engine/measures/measure.js";
 import { METRICS } from "../metrics/metrics.js";
 import type { Spill } from "../spill/spool.js";
 import type { KeyDemand, Validator } from "../validator.js";
+import { sensitivityOf } from "../values/sensitive.js";
 import { Total } from "./total.js";
 
 export interface RuleAccount {
@@ -25,6 +26,8 @@ export interface CheckAccount {
   total: Total;
   /** The tables that its query, or its `table`, names. */
   queried: Account[];
+  /** Set if it reads a sensitive column. */
+  isSensitive: boolean;
 }
 
 /** Everything counted about one table. */
@@ -40,12 +43,14 @@ export class Account {
   readonly totals: Total[] = [];
   /** What SQL calls the table. */
   readonly sqlNames: Set<string>;
+  readonly isSensitive: (name: string) => boolean;
 
   constructor(
     readonly table: Table,
     readonly spill: Spill,
   ) {
     this.sqlNames = new Set([table.name ?? "data"]);
+    this.isSensitive = sensitivityOf(table.source);
   }
 
   /** Equal measures share one total. */
@@ -108,7 +113,7 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
   function openCheck(check: Check, account: Account): CheckAccount {
     const { metric, columns, when, args } = check;
     const { needs } = METRICS.get(metric)!;
-    const queried = needs === "tables" ? tables.filter(({ table }) => isNamedIn(args.value as string, table)) : [];
+    const queried = needs === "tables" ? tables.filter(({ table }) => isNamedIn(args.value as string, table.name)) : [];
     for (const each of queried) each.totalOf({ kind: "copy", columns: [], types: declaredTypes(each.table) });
     const measure: Measure =
       needs === "keys"
@@ -117,7 +122,10 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
           ? { kind: "statistic", columns, when, metric, args }
           : { kind: needs === "names" ? needs : "rows", columns, when };
     if (args.table !== undefined) queried.push(tables.find(({ table }) => table.name === args.table)!);
-    return { check, queried, total: account.totalOf(measure) };
+    const isSensitive =
+      columns.some(account.isSensitive) ||
+      (needs === "tables" && queried.some((each) => namesSensitive(args.value as string, each)));
+    return { check, queried, isSensitive, total: account.totalOf(measure) };
   }
 
   for (const account of tables) {
@@ -127,7 +135,12 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
   return { tables, files };
 }
 
-function isNamedIn(query: string, { name }: Table): boolean {
+function namesSensitive(query: string, { table: { source }, isSensitive }: Account): boolean {
+  const labels = (source.columns ?? []).map(labelOf).filter(isSensitive);
+  return [...(source.sensitive ?? []), ...labels].some((name) => isNamedIn(query, name));
+}
+
+function isNamedIn(query: string, name: string | undefined): boolean {
   const words = (text: string): string =>
     ` ${text
       .toLowerCase()

@@ -4,7 +4,7 @@ import type { Finding } from "../results.js";
 import { findOrphans, findRepeats, type OnFault } from "../spill/key-search.js";
 import { type LateFinding, LateFindings } from "../spill/late-findings.js";
 import type { Spill } from "../spill/spool.js";
-import { textCell } from "../values/cell.js";
+import type { Cell } from "../values/cell.js";
 import type { Account, RuleAccount } from "./accounts.js";
 import type { Tally } from "./tally.js";
 
@@ -73,6 +73,11 @@ function findingOf(
     first === undefined || firstRow === row
       ? ""
       : `, but repeats row ${first_row}${first_file ? ` of ${first_file}` : ""}`;
+  const cell: Cell = {
+    text: value,
+    type: "text",
+    isSensitive: value !== "" && position.account.isSensitive(rule.column),
+  };
   const finding = tally.add(
     position,
     { ...rule, index },
@@ -80,8 +85,8 @@ function findingOf(
       row: row - position.rowsBefore,
       line: position.lines === undefined ? undefined : line,
       column: rule.column,
-      value: shownValue(textCell(value)),
-      message: lateMessage(rule, rule.column, textCell(value), key!.demand.message + origin),
+      value: shownValue(cell),
+      message: lateMessage(rule, rule.column, cell, key!.demand.message + origin),
     },
   );
   if (first_row !== undefined) finding.first_row = first_row;

@@ -6,6 +6,7 @@ import { type Facts, METRICS, percentOf } from "../metrics/metrics.js";
 import type { Outcome, Status } from "../results.js";
 import { countDistinct } from "../spill/key-search.js";
 import { type Decimal, decimalOf } from "../values/number.js";
+import { MASK } from "../values/sensitive.js";
 import { plural } from "../values/text.js";
 import { isMet, type Threshold } from "../values/threshold.js";
 import type { Account, CheckAccount, RuleAccount } from "./accounts.js";
@@ -102,9 +103,11 @@ export async function judgeCheck(
   const { number, details } = measured;
   const [status = "pass", threshold, words] = breach(check, () => number) ?? [];
   const listed = details.slice(0, MOST_DETAILS).join("; ") + (details.length > MOST_DETAILS ? "; …" : "");
-  const shown = show(number, METRICS.get(check.metric)!.unit);
+  const { unit, reveals } = METRICS.get(check.metric)!;
+  const isMasked = counted.isSensitive && (reveals === "always" || (reveals === "lone value" && total.count === 1));
+  const shown = isMasked ? MASK : show(number, unit);
   const reason = threshold && word(`${check.metric} is ${shown}, ${words}${listed && `: ${listed}`}`, shown, threshold);
-  return { outcome: outcomeOf(Number.isFinite(number.value) ? number.value : null, status), reason };
+  return { outcome: outcomeOf(Number.isFinite(number.value) && !isMasked ? number.value : null, status), reason };
 }
 
 /** `> 2%` has the limit `2%`. A threshold with several is given whole. */

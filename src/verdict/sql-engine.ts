@@ -27,7 +27,12 @@ const firstLine = (error: unknown): string =>
     .split(/\n\s*\n|\nLINE/)[0]!
     .replaceAll("\n", " ");
 
+/** These come before any row is read. Others, such as a failed cast, may quote a cell. */
+const ABOUT_THE_QUERY = /^(Parser|Binder|Catalog|Permission) Error/;
+
 export class SqlEngine {
+  #hasSensitiveCells = false;
+
   /** Throws if DuckDB is not installed. */
   static async start(memory: number, scratch: Scratch): Promise<SqlEngine> {
     const duckdb = await import("@duckdb/node-api").catch(() => {
@@ -68,6 +73,7 @@ export class SqlEngine {
 
   /** Loads the tables, fixes the clock, and then shuts the engine off from files and the network for good. */
   async load(accounts: readonly Account[], now: number): Promise<void> {
+    this.#hasSensitiveCells = accounts.some(({ table }) => table.source.sensitive !== undefined);
     const statements = accounts.flatMap(({ totals, sqlNames }, place) => {
       const copy = totals.find((total) => total.copy)?.copy;
       if (copy?.path === undefined) return [];
@@ -88,7 +94,7 @@ export class SqlEngine {
         [...statements, ...clock, "SET enable_external_access = false", "SET lock_configuration = true"].join(";"),
       );
     } catch (error) {
-      throw new RowcheckError(`DuckDB could not load the rows: ${firstLine(error)}; try a larger --memory`);
+      throw new RowcheckError(`DuckDB could not load the rows: ${this.#reasonOf(error)}; try a larger --memory`);
     }
   }
 
@@ -99,7 +105,7 @@ export class SqlEngine {
     };
     const result = await this.connection
       .streamAndReadUntil(query, 2)
-      .catch((error) => refuse(`failed: ${firstLine(error)}`));
+      .catch((error) => refuse(`failed: ${this.#reasonOf(error)}`));
     const rows = result.getRowsJson();
     if (rows.length > 1 || result.columnCount !== 1)
       refuse("must return one row of one column; wrap it in SELECT count(*) FROM (…)");
@@ -107,6 +113,12 @@ export class SqlEngine {
     if (value === null) return "the query returned none";
     if (typeof value === "number" || typeof value === "boolean") return decimalOf(Number(value));
     return (typeof value === "string" ? parseDecimal(value) : undefined) ?? refuse("must return a number");
+  }
+
+  #reasonOf(error: unknown): string {
+    const reason = firstLine(error);
+    if (!this.#hasSensitiveCells || ABOUT_THE_QUERY.test(reason)) return reason;
+    return `${/^[\w ]+? Error/.exec(reason)?.[0] ?? "an error"} (the rest may quote a sensitive cell)`;
   }
 
   close(): void {

@@ -27,7 +27,7 @@ const SMALL = `[source]\ncolumns = [{ name = "N", alias = "n" }]\n[validations]\
 test.each([FAST, PLAIN])("failing rows come with their labelled cells: %j", async (tuning) => {
   const data = [{ data: lines("N,note", "1,a", '7,"é ""b"""', "8,") }, { data: lines("note,N", "c,9", "d,1,e") }];
   const { shown } = await shownRows(SMALL, data, { tuning });
-  expect(shown).toEqual(['n=7 note=é "b"', "n=8 note=", "note=c n=9", ""]);
+  expect(shown).toEqual(['n=7 note=é "b"', "n=8 note=", "note=c n=9", "note=d n=1 column 3=e"]);
 });
 
 test("records keep their own keys and types", async () => {
