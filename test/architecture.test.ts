@@ -17,7 +17,7 @@ const LAYERS = {
   read: ["values", "kernels", "lazy"],
   verdict: ["values", "metrics", "config", "engine", "spill"],
   pipeline: ["values", "config", "import", "engine", "read", "spill", "verdict"],
-  report: ["values"],
+  report: ["values", "spill"],
   cli: ["values", "config", "import", "engine", "read", "spill", "pipeline", "report", "lazy"],
 };
 

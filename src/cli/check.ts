@@ -1,7 +1,8 @@
 // The main command: check inputs against a rule file.
 import { RowcheckError } from "../errors.js";
+import type { Schema } from "../import/odm/schema.js";
 import { withDialect } from "../pipeline/dialect.js";
-import { loadConfig } from "../pipeline/load-config.js";
+import { loadRuleFile } from "../pipeline/load-config.js";
 import type { Observer } from "../pipeline/observer.js";
 import { Run } from "../pipeline/run.js";
 import type { InputFormat } from "../read/formats.js";
@@ -24,7 +25,7 @@ export interface CheckFlags extends RuleFileFlags {
   delimiter?: string;
   encoding?: string;
   sheet?: string;
-  output?: "ndjson" | "text";
+  output?: "ndjson" | "text" | "odm";
   findings?: string;
   maxFindings?: number;
   summary?: string;
@@ -39,7 +40,8 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   if (flags.config === undefined) throw new RowcheckError("no rule file; give one with --config v.toml, or see --help");
   const status = new Status(flags.quiet === true);
   const onNote = (note: string): void => status.note(note);
-  const config = withDialect(await loadConfig(flags.config, loadOptionsOf(flags, status)), flags);
+  const loaded = await loadRuleFile(flags.config, loadOptionsOf(flags, status));
+  const config = withDialect(loaded.config, flags);
   const inputs = inputsOf(paths, config, onNote);
   const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, locale } = flags;
   const run = new Run(config, {
@@ -58,6 +60,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   const files = new OutputFiles([
     flags.config,
     ...(flags.plugin ?? []),
+    ...(flags.odmAdditions === undefined ? [] : [flags.odmAdditions]),
     ...run.accounts.files.keys(),
     ...inputs.map(({ file }) => file),
   ]);
@@ -67,6 +70,8 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
       flags.findings ?? ([flags.valid, flags.rejected].includes("-") ? "/dev/stderr" : "-"),
     );
     if ((flags.valid ?? flags.rejected) !== undefined) run.observers.push(await splitOf(flags, run, files));
+    if (flags.output === "odm")
+      run.observers.push(await odmReportOf(loaded.translation?.odm, run, findingsOutput, flags));
     const summaryOutput = flags.summary === undefined ? undefined : files.create(flags.summary);
     const batches = run.check(status.watch(inputs, () => run.tally.rows));
     const summary = await print(batches, findingsOutput, flags, status);
@@ -94,6 +99,13 @@ async function splitOf({ valid, rejected, failFast }: CheckFlags, run: Run, file
   return new Split(create(valid), create(rejected), run.tally.invalid !== undefined, run.spill);
 }
 
+async function odmReportOf(schema: Schema | undefined, run: Run, output: Output, flags: CheckFlags): Promise<Observer> {
+  if (schema === undefined)
+    throw new RowcheckError("--output odm needs a PHES-ODM dictionary or schema as --config; choose ndjson or text");
+  const { OdmReport } = await import("../report/odm/report.js");
+  return new OdmReport(schema, run, (text) => output.write(text), flags.maxFindings ?? Infinity);
+}
+
 async function print(
   batches: AsyncGenerator<Finding[], Summary>,
   output: Output,
@@ -103,7 +115,7 @@ async function print(
   const paint = paintFor(output);
   const isText = flags.output === undefined ? output.isTTY : flags.output === "text";
   const format = isText ? (finding: Finding) => toText(finding, paint) : toNdjson;
-  let room = flags.maxFindings ?? Infinity;
+  let room = flags.output === "odm" ? 0 : (flags.maxFindings ?? Infinity);
   for (;;) {
     const next = await batches.next();
     if (next.done) return next.value;

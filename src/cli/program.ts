@@ -42,7 +42,9 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--encoding <name>", "the text encoding, such as windows-1252")
     .option("--sheet <name>", "the workbook sheet (default: the first)")
     .optionsGroup("Output:")
-    .addOption(new Option("--output <format>", "default: text on a terminal, else ndjson").choices(["ndjson", "text"]))
+    .addOption(
+      new Option("--output <format>", "default: text on a terminal, else ndjson").choices(["ndjson", "text", "odm"]),
+    )
     .option("--findings <file>", "write the findings here instead of to standard output")
     .option("--max-findings <n>", "print at most so many findings, but count them all", wholeNumber(0))
     .option("--summary <file>", "write the summary here, as JSON")
@@ -56,6 +58,7 @@ export function createProgram(exit: (code: number) => void): Command {
   withRuleFileFlags(program.command("convert"))
     .description("print another tool's rule file as TOML")
     .argument("<file>", "the rule file")
+    .addOption(new Option("--to <language>", "cerberus is for PHES-ODM").choices(["toml", "cerberus"]).default("toml"))
     .action(async (file: string, flags: RuleFileFlags) =>
       exit(await (await import("./convert.js")).runConvert(file, flags)),
     );

@@ -10,6 +10,8 @@ export interface RuleFileFlags {
   locale?: string;
   plugin?: string[];
   skip?: string[];
+  odmVersion?: string;
+  odmAdditions?: string;
 }
 
 function addVariable(text: string, known: Record<string, string> | undefined): Record<string, string> {
@@ -33,6 +35,8 @@ export const withRuleFileFlags = (command: Command): Command =>
     .option("--skip <id>", "switch off the rules with this id; may be repeated", addItem)
     .optionsGroup("Rule files of other tools:")
     .option("--var <name=value>", "set a variable or parameter; may be repeated", addVariable)
+    .option("--odm-version <version>", "the version of PHES-ODM to take from a dictionary (default: its latest)")
+    .option("--odm-additions <file>", "additions to a PHES-ODM schema, as YAML or JSON")
     .option("--allow-unsupported", "skip the checks that cannot be run, instead of refusing the file");
 
 export const loadOptionsOf = (flags: RuleFileFlags, status: Status): LoadOptions => ({
@@ -40,5 +44,7 @@ export const loadOptionsOf = (flags: RuleFileFlags, status: Status): LoadOptions
   allowUnsupported: flags.allowUnsupported,
   plugins: flags.plugin,
   skip: flags.skip,
+  odmVersion: flags.odmVersion,
+  odmAdditions: flags.odmAdditions,
   onNote: (note) => status.note(note),
 });

@@ -4,12 +4,12 @@ import { quote } from "../values/text.js";
 import { type Config, EVERY_COLUMN, type Judged, labelOf, type Rule, type Table } from "./model.js";
 import { suggest } from "./nearest.js";
 
-export function skipping(config: Config, ids: readonly string[]): Config {
+/** `standardIds` are those of the rule file's language, which need not occur in it. */
+export function skipping(config: Config, ids: readonly string[], standardIds: readonly string[] = []): Config {
   if (ids.length === 0) return config;
   const judged = config.tables.flatMap(({ rules, checks }) => [...rules, ...checks]);
-  const known = [
-    ...new Set([...judged, ...config.tables.flatMap(({ skipped }) => skipped)].flatMap(({ id }) => id ?? [])),
-  ];
+  const listed = [...judged, ...config.tables.flatMap(({ skipped }) => skipped)];
+  const known = [...new Set([...standardIds, ...listed.flatMap(({ id }) => id ?? [])])];
   const unknown = ids.find((id) => !known.includes(id));
   if (unknown !== undefined) {
     const remedy = known.length > 0 ? suggest(unknown, known) : 'give the rule an "id" first';

@@ -1,5 +1,6 @@
 // What an importer builds: an ordinary rule file, as an object, that remembers where each part came from.
 import type { Entry, Path } from "../config/entry.js";
+import type { Schema } from "./odm/schema.js";
 
 /** Keys and values as in TOML. Keys whose value is undefined are left out. */
 export type Fields = Record<string, unknown>;
@@ -50,6 +51,8 @@ export class TableDraft {
 }
 
 export class Draft {
+  /** For PHES-ODM, whose own report and schema need more than the rules. */
+  odm: Schema | undefined;
   readonly tables: TableDraft[] = [];
   readonly notes: { origin: Origin; message: string }[] = [];
 

@@ -12,6 +12,11 @@ export interface ImportContext {
   file: string;
   /** From `--var`. */
   vars: ReadonlyMap<string, string>;
+  /** The ids that will be switched off. */
+  skip: readonly string[];
+  odmVersion?: string;
+  odmAdditions?: { file: string; text: string };
+  note(message: string): void;
   /** The text of a file that the rule file names, relative to it. Rejects with a ConfigError. */
   readBeside(written: string): Promise<string>;
 }

@@ -6,4 +6,9 @@ export const IMPORTERS: Record<string, Importer> = {
     recognises: (top) => Array.isArray(top.expectations),
     load: () => import("./great-expectations/index.js"),
   },
+  "PHES-ODM": {
+    recognises: (top) => "schemaVersion" in top && "schema" in top,
+    load: () => import("./odm/translate.js"),
+  },
+  datEAUbase: { recognises: (top) => Array.isArray(top.parts), load: () => import("./dateaubase/translate.js") },
 };

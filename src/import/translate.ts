@@ -1,16 +1,15 @@
 // From a foreign rule file to an ordinary one, with nothing dropped silently.
 import { type CheckOptions, checkDocument, readDocument } from "../config/document.js";
-import { isTable, type Path } from "../config/entry.js";
+import { Entry, isTable, type Path } from "../config/entry.js";
 import type { Config } from "../config/model.js";
 import { ConfigError } from "../errors.js";
 import { Draft, type Fields, type Part } from "./draft.js";
 import type { ImportContext, Parsed } from "./importer.js";
 import { IMPORTERS } from "./importers.js";
-import { parseYaml } from "./yaml.js";
+import type { Schema } from "./odm/schema.js";
 
 export interface TranslateOptions extends ImportContext, Omit<CheckOptions, "file" | "lineOf"> {
   allowUnsupported: boolean;
-  note(message: string): void;
 }
 
 export interface Translation {
@@ -18,10 +17,19 @@ export interface Translation {
   /** The rule file as it would stand in TOML. */
   document: Fields;
   config: Config;
+  odm?: Schema;
+}
+
+/** A PHES-ODM dictionary, the one language that is written in CSV. */
+export async function translateDictionary(text: string, options: TranslateOptions): Promise<Translation> {
+  const draft = new Draft();
+  await (await import("./odm/translate.js")).translateDictionary(text, draft, options);
+  const parsed: Parsed = { top: new Entry({}), lineOf: ([line]) => line as number | undefined };
+  return { language: "PHES-ODM", ...finish(draft, parsed, options) };
 }
 
 export async function translate(text: string, options: TranslateOptions): Promise<Translation> {
-  const parsed = parseYaml(text, options.file);
+  const parsed = (await import("./yaml.js")).parseYaml(text, options.file);
   const { value } = parsed.top;
   const [language, importer] =
     Object.entries(IMPORTERS).find(([, each]) => isTable(value) && each.recognises(value)) ?? [];
@@ -78,7 +86,7 @@ export function finish(
     trial.problems.length === 0
       ? trial.config
       : checkDocument(document, { ...options, lineOf: (path) => lineOf(originOf(partAt(path))) });
-  return { document, config };
+  return { document, config, odm: draft.odm };
 }
 
 /** Turns a rule or check that the checker refuses into an unsupported one. */

@@ -5,6 +5,7 @@ import { parseRuleFile, TOO_LARGE } from "../config/toml.js";
 import type { CustomValidator } from "../custom-validator.js";
 import { withCustomOps } from "../engine/custom-ops.js";
 import { ConfigError, RowcheckError } from "../errors.js";
+import { RULE_IDS } from "../import/odm/rule-ids.js";
 import type { Translation } from "../import/translate.js";
 import { MAX_RULE_FILE_BYTES } from "../limits.js";
 import { ByteStream } from "../read/byte-stream.js";
@@ -25,35 +26,57 @@ export interface LoadOptions {
   allowUnsupported?: boolean;
   /** The ids of rules and checks to switch off. */
   skip?: readonly string[];
+  /** For a PHES-ODM dictionary: the version of the model. The default is the latest. */
+  odmVersion?: string;
+  /** The path of additions to a PHES-ODM schema. */
+  odmAdditions?: string;
   /** Hears of each guess about the rule file. */
   onNote?: (note: string) => void;
 }
 
 /** Reads and checks a rule file, in any language that rowcheck knows. Rejects with a ConfigError that lists every problem. */
 export async function loadConfig(file: string, options: LoadOptions = {}): Promise<Config> {
-  return skipping((await loadRuleFile(file, options)).config, options.skip ?? []);
+  return (await loadRuleFile(file, options)).config;
 }
 
-export async function loadRuleFile(
-  file: string,
-  options: LoadOptions,
-): Promise<{ text: string; config: Config; translation?: Translation }> {
+interface Loaded {
+  text: string;
+  config: Config;
+  translation?: Translation;
+}
+
+export async function loadRuleFile(file: string, options: LoadOptions): Promise<Loaded> {
+  const loaded = await readRuleFile(file, options);
+  if ((options.odmVersion ?? options.odmAdditions) !== undefined && loaded.translation?.odm === undefined)
+    throw new ConfigError([{ file, message: "this is not PHES-ODM; leave --odm-version and --odm-additions out" }]);
+  return { ...loaded, config: skipping(loaded.config, options.skip ?? [], loaded.translation?.odm && RULE_IDS) };
+}
+
+async function readRuleFile(file: string, options: LoadOptions): Promise<Loaded> {
   const text = await readRuleText(file, options);
   const pathOf = (written: string): string => (isAbsolute(written) ? written : join(dirname(file), written));
   const validators = await withPlugins(options.plugins, withCustomOps(options.validators));
   const checking = { file, validators, isEncoding, pathOf, vetFile: fileInput };
-  if (isToml(text, file)) return { text, config: parseRuleFile(text, checking) };
+  const isCsv = isDictionary(text, file);
+  if (!isCsv && isToml(text, file)) return { text, config: parseRuleFile(text, checking) };
 
-  const { translate } = await import("../import/translate.js");
-  const translation = await translate(text, {
+  const { odmVersion, odmAdditions, skip = [] } = options;
+  const { translate, translateDictionary } = await import("../import/translate.js");
+  const translation = await (isCsv ? translateDictionary : translate)(text, {
     ...checking,
     vars: new Map(Object.entries(options.vars ?? {})),
     allowUnsupported: options.allowUnsupported === true,
+    skip,
+    odmVersion,
+    odmAdditions:
+      odmAdditions === undefined ? undefined : { file: odmAdditions, text: await readRuleText(odmAdditions, options) },
     note: (message) => options.onNote?.(message),
     readBeside: (written) => readRuleText(pathOf(written), options),
   });
   return { text, config: translation.config, translation };
 }
+
+const isDictionary = (text: string, file: string): boolean => /\.[ct]sv$/i.test(file) || /^"?partID"?[,;\t]/.test(text);
 
 /** By its first line that is no comment: a heading, or `key =`. One that looks like nothing else goes by its name. */
 function isToml(text: string, file: string): boolean {
