@@ -2,6 +2,14 @@
 import type { Importer } from "./importer.js";
 
 export const IMPORTERS: Record<string, Importer> = {
+  "Data Contract Specification": {
+    recognises: (top) => "dataContractSpecification" in top,
+    load: () => import("./dcs/index.js"),
+  },
+  ODCS: {
+    recognises: (top) => top.kind === "DataContract" && "apiVersion" in top,
+    load: () => import("./odcs/index.js"),
+  },
   "Great Expectations": {
     recognises: (top) => Array.isArray(top.expectations),
     load: () => import("./great-expectations/index.js"),
@@ -11,4 +19,9 @@ export const IMPORTERS: Record<string, Importer> = {
     load: () => import("./odm/translate.js"),
   },
   datEAUbase: { recognises: (top) => Array.isArray(top.parts), load: () => import("./dateaubase/translate.js") },
+  Frictionless: {
+    recognises: (top) =>
+      Array.isArray(top.fields) || Array.isArray(top.resources) || ("schema" in top && !Array.isArray(top.schema)),
+    load: () => import("./frictionless/index.js"),
+  },
 };

@@ -1,0 +1,41 @@
+// Missing values. [source] takes those that all fields share; a field's own become a condition on its rules.
+import { type Entry, isTable } from "../../config/entry.js";
+import type { Fields } from "../draft.js";
+import { given, textOf } from "../schemas/entries.js";
+import { sqlList, sqlName, sqlOr } from "../sql-text.js";
+
+export interface Column {
+  entry: Entry;
+  name: string;
+  /** Its spellings of "no value", where [source] cannot say them. */
+  ownMissing: string[] | undefined;
+}
+
+export function missingIn(owner: Entry): string[] | undefined {
+  return given(owner, "missingValues")
+    ?.items()
+    .flatMap((item) => textOf(isTable(item.value) ? item.get("value") : item) ?? []);
+}
+
+function presenceOf({ name, ownMissing = [""] }: Column): string {
+  const others = ownMissing.filter((text) => text !== "");
+  const isNone = `${sqlName(name)} NOT IN ${sqlList(others)}`;
+  if (ownMissing.includes("")) return others.length > 0 ? isNone : `${sqlName(name)} IS NOT NULL`;
+  return others.length > 0 ? `${sqlName(name)} IS NULL OR ${isNone}` : "TRUE";
+}
+
+/** The keys that confine a rule to rows where one of these columns has a value. */
+export function wherePresent(columns: readonly Column[]): Fields {
+  if (columns.every(({ ownMissing }) => ownMissing === undefined)) return {};
+  const when = sqlOr(...columns.map(presenceOf));
+  return { skip_missing: false, when: when === "TRUE" ? undefined : when };
+}
+
+/** The rule that one of these columns has a value. */
+export function anyPresent(columns: readonly Column[]): Fields {
+  // An answer of NULL would pass.
+  const conditions = columns.map((column) =>
+    column.ownMissing ? `coalesce(${presenceOf(column)}, FALSE)` : presenceOf(column),
+  );
+  return { op: "expression", value: conditions.join(" OR "), skip_missing: false };
+}

@@ -1,0 +1,45 @@
+// Reads the values of schemas and data contracts, in which a null says the same as no key at all.
+import { Entry } from "../../config/entry.js";
+import { quote } from "../../values/text.js";
+import type { ImportContext } from "../importer.js";
+import { parseYaml } from "../yaml.js";
+
+export function given(owner: Entry, key: string): Entry | undefined {
+  const entry = owner.get(key);
+  return entry.isAbsent || entry.value === null ? undefined : entry;
+}
+
+export const textOf = (entry: Entry | undefined): string | undefined => entry?.scalar("text");
+
+export function flagOf(entry: Entry | undefined): boolean | undefined {
+  const value = entry?.value;
+  if (value === undefined || typeof value === "boolean") return value;
+  // These are booleans in YAML 1.1, which Python reads.
+  if (typeof value === "string" && /^(true|yes|on|false|no|off)$/i.test(value)) return /^(true|yes|on)$/i.test(value);
+  return entry!.mustBe("true or false");
+}
+
+export const itemsOf = (owner: Entry, key: string): Entry[] => given(owner, key)?.items() ?? [];
+
+/** One text, or a list of them. */
+export function textsOf(entry: Entry | undefined): string[] {
+  if (entry === undefined) return [];
+  return (Array.isArray(entry.value) ? entry.items() : [entry]).flatMap((item) => textOf(item) ?? []);
+}
+
+/** Records a problem unless the map has a name that a table or a column can take. */
+export function nameIn(owner: Entry, name = textOf(given(owner, "name"))): string | undefined {
+  if (name === undefined || name === "") return owner.refuse(`${owner.name} needs a "name"`);
+  return name === "*" ? owner.refuse(`a column cannot be called ${quote(name)}, which means every column`) : name;
+}
+
+export const isUrl = (path: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(path);
+
+/** A value from elsewhere, whose faults are blamed on the entry that led to it. */
+export const standingFor = (entry: Entry, value: unknown, name = entry.name): Entry =>
+  new Entry(value, entry.problems, entry.path, name);
+
+/** The content of a YAML or JSON file that the entry names. */
+export async function loadBeside(entry: Entry, path: string, context: ImportContext): Promise<Entry> {
+  return standingFor(entry, parseYaml(await context.readBeside(path), path).top.value, path);
+}
