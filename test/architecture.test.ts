@@ -17,7 +17,7 @@ const LAYERS = {
   read: ["values", "kernels", "lazy"],
   verdict: ["values", "metrics", "config", "engine", "spill"],
   pipeline: ["values", "config", "import", "engine", "read", "spill", "verdict"],
-  report: ["values", "spill"],
+  report: ["values", "read", "spill"],
   cli: ["values", "config", "import", "engine", "read", "spill", "pipeline", "report", "lazy"],
 };
 

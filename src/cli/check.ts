@@ -25,12 +25,16 @@ export interface CheckFlags extends RuleFileFlags {
   delimiter?: string;
   encoding?: string;
   sheet?: string;
-  output?: "ndjson" | "text" | "odm";
+  output?: "ndjson" | "text" | "github" | "odm";
   findings?: string;
   maxFindings?: number;
   summary?: string;
   valid?: string;
   rejected?: string;
+  html?: string;
+  junit?: string;
+  samples?: number;
+  annotated?: string;
   memory?: number;
   allowMissingTables?: boolean;
   quiet?: boolean;
@@ -67,15 +71,20 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
 
   try {
     const findingsOutput = files.create(
-      flags.findings ?? ([flags.valid, flags.rejected].includes("-") ? "/dev/stderr" : "-"),
+      flags.findings ?? ([flags.valid, flags.rejected, flags.html, flags.junit].includes("-") ? "/dev/stderr" : "-"),
     );
     if ((flags.valid ?? flags.rejected) !== undefined) run.observers.push(await splitOf(flags, run, files));
     if (flags.output === "odm")
       run.observers.push(await odmReportOf(loaded.translation?.odm, run, findingsOutput, flags));
     const summaryOutput = flags.summary === undefined ? undefined : files.create(flags.summary);
+    const wantsReports = (flags.html ?? flags.junit ?? flags.annotated) !== undefined;
+    const writeReports = wantsReports
+      ? await (await import("./reports.js")).openReports(flags, run, files, onNote)
+      : undefined;
     const batches = run.check(status.watch(inputs, () => run.tally.rows));
     const summary = await print(batches, findingsOutput, flags, status);
     await summaryOutput?.write(`${JSON.stringify(summary)}\n`);
+    await writeReports?.(summary);
     files.commit();
 
     const unprinted = summary.errors + summary.warnings - (flags.maxFindings ?? Infinity);
@@ -114,7 +123,8 @@ async function print(
 ): Promise<Summary> {
   const paint = paintFor(output);
   const isText = flags.output === undefined ? output.isTTY : flags.output === "text";
-  const format = isText ? (finding: Finding) => toText(finding, paint) : toNdjson;
+  let format = isText ? (finding: Finding) => toText(finding, paint) : toNdjson;
+  if (flags.output === "github") format = (await import("../report/github.js")).toGithub;
   let room = flags.output === "odm" ? 0 : (flags.maxFindings ?? Infinity);
   for (;;) {
     const next = await batches.next();

@@ -43,7 +43,12 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--sheet <name>", "the workbook sheet (default: the first)")
     .optionsGroup("Output:")
     .addOption(
-      new Option("--output <format>", "default: text on a terminal, else ndjson").choices(["ndjson", "text", "odm"]),
+      new Option("--output <format>", "default: text on a terminal, else ndjson").choices([
+        "ndjson",
+        "text",
+        "github",
+        "odm",
+      ]),
     )
     .option("--findings <file>", "write the findings here instead of to standard output")
     .option("--max-findings <n>", "print at most so many findings, but count them all", wholeNumber(0))
@@ -51,6 +56,11 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--valid <file>", 'copy the rows without an error here; "-" is standard output')
     .option("--rejected <file>", "copy the rows with an error here")
     .option("--quiet", "no notes, progress or summary on standard error")
+    .optionsGroup("Reports:")
+    .option("--html <file>", "write a page about the run here")
+    .option("--junit <file>", "write JUnit XML here")
+    .option("--samples <n>", "failing rows shown for each rule in those two (default: 100)", wholeNumber(0, 10_000))
+    .option("--annotated <file>", "write the failing rows and their errors to this .xlsx or .csv")
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: CheckFlags) => exit(await runCheck(files, flags)));
   withRuleFileFlags(program);

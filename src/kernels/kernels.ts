@@ -33,6 +33,7 @@ export interface Kernels {
   trimCells(cells: Address, count: number): void;
   andMasks(into: Address, other: Address, rows: number): void;
   orMasks(into: Address, other: Address, rows: number): void;
+  countOnes(mask: Address, rows: number): number;
   findZero(mask: Address, row: number, rows: number): number;
   keepPresent: Keep;
   keepLengths: Keep<[min: number, max: number]>;

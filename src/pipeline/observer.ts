@@ -17,5 +17,6 @@ export interface Observer {
   absorb?(result: BlockResult, findings: readonly Finding[], position: Position): Promise<void> | void;
   /** The findings of rules about keys, which follow the last row's. */
   absorbLate?(batch: LateBatch): Promise<void> | void;
-  end?(): Promise<void> | void;
+  /** `findings` are those of the checks. */
+  end?(findings: readonly Finding[]): Promise<void> | void;
 }

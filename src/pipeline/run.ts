@@ -116,7 +116,7 @@ export class Run {
         }
       }
       const { findings, summary } = await this.#conclusion.reach();
-      for (const observer of observers) await observer.end?.();
+      for (const observer of observers) await observer.end?.(findings);
       yield findings;
       return summary;
     } finally {

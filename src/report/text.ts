@@ -24,7 +24,7 @@ export function toText(finding: Finding, paint: Paint): string {
 
 /** By hand, since loading Intl would take longer than checking a small file. */
 export const grouped = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ",");
-const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const counted = (count: number, noun: string): string => `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 export function summaryLine({ passed, rows, invalid_rows, errors, warnings }: Summary, paint: Paint): string {
   const verdict = passed ? paint("green", "passed") : paint("red", "failed");

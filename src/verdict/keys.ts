@@ -16,6 +16,8 @@ export interface LateBatch {
   runRows: number[];
   /** Likewise the row that it repeats, or 0. */
   firstRunRows: number[];
+  /** Likewise its rule's place in its table. */
+  rules: number[];
 }
 
 interface Cause {
@@ -34,18 +36,19 @@ export async function* judgeKeys(accounts: readonly Account[], tally: Tally, spi
   const isNewlyInvalid = absenceTest(tally.invalid ?? []);
   const rank = (runRow: number, cause: number): number =>
     (tally.positionOf(runRow).places.get(causes[cause]!.index) ?? 0) * causes.length + cause;
-  let batch: LateBatch = { findings: [], runRows: [], firstRunRows: [] };
+  let batch: LateBatch = { findings: [], runRows: [], firstRunRows: [], rules: [] };
   for (const found of late.sorted(rank)) {
-    const { counted } = causes[found.cause]!;
+    const { counted, index } = causes[found.cause]!;
     counted.failingRows++;
     if (counted.rule.severity === "error" && isNewlyInvalid(found.row)) tally.invalidRows++;
     batch.findings.push(findingOf(found, causes[found.cause]!, tally));
     batch.runRows.push(found.row);
     batch.firstRunRows.push(found.firstRow);
+    batch.rules.push(index);
     if (tally.hasStopped) break;
     if (batch.findings.length < BATCH) continue;
     yield batch;
-    batch = { findings: [], runRows: [], firstRunRows: [] };
+    batch = { findings: [], runRows: [], firstRunRows: [], rules: [] };
   }
   yield batch;
 }

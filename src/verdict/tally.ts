@@ -157,6 +157,10 @@ export class Tally {
   }
 }
 
+/** For each finding of a result that has been absorbed: its rule's place, unless the structure is at fault. */
+export const rulesBehind = ({ findings: { kinds, complaints } }: BlockResult): (number | undefined)[] =>
+  kinds.filter((kind) => kind !== DROPPED).map((kind) => complaints[kind]!.index);
+
 /** Settles the finding that each rule about order kept for its first cell in the result. */
 function joinSequences({ latest }: Position, { rules }: Plan, { sequences, findings }: BlockResult): void {
   const { complaints, kinds } = findings;

@@ -22,7 +22,11 @@ export interface Selection {
   run(): void;
   /** Nothing if the kernels cannot tell. */
   at(row: number): boolean | undefined;
+  /** Needs no `run`. `decide` is asked about the rows on which the kernels cannot tell. */
+  count(decide: (row: number) => boolean): number;
 }
+
+export type Picker = Pick<CompiledPredicate, "isTrue" | "isNotTrue">;
 
 export class Screen {
   /** The columns in which a cell could fail. */
@@ -74,9 +78,10 @@ export class Screen {
     return this.#spans.workspace.bytes[mask + row] === 0;
   }
 
-  selectionOf({ isTrue, isNotTrue }: CompiledPredicate): Selection {
+  selectionOf({ isTrue, isNotTrue }: Picker): Selection {
     const passes = this.#passes;
-    const { workspace } = this.#spans;
+    const spans = this.#spans;
+    const { workspace } = spans;
     const compile = (shortcut: Shortcut): { pass: Pass; mask: Address } => ({
       pass: passes.compile(
         conditionOf(shortcut, { index: ABSENT, fallback: undefined }, { ...this.#setting, first: "" }),
@@ -85,12 +90,23 @@ export class Screen {
     });
     const picked = compile(isTrue);
     const left = compile(isNotTrue);
+    function run({ pass, mask }: typeof picked): void {
+      passes.fill(mask, 1);
+      pass(mask);
+    }
     return {
-      run() {
-        for (const { pass, mask } of [picked, left]) {
-          passes.fill(mask, 1);
-          pass(mask);
-        }
+      run: () => [picked, left].forEach(run),
+      count(decide) {
+        const { rows } = spans;
+        const { findZero, countOnes, orMasks } = workspace.kernels;
+        run(left);
+        if (findZero(left.mask, 0, rows) === rows) return 0;
+        run(picked);
+        let count = countOnes(picked.mask, rows);
+        orMasks(left.mask, picked.mask, rows);
+        for (let row = findZero(left.mask, 0, rows); row < rows; row = findZero(left.mask, row + 1, rows))
+          if (decide(row)) count++;
+        return count;
       },
       at: (row) => (workspace.bytes[picked.mask + row] ? true : workspace.bytes[left.mask + row] ? false : undefined),
     };

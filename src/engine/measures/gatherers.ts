@@ -24,6 +24,11 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
   switch (measure.kind) {
     case "rows":
       return undefined;
+    case "missing":
+      return {
+        add: (row, _, part) => void (part.count += Number(spelling.isMissing(row.cell(measure.slots[0]!)))),
+        take: () => undefined,
+      };
     case "names":
       return nameGatherer();
     case "keys":

@@ -3,6 +3,8 @@ import type { Predicate } from "../../sql/tree.js";
 
 export type Measure = { columns: string[]; when?: Predicate } & (
   | { kind: "rows" }
+  /** Counts the missing cells of its one column. */
+  | { kind: "missing" }
   /** The keys that records bring. A header's names are known without it. */
   | { kind: "names" }
   | { kind: "statistic"; metric: string; args: Record<string, unknown> }

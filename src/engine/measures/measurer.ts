@@ -1,8 +1,10 @@
 // Feeds one input's rows to the gatherers of its table's measures.
 import type { Spans } from "../../kernels/spans.js";
 import type { Cell } from "../../values/cell.js";
+import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT } from "../../values/shortcut.js";
+import type { Spelling } from "../../values/spelling.js";
 import type { Binding } from "../binding.js";
-import type { Screen, Selection } from "../fast/screen.js";
+import type { Picker, Screen, Selection } from "../fast/screen.js";
 import type { Plan, PlannedMeasure } from "../plan.js";
 import type { RowChecker } from "../row-checker.js";
 import { type Gatherer, gathererOf, KeyGatherer } from "./gatherers.js";
@@ -13,17 +15,26 @@ interface Feed {
   gatherer: Gatherer | undefined;
   part: Part;
   selection?: Selection;
+  /** The rows that pass `when` and have a missing cell. */
+  missing?: Selection;
 }
 
 const newPart = (): Part => ({ rows: 0, count: 0, strays: 0 });
 
+const missingIn = (slot: number, when: Picker | undefined): Picker => ({
+  isTrue: allOf(when?.isTrue ?? ALWAYS, { kind: "on", slot, test: MISSING }),
+  isNotTrue: anyOf(when?.isNotTrue ?? NEVER, { kind: "on", slot, test: PRESENT }),
+});
+
 export class Measurer {
+  readonly #spelling: Spelling;
   readonly #feeds: Feed[];
   /** Those that take every row, as against the cells that fail a rule. */
   readonly #ofRows: Feed[];
   readonly #ofFailures = new Map<number | undefined, Feed>();
 
   constructor({ measures, spelling }: Plan) {
+    this.#spelling = spelling;
     this.#feeds = measures.map((measure) => ({ measure, gatherer: gathererOf(measure, spelling), part: newPart() }));
     const ruleOf = ({ measure }: Feed): number | undefined =>
       measure.kind === "keys" ? measure.failuresOf : undefined;
@@ -54,11 +65,19 @@ export class Measurer {
         gatherer,
         part,
       } = feed;
-      if (applies === undefined && gatherer === undefined) {
-        part.rows += spans.rows;
+      const selection = applies && (feed.selection ??= screen.selectionOf(applies));
+      if (gatherer === undefined || feed.measure.kind === "missing") {
+        const isPicked = (row: number): boolean => (
+          visit(row),
+          applies === undefined || applies.test(checker) === true
+        );
+        part.rows += selection?.count(isPicked) ?? spans.rows;
+        if (gatherer === undefined) continue;
+        const slot = feed.measure.slots[0]!;
+        feed.missing ??= screen.selectionOf(missingIn(slot, applies));
+        part.count += feed.missing.count((row) => isPicked(row) && this.#spelling.isMissing(checker.cell(slot)));
         continue;
       }
-      const selection = applies && (feed.selection ??= screen.selectionOf(applies));
       selection?.run();
       for (let row = 0; row < spans.rows; row++) {
         visit(row);

@@ -6,6 +6,6 @@
 export { keepAccepted } from "./automaton";
 export { scanCsv, scanLines, scanStop } from "./csv";
 export { keepDates, keepDatesAround } from "./date";
-export { andMasks, findZero, orMasks } from "./mask";
+export { andMasks, countOnes, findZero, orMasks } from "./mask";
 export { keepNumbers } from "./number";
 export { keepLengths, keepPresent, trimCells } from "./text";

@@ -20,3 +20,12 @@ export function findZero(mask: usize, row: i32, rows: i32): i32 {
   }
   return rows;
 }
+
+export function countOnes(mask: usize, rows: i32): i32 {
+  let count = 0;
+  for (let row = 0; row < rows; row += 16) {
+    const ones = i8x16.bitmask(i8x16.ne(v128.load(mask + row), i8x16.splat(0)));
+    count += popcnt(ones & ((1 << min(rows - row, 16)) - 1));
+  }
+  return count;
+}
