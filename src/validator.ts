@@ -105,6 +105,7 @@ export interface KeyDemand {
   reportsFirst?: boolean;
   skipsPartial?: boolean;
   trims?: boolean;
+  byNumber?: boolean;
   message: string;
 }
 

@@ -1,5 +1,5 @@
 import { defineValidator } from "../src/validator.js";
-import { compileKey, KEY_PARTS } from "./shared/key.js";
+import { BY_NUMBER, compileKey, KEY_PARTS } from "./shared/key.js";
 
 export default defineValidator({
   op: "reference",
@@ -9,6 +9,7 @@ export default defineValidator({
     file: { type: "file", optional: true, doc: "the file that has them, relative to the rule file" },
     table: { type: "table", optional: true, doc: "the table that has them" },
     with: KEY_PARTS,
+    by_number: BY_NUMBER,
     forbid: { type: "boolean", optional: true, doc: "whether the value must not occur there instead" },
   },
   needsOtherRows: true,
@@ -19,11 +20,12 @@ export default defineValidator({
       ? undefined
       : 'needs one "target" for its own column and one for each of "with"';
   },
-  key({ target, file, table, with: others = [], forbid: isForbidden = false }) {
+  key({ target, file, table, with: others = [], by_number: byNumber, forbid: isForbidden = false }) {
     const together = others.length === 0 ? "" : `, together with ${others.join(", ")},`;
     const where = file?.written ?? table ?? "this table";
     return {
       others,
+      byNumber,
       parent: { columns: target, path: file?.path, table, isForbidden },
       message: `must${together} ${isForbidden ? "not " : ""}occur in ${target.join(", ")} of ${where}`,
     };

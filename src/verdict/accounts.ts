@@ -98,13 +98,19 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
         skipsMissing,
         skipsPartial: demand.skipsPartial,
         trims: demand.trims,
+        byNumber: demand.byNumber,
       }),
     };
     if (demand.parent !== undefined) {
       const parent = parentOf(demand.parent, account);
       opened.key.parent = {
         account: parent,
-        total: parent.totalOf({ kind: "keys", columns: demand.parent.columns, skipsMissing }),
+        total: parent.totalOf({
+          kind: "keys",
+          columns: demand.parent.columns,
+          skipsMissing,
+          byNumber: demand.byNumber,
+        }),
       };
     }
     return opened;

@@ -2,6 +2,7 @@ import type { CompiledRule, Context } from "../../src/validator.js";
 import { ALWAYS } from "../../src/values/shortcut.js";
 
 export const KEY_PARTS = { type: "columns", optional: true, doc: "the other columns of a combination" } as const;
+export const BY_NUMBER = { type: "boolean", optional: true, doc: "whether numbers are compared by value" } as const;
 
 /** No cell fails by itself: keys are judged once all rows are in. */
 export function compileKey({ with: others = [] }: { with?: string[] }, { slotOf }: Context): CompiledRule {

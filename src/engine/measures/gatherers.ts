@@ -3,6 +3,7 @@ import type { Spans } from "../../kernels/spans.js";
 import { METRICS } from "../../metrics/metrics.js";
 import type { Statistic } from "../../metrics/statistics.js";
 import type { Cell } from "../../values/cell.js";
+import { MOST_PLAIN_PLACES, plainSpelling } from "../../values/number.js";
 import type { Spelling } from "../../values/spelling.js";
 import { ABSENT, type Place } from "../binding.js";
 import type { PlannedMeasure } from "../plan.js";
@@ -32,7 +33,14 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
     case "names":
       return nameGatherer();
     case "keys":
-      return new KeyGatherer(measure.slots, measure.skipsMissing, spelling, measure.skipsPartial, measure.trims);
+      return new KeyGatherer(
+        measure.slots,
+        measure.skipsMissing,
+        spelling,
+        measure.skipsPartial,
+        measure.trims,
+        measure.byNumber,
+      );
     case "copy":
       return new CopyGatherer(measure.types, spelling);
     case "statistic": {
@@ -77,6 +85,12 @@ function nameGatherer(): Gatherer {
 
 const isGraphic = (byte: number): boolean => byte > 0x20 && byte < 0x80;
 
+/** Whether the bytes are already their number's `plainSpelling`. */
+function isPlainInteger(bytes: Uint8Array, from: number, to: number): boolean {
+  for (let at = from; at < to; at++) if (bytes[at]! < 0x30 || bytes[at]! > 0x39) return false;
+  return to - from <= MOST_PLAIN_PLACES && (bytes[from] !== 0x30 || to - from === 1);
+}
+
 /** A missing part is written as empty, so that all spellings of "no value" are one. */
 export class KeyGatherer implements Gatherer {
   readonly #writer = new KeyWriter();
@@ -89,6 +103,7 @@ export class KeyGatherer implements Gatherer {
     readonly spelling: Spelling,
     readonly skipsPartial = false,
     readonly trims = false,
+    readonly byNumber = false,
   ) {
     this.#longestMissing = spelling.missingTexts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
   }
@@ -103,12 +118,18 @@ export class KeyGatherer implements Gatherer {
 
   addCells(cells: readonly Cell[], cursor: Cursor, part: Part): void {
     if (cells.some(({ type }) => type === "undecodable")) return;
-    const texts = cells.map((cell) => (this.spelling.isMissing(cell) ? "" : this.trims ? cell.text.trim() : cell.text));
+    const texts = cells.map((cell) => this.#partOf(cell));
     if (this.skipsMissing && texts.every((text) => text === "")) return;
     if (this.skipsPartial && texts.includes("")) return;
     for (const text of texts) this.#writer.addText(text);
     this.#writer.commit(cursor);
     part.count++;
+  }
+
+  #partOf(cell: Cell): string {
+    if (this.spelling.isMissing(cell)) return "";
+    const number = this.byNumber ? this.spelling.number(cell) : undefined;
+    return number ? plainSpelling(number) : this.trims ? cell.text.trim() : cell.text;
   }
 
   addSpans(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, part: Part): boolean {
@@ -119,7 +140,10 @@ export class KeyGatherer implements Gatherer {
       const from = index === ABSENT ? 0 : words[span]!;
       const to = index === ABSENT ? 0 : words[span + 1]!;
       const surelyHasValue =
-        to - from > this.#longestMissing && isGraphic(bytes[from]!) && (!this.trims || isGraphic(bytes[to - 1]!));
+        to - from > this.#longestMissing &&
+        isGraphic(bytes[from]!) &&
+        (!this.trims || isGraphic(bytes[to - 1]!)) &&
+        (!this.byNumber || isPlainInteger(bytes, from, to));
       // Once the first part has a value, the key counts whatever the others are.
       const isEmptyLaterPart = from === to && slot !== this.slots[0] && !fallback?.text && !this.skipsPartial;
       if (!surelyHasValue && !isEmptyLaterPart) {

@@ -9,7 +9,14 @@ export type Measure = { columns: string[]; when?: Predicate } & (
   | { kind: "names" }
   | { kind: "statistic"; metric: string; args: Record<string, unknown> }
   /** With `failuresOf`, a rule's place: only the cells that fail that rule. */
-  | { kind: "keys"; skipsMissing: boolean; skipsPartial?: boolean; trims?: boolean; failuresOf?: number }
+  | {
+      kind: "keys";
+      skipsMissing: boolean;
+      skipsPartial?: boolean;
+      trims?: boolean;
+      byNumber?: boolean;
+      failuresOf?: number;
+    }
   /** Every row, for SQL. `types` are the columns' declared ones, by label. */
   | { kind: "copy"; types: [string, ColumnType, format?: string][] }
 );
