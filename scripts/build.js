@@ -16,6 +16,7 @@ await Promise.all([
   run("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"),
   run("./build-browser-parsers.js"),
   run("./build-schema.js"),
+  run("./build-page.js"),
   build({
     entryPoints: {
       index: "src/index.ts",
@@ -23,6 +24,7 @@ await Promise.all([
       node: "src/node.ts",
       cli: "src/cli/main.ts",
       worker: "src/pipeline/worker.ts",
+      "server/checker": "src/server/upload/checker.ts",
       "lazy/node": "src/lazy/node.ts",
       "lazy/luxon": "src/lazy/luxon.ts",
     },

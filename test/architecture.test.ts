@@ -18,7 +18,8 @@ const LAYERS = {
   verdict: ["values", "metrics", "config", "engine", "spill"],
   pipeline: ["values", "config", "import", "engine", "read", "spill", "verdict"],
   report: ["values", "read", "spill"],
-  cli: ["values", "config", "import", "engine", "read", "spill", "pipeline", "report", "lazy"],
+  server: ["values", "config", "engine", "read", "spill", "pipeline", "report"],
+  cli: ["server", "values", "config", "import", "engine", "read", "spill", "pipeline", "report", "lazy"],
 };
 
 // Parsing SQL is part of reading a rule file, so nothing that runs a predicate can reach the parser.

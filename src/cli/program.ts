@@ -4,6 +4,7 @@ import { INPUT_FORMATS } from "../read/formats.js";
 import { type CheckFlags, runCheck } from "./check.js";
 import { byteSize, Command, Option, wholeNumber } from "./commander.js";
 import { type RuleFileFlags, withRuleFileFlags } from "./rule-file-flags.js";
+import { addServeCommand } from "./serve-flags.js";
 
 const EXAMPLES = `
 Examples:
@@ -72,6 +73,8 @@ export function createProgram(exit: (code: number) => void): Command {
     .action(async (file: string, flags: RuleFileFlags) =>
       exit(await (await import("./convert.js")).runConvert(file, flags)),
     );
+
+  addServeCommand(program, exit);
 
   return program;
 }
