@@ -70,6 +70,16 @@ describe.each([...BUILT_IN_VALIDATORS.values()])("$op", ({ op, needsOtherRows })
       expect(fast.findings).toEqual((await check(rules, csv, { tuning: PLAIN })).findings);
     });
 
+    test("nor does a gate clear a value of a single record that it fails", () => {
+      const random = seeded(rules.length);
+      const { validate } = compile(rules, { now: NOW });
+      const texts = Array.from({ length: rounds(300) }, () => mutate(random.pick(cells).slice(0, 700), random));
+      const values = [...texts, ...texts.map(Number).filter(Number.isFinite), NaN, 1e300, -0, "\ud800", true, null];
+      // Gates serve a record whose keys repeat those of the one before it.
+      const plain = values.map((x, index) => validate(index % 2 ? { x, y } : { y, x }));
+      expect(values.map((x) => validate({ x, y }))).toEqual(plain);
+    });
+
     test.skipIf(each.isPlainOnly || good.length === 0)("the fast path does clear good cells", async () => {
       const plainChecks = vi.spyOn(RowChecker.prototype, "check");
       await check(rules, csvOf(Array.from({ length: 2000 }, (_, row) => [good[row % good.length], y])));

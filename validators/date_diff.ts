@@ -19,7 +19,7 @@ export default defineValidator({
     return {
       check(cell) {
         const at = readDate(cell)?.[range.unit];
-        if (at === undefined) return notADate(cell, format);
+        if (at === undefined) return notADate(cell, format, spelling);
         const { min, max, message } = current();
         return at >= min && at <= max ? undefined : message;
       },

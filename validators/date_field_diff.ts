@@ -18,7 +18,7 @@ export default defineValidator({
     return {
       check(cell, row) {
         const at = readDate(cell)?.[range.unit];
-        if (at === undefined) return notADate(cell, format);
+        if (at === undefined) return notADate(cell, format, spelling);
         const origin = readDate(row.cell(slot));
         if (origin === undefined) return `needs a real date in ${target} to count from`;
         const ends = rangeAround(origin, range, spelling.zone);

@@ -35,7 +35,7 @@ const boolean = (): CompiledRule => ({
 function date(spelling: Spelling, format: string | undefined): CompiledRule {
   const readDate = spelling.dates(format);
   return {
-    check: (cell) => (readDate(cell) === undefined ? notADate(cell, format) : undefined),
+    check: (cell) => (readDate(cell) === undefined ? notADate(cell, format, spelling) : undefined),
     shortcut: { kind: "date", unit: "day", format, ...UNBOUNDED },
   };
 }

@@ -24,6 +24,9 @@ export interface Field extends Place {
 
 export interface Step {
   rule: PlannedRule;
+  /** The rule's own. Rules differ in shape and steps do not, which makes these quicker to reach. */
+  check: PlannedRule["check"];
+  isAboutOrder: boolean;
   skipsMissing: boolean;
   /** The conditions of `optional` rules that have one. */
   skipsMissingWhen: readonly CompiledPredicate[];
@@ -51,7 +54,7 @@ export interface Binding {
 
 /** In a `record` (JSON, a form) an absent key is just an empty cell; in a `table` it is a missing column. */
 export function bind(plan: Plan, header: readonly string[], shape: "table" | "record"): Binding {
-  const matched = matchColumns(header, plan.columns);
+  const matched = matchColumns(header, plan.columns, shape);
   const places = plan.columns.map(({ label, fallback }): Place => ({
     index: ABSENT,
     fallback,
@@ -111,6 +114,8 @@ function stepsOf(own: readonly PlannedRule[], shared: readonly PlannedRule[]): S
     .filter(({ op }) => op !== "optional")
     .map((rule) => ({
       rule,
+      check: rule.check,
+      isAboutOrder: rule.follows !== undefined,
       skipsMissing: rule.op !== "required" && (rule.skip_missing ?? skipsByDefault),
       skipsMissingWhen: rule.skip_missing === undefined ? sometimesOptional : [],
     }));
@@ -157,7 +162,7 @@ export class RecordBindings {
   readonly #plan: Plan;
   readonly #byKeys = new Map<string, Binding>();
   #cachedNames = 0;
-  #latest: { keys: readonly string[]; binding: Binding } | undefined;
+  #latest: Binding | undefined;
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -165,9 +170,7 @@ export class RecordBindings {
 
   get(keys: readonly string[]): Binding {
     const latest = this.#latest;
-    if (latest?.keys.length === keys.length && keys.every((key, index) => key === latest.keys[index])) {
-      return latest.binding;
-    }
+    if (latest !== undefined && areSame(latest.keys, keys)) return latest;
     const id = JSON.stringify(keys);
     let binding = this.#byKeys.get(id);
     if (binding === undefined) {
@@ -178,7 +181,12 @@ export class RecordBindings {
       this.#byKeys.set(id, (binding = bind(this.#plan, keys, "record")));
       this.#cachedNames += id.length + this.#plan.columns.length;
     }
-    this.#latest = { keys, binding };
-    return binding;
+    return (this.#latest = binding);
   }
+}
+
+function areSame(a: readonly string[], b: readonly string[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
 }

@@ -5,7 +5,11 @@ import type { Column } from "./plan.js";
  * For each name in a header, the rule file's column that it stands for, if any.
  * A column takes its exact name first, then its exact alias, and only then a loose spelling of either.
  */
-export function matchColumns(header: readonly string[], columns: readonly Column[]): (Column | undefined)[] {
+export function matchColumns(
+  header: readonly string[],
+  columns: readonly Column[],
+  shape: "table" | "record",
+): (Column | undefined)[] {
   const matched: (Column | undefined)[] = header.map(() => undefined);
   const waiting = new Set(columns);
 
@@ -24,5 +28,8 @@ export function matchColumns(header: readonly string[], columns: readonly Column
     match("name", spell);
     match("label", spell);
   }
-  return matched;
+  if (shape === "table") return matched;
+  // Whoever gets the record may read either key, so a value under the alias must not hide behind one under the name.
+  const byLabel = new Map(columns.map((column) => [column.label, column]));
+  return header.map((name, index) => matched[index] ?? byLabel.get(name));
 }

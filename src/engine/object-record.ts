@@ -5,13 +5,17 @@ import { type Cell, EMPTY_CELL, nestedCell, scalarCell } from "../values/cell.js
 /** Says why something is no record, in words that follow "the row". */
 export class MalformedRecord extends Error {}
 
-export interface KeyedCells {
+/** How a record is laid out. */
+export interface Layout {
   /** Nested values have dotted keys. A form's may repeat. */
-  keys: string[];
-  cells: Cell[];
-  isForm: boolean;
+  keys: readonly string[];
+  isForm?: boolean;
   /** By place among the keys: the steps that lead to each nested value. */
   paths?: string[][];
+}
+
+export interface KeyedCells extends Layout {
+  cells: Cell[];
 }
 
 /** A record that a parser has already made into cells, which unlike an object's keep every digit of a number. */
@@ -30,9 +34,27 @@ type Fields = Record<string, unknown>;
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
 
 const isPlain = (value: unknown): value is Fields =>
-  typeof value === "object" &&
-  value !== null &&
-  (Object.getPrototypeOf(value) === Object.prototype || kindOf(value) === "Object");
+  typeof value === "object" && value !== null && (value.constructor === Object || kindOf(value) === "Object");
+
+/**
+ * The values of the usual record: a plain object of scalars, with just these keys, in this order.
+ * Nothing for any other, which `readRecord` must read.
+ */
+export function valuesUnder(keys: readonly string[], row: unknown): unknown[] | undefined {
+  if (!isPlain(row)) return undefined;
+  const values = new Array<unknown>(keys.length);
+  let count = 0;
+  let size = 0;
+  // V8 reads a key of for…in without looking it up, and knows this test of it for free.
+  for (const key in row) {
+    if (key !== keys[count] || !Object.prototype.hasOwnProperty.call(row, key)) return undefined;
+    const value = row[key];
+    if (typeof value === "string") size += value.length;
+    else if (typeof value === "object" && value !== null) return undefined;
+    values[count++] = value;
+  }
+  return count === keys.length && size <= MAX_RECORD_BYTES ? values : undefined;
+}
 
 /** An object within the record is a cell of its own only if it is empty or `isNamed`. Getters may throw anything. */
 export function readRecord(row: unknown, isNamed: (key: string) => boolean): KeyedCells {

@@ -47,6 +47,8 @@ export interface Column {
 export interface PlanOptions {
   validators: ReadonlyMap<string, Validator>;
   clock: () => number;
+  /** Set if the clock runs on. A shortcut is made once, so rules that read the clock then have none. */
+  isClockLive?: boolean;
   /** What to gather for the whole table. Without it, rules that need other rows are left out. */
   measures?: readonly Measure[];
 }
@@ -63,6 +65,7 @@ export class Plan {
   readonly #options: PlanOptions;
   readonly #byName = new Map<string, Column>();
   readonly #byLooseName = new Map<string, Column>();
+  #clockReaders = 0;
 
   constructor({ source, rules }: Table, options: PlanOptions) {
     this.source = source;
@@ -152,6 +155,7 @@ export class Plan {
   #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "follows" | "shortcut" | "limit" | "applies"> {
     const validator = this.#validatorOf(rule);
     const isSql = Object.values(validator.options).some(({ type }) => type === "predicate");
+    const clockReadersBefore = this.#clockReaders;
     const compiled = validator.compile(rule.args as never, this.#context(reads, isSql));
     const written = writtenLimit(rule);
     const { follows, shortcut = NEVER, limit = () => written } = compiled;
@@ -161,7 +165,14 @@ export class Plan {
       validator.isCustom && applies
         ? (cell, row) => (applies.test(row) === true ? compiled.check(cell, row) : undefined)
         : compiled.check;
-    return { check, follows, limit, applies, shortcut: anyOf(applies?.isNotTrue ?? NEVER, shortcut) };
+    const goesStale = this.#options.isClockLive && this.#clockReaders > clockReadersBefore;
+    return {
+      check,
+      follows,
+      limit,
+      applies,
+      shortcut: goesStale ? NEVER : anyOf(applies?.isNotTrue ?? NEVER, shortcut),
+    };
   }
 
   /** A rule inside another, with its own `when`, `skip_missing` and `message` folded in. */
@@ -193,7 +204,8 @@ export class Plan {
       },
       datesIn: (name) => this.#use(name, isSql).dates,
       compileRule: (rule) => this.#compileInner(rule, reads),
-      fromClock<Value>(compute: (now: Moment) => Value) {
+      fromClock: <Value>(compute: (now: Moment) => Value) => {
+        this.#clockReaders++;
         let latest: { now: number; value: Value } | undefined;
         return () => {
           const now = clock();

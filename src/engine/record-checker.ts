@@ -1,17 +1,18 @@
-// Checks single records against a plan. It never throws, and keeps nothing of one record for the next.
+// Checks single records against a plan. It never throws, and no record's outcome depends on another's.
 import type { Finding } from "../results.js";
-import type { Cell } from "../values/cell.js";
+import { type Cell, scalarCell } from "../values/cell.js";
 import { nameTest } from "../values/text.js";
 import { type Binding, RecordBindings } from "./binding.js";
 import { CustomOpError } from "./custom-ops.js";
-import { type KeyedCells, MalformedRecord, readRecord } from "./object-record.js";
+import { Gate } from "./gate.js";
+import { type Layout, MalformedRecord, readRecord, valuesUnder } from "./object-record.js";
 import type { Plan } from "./plan.js";
-import { type Cause, RowChecker, shownValue, structural } from "./row-checker.js";
+import { type Cause, type Cells, RowChecker, shownValue, structural } from "./row-checker.js";
 
 export interface Examination {
   findings: Finding[];
   /** Absent if the record could not be read. */
-  record?: KeyedCells;
+  layout?: Layout;
   binding?: Binding;
 }
 
@@ -21,6 +22,9 @@ export class RecordChecker {
   readonly #isNamed: (key: string) => boolean;
   /** The columns that the rules of other columns read, which therefore must have one value. */
   readonly #consulted: Set<string>;
+  #latest: Binding | undefined;
+  #gated: Binding | undefined;
+  #gates: Gate[] = [];
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -30,35 +34,74 @@ export class RecordChecker {
   }
 
   examine(row: unknown, locale: string | undefined): Examination {
-    const findings: Finding[] = [];
     try {
-      const record = readRecord(row, this.#isNamed);
-      const binding = this.#bindings.get(record.keys);
-      for (const { op, column, message } of binding.problems) {
-        const isRepeat = op === "duplicate_column";
-        // A group of checkboxes repeats its name. Each of its values is checked.
-        if (isRepeat && record.isForm && !this.#consulted.has(column)) continue;
-        findings.push(findingOf(structural(op), column, undefined, isRepeat ? "must be given only once" : message));
-      }
-      const checker = new RowChecker(this.#plan, (cause, column, cell, message) => {
-        findings.push(findingOf(cause, column, cell, message));
-      });
-      checker.locale = locale;
-      checker.moveTo(binding, record.cells);
-      checker.checkAll();
-      return { findings, record, binding };
+      const latest = this.#latest;
+      const values = latest && valuesUnder(latest.keys, row);
+      return values === undefined ? this.#examineAny(row, locale) : this.#examineUsual(values, latest!, locale);
     } catch (error) {
       return { findings: [faultOf(error)] };
     }
   }
+
+  #examineAny(row: unknown, locale: string | undefined): Examination {
+    const record = readRecord(row, this.#isNamed);
+    const binding = this.#bindings.get(record.keys);
+    const { problems } = binding;
+    if (problems.length === 0) this.#latest = binding;
+    // A group of checkboxes repeats its name, so a form may do that. Each of the values is checked.
+    const findings = problems
+      .filter(({ op, column }) => op !== "duplicate_column" || !record.isForm || this.#consulted.has(column))
+      .map(({ op, column, message }) => findingOf(structural(op), column, undefined, message));
+    this.#checkerOf(binding, record.cells, locale, findings).checkAll();
+    return { findings, layout: record, binding };
+  }
+
+  /** A record with the keys of the one before it. Cells are made only for the values that their gates do not clear. */
+  #examineUsual(values: unknown[], binding: Binding, locale: string | undefined): Examination {
+    const { fields } = binding;
+    const gates = this.#gatesOf(binding);
+    const findings: Finding[] = [];
+    let checker: RowChecker | undefined;
+    for (let at = 0; at < fields.length; at++) {
+      if (at < values.length && gates[at]!.clears(values[at])) continue;
+      checker ??= this.#checkerOf(binding, cellsOf(values), locale, findings);
+      checker.check(fields[at]!);
+    }
+    return { findings, layout: binding, binding };
+  }
+
+  #gatesOf(binding: Binding): Gate[] {
+    if (binding === this.#gated) return this.#gates;
+    this.#gated = binding;
+    return (this.#gates = binding.fields.map((field) => new Gate(field, this.#plan)));
+  }
+
+  #checkerOf(binding: Binding, cells: Cells, locale: string | undefined, findings: Finding[]): RowChecker {
+    const checker = new RowChecker(this.#plan, (cause, column, cell, message) => {
+      findings.push(findingOf(cause, column, cell, message));
+    });
+    checker.locale = locale;
+    checker.moveTo(binding, cells);
+    return checker;
+  }
 }
+
+const cellsOf = (values: unknown[]): Cells => ({ at: (index) => scalarCell(values[index]) });
+
+/** In place of words that speak of files. */
+const FORM_WORDS = new Map([
+  ["duplicate_column", "must be given only once"],
+  ["unexpected_column", "is not one of the expected fields"],
+  ["encoding", "has a broken character; type it again"],
+]);
 
 function findingOf(
   { op, id, severity }: Cause,
   column: string | undefined,
   cell: Cell | undefined,
-  message: string,
+  words: string,
 ): Finding {
+  const message = FORM_WORDS.get(op) ?? words;
   const value = shownValue(cell);
   if (column === undefined) return { op, severity, value, message };
   return id === undefined ? { column, op, severity, value, message } : { column, op, id, severity, value, message };

@@ -4,7 +4,7 @@ import type { Row } from "../validator.js";
 import { type Cell, NULL_CELL } from "../values/cell.js";
 import { MASK } from "../values/sensitive.js";
 import { firstCodePoints } from "../values/text.js";
-import { ABSENT, type Binding, type Field, type Place } from "./binding.js";
+import { ABSENT, type Binding, type Field, type Place, type Step } from "./binding.js";
 import { fillIn, writtenLimit } from "./messages.js";
 import type { Plan, PlannedRule } from "./plan.js";
 
@@ -29,6 +29,7 @@ export const structural = (op: string): Cause => ({ op, severity: "error" });
 
 const LONGEST_VALUE = 200;
 const ENCODING = structural("encoding");
+const UNDECODABLE = "has bytes that are not valid in the file's encoding; if that was guessed wrong, set --encoding";
 
 /** The only way by which a cell's text gets into a finding. */
 export function shownValue(cell: Cell | undefined): string | null {
@@ -100,27 +101,30 @@ export class RowChecker implements Row {
   }
 
   checkAll(): void {
-    for (const field of this.#binding.fields) this.check(field);
+    const { fields } = this.#binding;
+    for (let at = 0; at < fields.length; at++) this.check(fields[at]!);
   }
 
   check(field: Field): void {
     const cell = this.read(field);
-    if (cell.type === "undecodable") {
-      const message = "has bytes that are not valid in the file's encoding; if that was guessed wrong, set --encoding";
-      return this.#report(ENCODING, field.label, cell, message);
-    }
+    if (cell.type === "undecodable") return this.#report(ENCODING, field.label, cell, UNDECODABLE);
     this.#field = field;
-    const { spelling } = this.#plan;
-    for (const { rule, skipsMissing, skipsMissingWhen } of field.steps) {
-      if (skipsMissing && spelling.isMissing(cell)) continue;
-      const message = rule.check(cell, this);
-      if (message === undefined && rule.follows === undefined) continue;
-      // Conditions come last, since most cells pass whatever they say.
-      if (rule.applies !== undefined && rule.applies.test(this) !== true) continue;
-      if (skipsMissingWhen.some((condition) => spelling.isMissing(cell) && condition.test(this))) continue;
-      if (message === undefined) this.#follow?.(rule, field.label, cell);
-      else if (rule.message === undefined) this.#report(rule, field.label, cell, message);
-      else this.#report(rule, field.label, cell, this.word(rule.message, cell, rule.limit(this)));
+    const { steps } = field;
+    for (let at = 0; at < steps.length; at++) {
+      const step = steps[at]!;
+      if (step.skipsMissing && this.#plan.spelling.isMissing(cell)) continue;
+      const message = step.check(cell, this);
+      if (message !== undefined || step.isAboutOrder) this.#settle(step, cell, message);
     }
+  }
+
+  /** Conditions come last, since most cells pass whatever they say. */
+  #settle({ rule, skipsMissingWhen }: Step, cell: Cell, message: string | undefined): void {
+    const { label } = this.#field;
+    if (rule.applies !== undefined && rule.applies.test(this) !== true) return;
+    if (skipsMissingWhen.some((condition) => this.#plan.spelling.isMissing(cell) && condition.test(this))) return;
+    if (message === undefined) this.#follow?.(rule, label, cell);
+    else if (rule.message === undefined) this.#report(rule, label, cell, message);
+    else this.#report(rule, label, cell, this.word(rule.message, cell, rule.limit(this)));
   }
 }

@@ -46,7 +46,7 @@ export function compileConfig<Row>(
   const { now, table: name, locale } = options;
   const table = chooseTable(config.tables, name);
   const fixed = now === undefined ? undefined : instantOf(now, table.source.timezone);
-  const plan = new Plan(table, { validators, clock: () => fixed ?? Date.now() });
+  const plan = new Plan(table, { validators, clock: () => fixed ?? Date.now(), isClockLive: fixed === undefined });
   const checker = new RecordChecker(plan);
   // A locale often comes straight from a request, and may then be anything.
   const localeOf = (asked: unknown): string | undefined => (typeof asked === "string" && asked ? asked : locale);
@@ -54,7 +54,7 @@ export function compileConfig<Row>(
   return {
     validate(row, options) {
       const { findings } = checker.examine(row, localeOf(options?.locale));
-      return { valid: !findings.some(isError), findings };
+      return { valid: findings.length === 0 || !findings.some(isError), findings };
     },
     "~standard": {
       version: 1,

@@ -36,10 +36,10 @@ export function issuesOf(examination: Examination, plan: Plan): StandardIssue[] 
 const isDotted = (name: string): boolean => /^[^.\s]+(\.[^.\s]+)+$/.test(name);
 
 /** By column. */
-function pathsOf({ record, binding }: Examination, { columns }: Plan): Map<string, string[]> {
+function pathsOf({ layout, binding }: Examination, { columns }: Plan): Map<string, string[]> {
   const paths = new Map<string, string[]>();
-  if (record === undefined || binding === undefined) return paths;
-  const { keys, isForm } = record;
+  if (layout === undefined || binding === undefined) return paths;
+  const { keys, isForm } = layout;
   const indexOf = ({ slot }: Column): number => binding.places[slot]!.index;
 
   // An absent column is looked for under its alias, unless the input goes by names.
@@ -49,7 +49,7 @@ function pathsOf({ record, binding }: Examination, { columns }: Plan): Map<strin
     paths.set(label, !isForm && isDotted(key) ? key.split(".") : [key]);
   }
   for (const { label, index } of binding.fields) {
-    if (index !== ABSENT) paths.set(label, record.paths?.[index] ?? [keys[index]!]);
+    if (index !== ABSENT) paths.set(label, layout.paths?.[index] ?? [keys[index]!]);
   }
   return paths;
 }

@@ -15,9 +15,9 @@ export const newStateId = (): number => ++lastId;
 export const REJECT_ALL: State = { id: newStateId(), accepts: false, next: () => REJECT_ALL };
 export const ACCEPT_ALL: State = { id: newStateId(), accepts: true, next: () => ACCEPT_ALL };
 
-export function accepts(start: State, text: string): boolean {
+export function accepts(start: State, text: string, from = 0): boolean {
   let state = start;
-  for (let at = 0; at < text.length && state !== REJECT_ALL; at++) {
+  for (let at = from; at < text.length && state !== REJECT_ALL; at++) {
     const codePoint = text.codePointAt(at)!;
     if (codePoint > 0xffff) at++;
     state = state.next(codePoint);

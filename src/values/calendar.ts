@@ -10,9 +10,17 @@ export function daysInMonth(year: number, month: number): number {
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
 }
 
+const DAYS_FROM_MARCH_0000_TO_1970 = 719_468;
+
+/** A month or day out of range carries over. Years are counted from March, which puts the leap day last. */
 export function dayNumber(year: number, month: number, day: number): number {
-  // Date.UTC reads years below 100 as 19xx, so count from one calendar cycle later.
-  return Date.UTC(year + 400, month - 1, day) / DAY_MS - DAYS_IN_400_YEARS;
+  const carried = Math.floor((month - 3) / 12);
+  const years = year + carried;
+  const months = month - 3 - 12 * carried;
+  const centuries = Math.floor(years / 100);
+  const leapDays = (years >> 2) - centuries + (centuries >> 2);
+  // From March on, every five months have 153 days.
+  return 365 * years + leapDays + (((153 * months + 2) / 5) | 0) + day - 1 - DAYS_FROM_MARCH_0000_TO_1970;
 }
 
 export function civilDate(day: number): { year: number; month: number; day: number } {

@@ -31,7 +31,8 @@ export function formatParser(format: string, zone: Zone, otherwise?: DateParser)
     if (text.length > LONGEST_DATE) return undefined;
     if (!cache.has(text)) {
       if (cache.size === MOST_CACHED) cache.clear();
-      cache.set(text, parse(text));
+      // A copy, since a slice would keep alive the whole block or request that it was cut from.
+      cache.set([...text].join(""), parse(text));
     }
     return cache.get(text);
   };

@@ -12,7 +12,20 @@ export interface NumberMarks {
 // No two parts can match the same digit, so a long near-number fails in linear time.
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 
+/** The whole number that this stretch of the text spells, or -1 unless it is all digits. Exact up to 15 of them. */
+export function digitsAt(text: string, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - 0x30;
+    if (!(digit >= 0 && digit <= 9)) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
 export function parseDecimal(text: string): Decimal | undefined {
+  const whole = text.length > 0 && text.length <= 15 ? digitsAt(text, 0, text.length) : -1;
+  if (whole >= 0) return { value: whole, digits: text };
   const digits = text.trim();
   return PLAIN.test(digits) ? { value: Number(digits), digits } : undefined;
 }
@@ -84,6 +97,7 @@ export function plainSpelling(number: Decimal): string {
 }
 
 export function isWhole(number: Decimal): boolean {
+  if (digitsAt(number.digits, 0, number.digits.length) >= 0) return true;
   const { significant, exponent } = decompose(number);
   return significant.length <= exponent;
 }

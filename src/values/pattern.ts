@@ -1,4 +1,5 @@
-import { accepts, type State } from "./automaton.js";
+import { AutomatonTable } from "./automaton-table.js";
+import type { State } from "./automaton.js";
 import { automatonOf } from "./pattern-automaton.js";
 
 export type Assertion = "start" | "end" | "boundary" | "notBoundary";
@@ -42,7 +43,10 @@ export const anyNumberOf = (source: string): PatternNode => ({
 export function matcherOf({ tree, flags, backtracking }: Omit<Pattern, "written">, partial = false): Matcher {
   const anything = anyNumberOf("[^]");
   const language = automatonOf(partial ? { type: "sequence", of: [anything, tree, anything] } : tree, flags);
-  if (backtracking === undefined) return { test: (text) => accepts(language, text), language, isExact: true };
+  if (backtracking === undefined) {
+    const table = new AutomatonTable(language);
+    return { test: (text) => table.accepts(text), language, isExact: true };
+  }
   // Sticky, since V8 would otherwise try inside a surrogate pair; and not $, which the m flag lets match at any line.
   const regex = new RegExp(partial ? `[^]*?(?:${backtracking})` : `(?:${backtracking})(?![^])`, `${flags}uy`);
   function test(text: string): boolean {

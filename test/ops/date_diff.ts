@@ -5,8 +5,8 @@ export default [
     bad: {
       "20260609": "must be from 2026-06-10 to 2026-06-25",
       "2026-06-25T23:00:00-02:00": /from/,
-      "": "must be a real date",
-      "2026-06-31": "must be a real date",
+      "": "must be a real date in the form yyyy-MM-dd",
+      "2026-06-31": "must be a real date in the form yyyy-MM-dd",
       "12/06/2026": /date_format = "dd\/MM\/yyyy" or "MM\/dd\/yyyy"/,
     },
   },

@@ -6,7 +6,7 @@ export default [
     bad: {
       "20260301": "must be from 2026-01-31 to 2026-02-28, going by y",
       "20260130": /from/,
-      soon: "must be a real date",
+      soon: "must be a real date in the form yyyy-MM-dd",
     },
   },
   { rule: 'target = "y", value = "-12M"', y: "2024-02-29", good: ["20230228", "20990101"], bad: ["20230227"] },

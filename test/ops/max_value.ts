@@ -21,7 +21,7 @@ export default [
   {
     rule: "value = 2026-06-15",
     good: ["20260615", "2026-06-15T23:59:59"],
-    bad: { "2026-06-16": "must be on or before 2026-06-15", "7": /must be a date/ },
+    bad: { "2026-06-16": "must be on or before 2026-06-15", "7": /must be a real date/ },
   },
   {
     rule: 'value = "2026-06-15T10:00:00Z"',

@@ -11,7 +11,7 @@ test.each([
   ['{ op = "any_of", value = [{ op = "max_value", value = 5, message = "not {value}" }] }', ["71"], "***: not ***"],
   ['{ op = "unique", message = "{value} again" }', ["71", "71"], "***: *** again"],
   ['{ op = "increasing", message = "{value} falls" }', ["72", "71"], "***: *** falls"],
-  ['{ op = "field_type", value = "date" }', ["31/01/1971"], "***: must be a real date"],
+  ['{ op = "field_type", value = "date" }', ["31/01/1971"], "***: must be a real date in the form yyyy-MM-dd"],
   ['{ op = "field_type", value = "num" }', ['"7,100.5"'], "***: must be a number"],
   ['{ op = "expression", value = "pin > 1" }', ['"7,100.5"'], "***: needs a number in pin"],
   ['{ op = "required", message = "absent" }', [""], ": absent"],

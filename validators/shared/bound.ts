@@ -3,8 +3,8 @@ import { civilDate } from "../../src/values/calendar.js";
 import { compareMoments, type Moment, parseIsoDate } from "../../src/values/date.js";
 import { compareDecimals, type Decimal, parseDecimal, safeBound } from "../../src/values/number.js";
 import { UNBOUNDED } from "../../src/values/shortcut.js";
-import { dateHint, numberHint } from "../../src/values/spelling.js";
-import { DATE_FORMAT } from "./dates.js";
+import { numberHint } from "../../src/values/spelling.js";
+import { DATE_FORMAT, notADate } from "./dates.js";
 
 export const BOUND_OPTIONS = {
   value: { type: "limit", doc: "the limit: a number, an ISO date, {{currentYear}} or {{currentMonth}}" },
@@ -70,7 +70,7 @@ function dateBound(limit: Moment, { side, value, exclusive, format }: Bound, { s
   return {
     check(cell) {
       const date = readDate(cell);
-      if (date === undefined) return `must be a date, ${demand}${dateHint(cell)}`;
+      if (date === undefined) return notADate(cell, format, spelling);
       const margin = direction * (limit.hasTime ? compareMoments(date, limit) : date.day - limit.day);
       return margin > 0 || (margin === 0 && !exclusive) ? undefined : `must be ${demand}`;
     },

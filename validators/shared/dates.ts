@@ -1,7 +1,7 @@
 import { isoDay } from "../../src/values/calendar.js";
 import type { Cell } from "../../src/values/cell.js";
 import type { DateRange } from "../../src/values/date-range.js";
-import { dateHint } from "../../src/values/spelling.js";
+import { dateHint, type Spelling } from "../../src/values/spelling.js";
 
 export const DATE_FORMAT = {
   type: "dateFormat",
@@ -9,8 +9,8 @@ export const DATE_FORMAT = {
   doc: 'how dates are written here, such as "dd/MM/yyyy"',
 } as const;
 
-export const notADate = (cell: Cell, format: string | undefined): string =>
-  format === undefined ? `must be a real date${dateHint(cell)}` : `must be a real date in the form ${format}`;
+export const notADate = (cell: Cell, format: string | undefined, { dateFormat = "yyyy-MM-dd" }: Spelling): string =>
+  `must be a real date in the form ${format ?? dateFormat + dateHint(cell)}`;
 
 interface Ends {
   min: number;

@@ -4,6 +4,15 @@ import { type Decimal, decimalKey, parseDecimal } from "../../src/values/number.
 import type { Spelling } from "../../src/values/spelling.js";
 import { listSome, quote } from "../../src/values/text.js";
 
+/** `"A"`, `one of "A", "B"`, or `empty or one of "A", "B"`. */
+function describe(entries: readonly ListEntry[]): string {
+  const shown = entries.flatMap((entry) =>
+    typeof entry !== "string" ? entry.number : entry === "" ? [] : quote(entry),
+  );
+  const listed = shown.length > 1 ? [`one of ${listSome(shown)}`] : shown;
+  return [...(entries.includes("") ? ["empty"] : []), ...listed].join(" or ");
+}
+
 /** The list behind options and not_options: texts match in NFC, numbers by value. */
 export class ValueList {
   readonly texts: string[];
@@ -16,8 +25,7 @@ export class ValueList {
   constructor(entries: readonly ListEntry[], spelling: Spelling) {
     this.texts = entries.flatMap((entry) => (typeof entry === "string" ? entry.normalize() : []));
     this.numbers = entries.flatMap((entry) => (typeof entry === "string" ? [] : parseDecimal(entry.number)!));
-    const shown = listSome(entries.map((entry) => (typeof entry === "string" ? quote(entry) : entry.number)));
-    this.description = entries.length === 1 ? shown : `one of ${shown}`;
+    this.description = describe(entries);
     this.#texts = new Set(this.texts);
     this.#numberKeys = new Set(this.numbers.map(decimalKey));
     this.#spelling = spelling;

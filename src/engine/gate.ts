@@ -1,0 +1,111 @@
+// The fast yes for single records: a column's shortcuts, merged into one test of a JavaScript value.
+//
+// A gate makes no cell and calls no rule. Like any shortcut it must be sound and need not be complete: it knows only
+// the commonest spellings, and a value that it does not clear goes to the plain checks.
+import { AutomatonTable } from "../values/automaton-table.js";
+import type { State } from "../values/automaton.js";
+import { bareDayOf } from "../values/date.js";
+import { digitsAt } from "../values/number.js";
+import type { Shortcut } from "../values/shortcut.js";
+import type { Spelling } from "../values/spelling.js";
+import { isBlank } from "../values/text.js";
+import type { Field } from "./binding.js";
+import type { Plan } from "./plan.js";
+
+interface Range {
+  min: number;
+  max: number;
+}
+
+const narrowed = (range: Range | undefined, { min, max }: Range): Range => ({
+  min: Math.max(min, range?.min ?? min),
+  max: Math.min(max, range?.max ?? max),
+});
+
+/** Shared by all the orders in which records bring their keys. */
+const tables = new WeakMap<State, AutomatonTable>();
+
+function tableOf(start: State): AutomatonTable {
+  if (!tables.has(start)) tables.set(start, new AutomatonTable(start));
+  return tables.get(start)!;
+}
+
+export class Gate {
+  readonly #isOpen: boolean;
+  #wantsText = false;
+  #wantsWhole = false;
+  #length: Range | undefined;
+  #number: Range | undefined;
+  #day: Range | undefined;
+  readonly #languages: AutomatonTable[] = [];
+
+  constructor({ steps }: Field, { source, spelling }: Plan) {
+    this.#isOpen = source.trim !== true && steps.every(({ rule }) => this.#demand(rule.shortcut, spelling));
+  }
+
+  /** False if a gate cannot test it. */
+  #demand(shortcut: Shortcut, spelling: Spelling): boolean {
+    switch (shortcut.kind) {
+      case "all":
+        return shortcut.of.every((part) => this.#demand(part, spelling));
+      case "any":
+        // One way is proof enough, and a rule's own comes after those of its conditions.
+        return shortcut.of.length > 0 && this.#demand(shortcut.of.at(-1)!, spelling);
+      case "present":
+        // No gate clears blank text.
+        return spelling.missingTexts.length === 0;
+      case "number":
+        this.#number = narrowed(this.#number, shortcut);
+        this.#wantsWhole ||= shortcut.whole;
+        return true;
+      case "date":
+        if (shortcut.unit !== "day" || (shortcut.format ?? spelling.dateFormat) !== undefined) return false;
+        this.#day = narrowed(this.#day, shortcut);
+        break;
+      case "length":
+        this.#length = narrowed(this.#length, shortcut);
+        break;
+      case "language":
+        this.#languages.push(tableOf(shortcut.start));
+        break;
+      case "text":
+        break;
+      default:
+        return false;
+    }
+    this.#wantsText = true;
+    return true;
+  }
+
+  clears(value: unknown): boolean {
+    if (!this.#isOpen) return false;
+    if (typeof value === "string") return this.#clearsText(value);
+    return typeof value === "number" && !this.#wantsText && this.#clearsNumber(value);
+  }
+
+  #clearsText(text: string): boolean {
+    const { length } = text;
+    if (isBlank(text)) return false;
+    // A code point takes one or two units.
+    if (this.#length !== undefined && (length > this.#length.max || (length + 1) >> 1 < this.#length.min)) return false;
+    if (this.#number !== undefined) {
+      const whole = length <= 15 ? digitsAt(text, 0, length) : -1;
+      if (whole < 0 || !this.#clearsNumber(whole)) return false;
+    }
+    if (this.#day !== undefined) {
+      const day = bareDayOf(text);
+      if (day === undefined || day < this.#day.min || day > this.#day.max) return false;
+    }
+    const languages = this.#languages;
+    for (let at = 0; at < languages.length; at++) if (!languages[at]!.accepts(text)) return false;
+    return text.isWellFormed();
+  }
+
+  #clearsNumber(value: number): boolean {
+    const range = this.#number;
+    if (range === undefined) return true;
+    const size = Math.abs(value);
+    const isOrdinary = size < 1e15 && (Number.isInteger(value) || (!this.#wantsWhole && size >= 1e-6));
+    return isOrdinary && value >= range.min && value <= range.max;
+  }
+}
