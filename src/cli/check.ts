@@ -10,7 +10,7 @@ import { toNdjson } from "../report/ndjson.js";
 import { grouped, summaryLine, toText } from "../report/text.js";
 import type { Finding, Summary } from "../results.js";
 import { EXIT } from "./exit-codes.js";
-import { inputsOf } from "./inputs.js";
+import { inputNamesOf, inputsOf } from "./inputs.js";
 import { type Output, OutputFiles } from "./output.js";
 import { loadOptionsOf, type RuleFileFlags } from "./rule-file-flags.js";
 import { cleanUpOnSignals } from "./signals.js";
@@ -44,7 +44,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   if (flags.config === undefined) throw new RowcheckError("no rule file; give one with --config v.toml, or see --help");
   const status = new Status(flags.quiet === true);
   const onNote = (note: string): void => status.note(note);
-  const loaded = await loadRuleFile(flags.config, loadOptionsOf(flags, status));
+  const loaded = await loadRuleFile(flags.config, { ...loadOptionsOf(flags, status), inputNames: inputNamesOf(paths) });
   const config = withDialect(loaded.config, flags);
   const inputs = inputsOf(paths, config, onNote);
   const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, locale } = flags;

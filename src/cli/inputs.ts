@@ -4,8 +4,18 @@ import type { Config } from "../config/model.js";
 import type { Note } from "../read/rows.js";
 import { plural } from "../values/text.js";
 import { RowcheckError } from "../errors.js";
+import { stemOf } from "../pipeline/assign.js";
 import type { Input } from "../pipeline/content.js";
 import { fileInput, standardInput } from "../pipeline/files.js";
+
+function parseArgument(arg: string): { table?: string; path: string } {
+  // A path that exists wins, so that dt=2026-06-15/part.csv is a file.
+  const [, table, path = arg] = (existsSync(arg) ? undefined : /^([^=/\\]+)=(.+)$/s.exec(arg)) ?? [];
+  return { table, path };
+}
+
+export const inputNamesOf = (args: readonly string[]): string[] =>
+  args.map(parseArgument).flatMap(({ table, path }) => table ?? (path === "-" ? [] : stemOf(path)));
 
 /** Each argument is a path, `-`, or either after `NAME=`. None means the rule file's own files, or else standard input. */
 export function inputsOf(args: readonly string[], { tables }: Config, note: Note): Input[] {
@@ -17,8 +27,7 @@ export function inputsOf(args: readonly string[], { tables }: Config, note: Note
   if (args.length === 0 && isatty(0))
     throw new RowcheckError('no input; name a file, pipe one in, or give "-" to type rows');
   const inputs = (args.length === 0 ? ["-"] : args).map((arg): Input => {
-    // A path that exists wins, so that dt=2026-06-15/part.csv is a file.
-    const [, table, path = arg] = (existsSync(arg) ? undefined : /^([^=/\\]+)=(.+)$/s.exec(arg)) ?? [];
+    const { table, path } = parseArgument(arg);
     return { ...(path === "-" ? standardInput() : fileInput(path)), table };
   });
   if (inputs.filter(({ file }) => file === undefined).length > 1)

@@ -25,7 +25,10 @@ const wordsOf = (name: string): string =>
     .trim()} `;
 
 /** The table that a file or sheet is called after, as `2026 Orders` is after `orders`. The longest name wins. */
-export function tableCalled(title: string, tables: readonly Table[]): Table | undefined {
+export function tableCalled<Named extends Pick<Table, "name">>(
+  title: string,
+  tables: readonly Named[],
+): Named | undefined {
   const fitting = tables.filter(({ name }) => name !== undefined && wordsOf(title).includes(wordsOf(name)));
   return fitting.find(({ name }) => name === title) ?? fitting.sort((a, b) => b.name!.length - a.name!.length)[0];
 }

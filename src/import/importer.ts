@@ -17,6 +17,8 @@ export interface ImportContext {
   odmVersion?: string;
   odmAdditions?: { file: string; text: string };
   note(message: string): void;
+  /** What the inputs are called, where that is known. */
+  inputNames?: readonly string[];
   /** The text of a file that the rule file names, relative to it. Rejects with a ConfigError. */
   readBeside(written: string): Promise<string>;
 }

@@ -1,5 +1,6 @@
 // Every rule language written in YAML or JSON, by name. The first that recognises a file translates it.
 import type { Importer } from "./importer.js";
+import { isContract, isContractV3, isSodaCl } from "./soda/recognise.js";
 
 export const IMPORTERS: Record<string, Importer> = {
   "Data Contract Specification": {
@@ -10,6 +11,9 @@ export const IMPORTERS: Record<string, Importer> = {
     recognises: (top) => top.kind === "DataContract" && "apiVersion" in top,
     load: () => import("./odcs/index.js"),
   },
+  SodaCL: { recognises: isSodaCl, load: () => import("./soda/sodacl.js") },
+  "Soda contract v3": { recognises: isContractV3, load: () => import("./soda/contract-v3.js") },
+  "Soda contract v4": { recognises: isContract, load: () => import("./soda/contract-v4.js") },
   "Great Expectations": {
     recognises: (top) => Array.isArray(top.expectations),
     load: () => import("./great-expectations/index.js"),

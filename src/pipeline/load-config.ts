@@ -22,6 +22,8 @@ export interface LoadOptions {
   plugins?: readonly string[];
   /** Variables and parameters for another tool's rule file. */
   vars?: Record<string, string>;
+  /** What the inputs are called, for a rule file that picks its tables by pattern. */
+  inputNames?: readonly string[];
   /** Skips the checks of another tool's rule file that cannot be run, instead of refusing it. */
   allowUnsupported?: boolean;
   /** The ids of rules and checks to switch off. */
@@ -65,6 +67,7 @@ async function readRuleFile(file: string, options: LoadOptions): Promise<Loaded>
   const translation = await (isCsv ? translateDictionary : translate)(text, {
     ...checking,
     vars: new Map(Object.entries(options.vars ?? {})),
+    inputNames: options.inputNames,
     allowUnsupported: options.allowUnsupported === true,
     skip,
     odmVersion,

@@ -17,8 +17,8 @@ export async function loadImported(text, { files, ...options } = {}) {
 }
 
 /** Runs it over data as `check` does, and holds that its conversion to TOML gives the very same. */
-export async function checkImported(text, data, { files, vars, allowUnsupported, ...options } = {}) {
-  const { config, ruleNotes, path, toml } = await loadImported(text, { files, vars, allowUnsupported });
+export async function checkImported(text, data, { files, vars, inputNames, allowUnsupported, ...options } = {}) {
+  const { config, ruleNotes, path, toml } = await loadImported(text, { files, vars, inputNames, allowUnsupported });
   writeFileSync(path("converted.toml"), toml);
   expect(await loadConfig(path("converted.toml"))).toEqual(config);
   const checked = await check(config, data, options);

@@ -1,15 +1,145 @@
-// Soda's data contracts, version 3.
-import type { Entry } from "../../config/entry.js";
-import type { Draft, TableDraft } from "../draft.js";
+// Soda's data contracts, version 3. Their checks mean what SodaCL's do.
+import { type Entry, isTable } from "../../config/entry.js";
+import type { Draft, Omission, TableDraft } from "../draft.js";
 import type { ImportContext } from "../importer.js";
+import { sqlAnd } from "../sql-text.js";
+import { columnsOf, listOf, namesOf, readFailingZone, SECONDS_IN, vetKeys } from "./contract.js";
+import { Keys, orRefuse, unsupported } from "./keys.js";
+import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
+import { Scan } from "./scan.js";
+import { draftType, schemaCheck } from "./schema.js";
+import { draftCheck, draftFailedQuery, draftFailedRows, draftQuery, selecting, type Site, sqlNameOf } from "./site.js";
+import { inheriting, readValidity, type Validity } from "./validity.js";
+import { filledIn, fixedTime, type LookUp, sodaClVariables } from "./variables.js";
+import { ANY_FAILS, beforeRounding, lenientAtLimit, NONE_FAILS, scaled, type Zones } from "./zones.js";
+
+const TOP_KEYS = [
+  "dataset",
+  "columns",
+  "checks",
+  "filter_sql",
+  "extra_columns",
+  "data_source",
+  "warehouse",
+  "database",
+  "schema",
+];
+
+/** The checks that bring their own threshold. */
+const SHORTHANDS = new Map<string, [metric: string, Zones]>([
+  ["no_missing_values", ["missing_count", ANY_FAILS]],
+  ["no_invalid_values", ["invalid_count", ANY_FAILS]],
+  ["no_duplicate_values", ["duplicate_count", ANY_FAILS]],
+  ["rows_exist", ["row_count", NONE_FAILS]],
+  ["failed_rows", ["failed_rows", ANY_FAILS]],
+]);
+
+interface Surroundings {
+  scan: Scan;
+  table: TableDraft;
+  lookUp: LookUp;
+  filter?: unknown;
+  column?: string;
+  /** The keys that the column's checks so far hand down. */
+  validity: Validity;
+}
+
+export function translate(top: Entry, draft: Draft, { vars }: ImportContext): void {
+  const [scan, lookUp, dataset] = [new Scan(draft), sodaClVariables(undefined, vars, draft), top.get("dataset")];
+  const name = orRefuse(dataset, () => filledIn(dataset.value, lookUp, dataset) as string);
+  if (name === undefined) return;
+  const table = scan.table(name, dataset);
+  vetKeys(top, TOP_KEYS, table, scan);
+
+  const columns = columnsOf(top, table, scan);
+  const [required, optional] = [namesOf(columns, false), namesOf(columns, true)];
+  const exact = top.get("extra_columns").value !== "allowed";
+  if (required ?? (exact && optional))
+    table.check(top.get("columns"), { ...schemaCheck({ required, optional, exact }), id: "schema" });
+
+  const shared = { scan, table, lookUp, filter: top.get("filter_sql").value };
+  for (const { entry, name: column, type, isOptional } of columns) {
+    if (type) draftType({ scan, table, origin: entry, id: "schema" }, { column, type, mayBeAbsent: isOptional });
+    const surroundings = { ...shared, column, validity: readValidity(new Keys(entry.value)) };
+    for (const check of listOf(entry.get("checks"))) translateCheck(check, surroundings);
+  }
+  for (const check of listOf(top.get("checks"))) translateCheck(check, { ...shared, validity: {} });
+  scan.finish();
+}
 
 /** One check, a map with a `type`, on a table or on one of its columns. */
 export function translateContractCheck(
   check: Entry,
   column: string | undefined,
   table: TableDraft,
-  _draft: Draft,
-  _context: ImportContext,
+  draft: Draft,
+  { vars }: ImportContext,
 ): void {
-  table.unsupported(check, { op: "soda", column, reason: "Soda contracts are not translated yet" });
+  translateCheck(check, {
+    scan: new Scan(draft),
+    table,
+    lookUp: sodaClVariables(undefined, vars, draft),
+    column,
+    validity: {},
+  });
+}
+
+function translateCheck(check: Entry, surroundings: Surroundings): void {
+  const { scan, table, lookUp, column } = surroundings;
+  const label: Omit<Omission, "reason"> = { op: "check", column };
+  scan.attempt(table, check, label, () => {
+    const written = new Keys(check.value, "a check");
+    const type = (label.op = written.text("type") ?? unsupported('a check needs a "type"'));
+    label.id = written.text("name");
+    if (
+      type === "duplicates_count" ||
+      (isTable(check.value) && Object.keys(check.value).some((key) => /^(fail|warn)_when/.test(key)))
+    )
+      unsupported(
+        "this is an early draft of the language, which Soda no longer reads; write duplicate_count and must_be… keys",
+      );
+
+    const keys = new Keys(filledIn(check.value, lookUp, check));
+    keys.ignore("type", "description", "attributes", "identity", "identity_suffix", "samples_limit");
+    const datasetFilter = new Keys(filledIn({ filter: surroundings.filter }, lookUp, check)).text("filter");
+    const [metric, usual] = SHORTHANDS.get(type) ?? [type];
+    const fail = readFailingZone(keys);
+    const site = {
+      scan,
+      table,
+      origin: check,
+      id: keys.text("name") ?? keys.text("metric") ?? type,
+      filter: sqlAnd(datasetFilter, keys.text("filter_sql", "filter")),
+      zones: fail ? { fail } : (usual ?? unsupported("it needs a threshold, such as must_be: 0")),
+    };
+    draftOfKind(site, metric, keys, surroundings);
+    keys.refuseUnread();
+  });
+}
+
+function draftOfKind(site: Site, metric: string, keys: Keys, surroundings: Surroundings): void {
+  const columns = keys.list("columns", "column") ?? (surroundings.column === undefined ? [] : [surroundings.column]);
+  const [, period] = /^freshness_in_(minute|hour|day)s$/.exec(metric) ?? [];
+  if (period !== undefined) {
+    const zones = scaled({ fail: lenientAtLimit(site.zones.fail!) }, SECONDS_IN[period]!);
+    return draftCheck(
+      { ...site, zones },
+      { metric: "freshness", column: columns[0], end_of_day: true, as_of: fixedTime(surroundings.lookUp, site.origin) },
+      "seconds",
+    );
+  }
+  if (/^(metric_expression|metric_query|failed_rows)$/.test(metric)) {
+    keys.ignore("metric");
+    const expression = keys.text("expression_sql", "expression");
+    const query = keys.text("query_sql", "query")?.replaceAll("{table_name}", () => sqlNameOf(site.table));
+    if ((expression === undefined) === (query === undefined))
+      unsupported("it needs either expression_sql or query_sql");
+    if (metric !== "failed_rows") return draftQuery(site, query ?? selecting(expression!, site));
+    return query === undefined ? draftFailedRows(site, expression!) : draftFailedQuery(site, query);
+  }
+  const own = readValidity(keys);
+  surroundings.validity = inheriting(surroundings.validity, own);
+  const zones = unitOf(metric) === "percent" ? beforeRounding(site.zones) : site.zones;
+  draftMetric({ ...site, zones }, metric, { args: columns, validity: surroundings.validity });
+  noteUnheeded(site, metric, own);
 }

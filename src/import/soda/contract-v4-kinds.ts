@@ -1,0 +1,120 @@
+// The kinds of check in a version 4 contract.
+import { suggest } from "../../config/nearest.js";
+import type { TableDraft } from "../draft.js";
+import { setting } from "./contract-v4-threshold.js";
+import { type ContractColumn, namesOf, SECONDS_IN } from "./contract.js";
+import { type Keys, unsupported } from "./keys.js";
+import { draftMetric, type Measured, sortingOf, uniqueRule } from "./metrics.js";
+import { addRule, type Scan } from "./scan.js";
+import { draftType, schemaCheck } from "./schema.js";
+import {
+  draftCheck,
+  draftFailedQuery,
+  draftFailedRows,
+  draftQuery,
+  draftRule,
+  narrowed,
+  selecting,
+  type Site,
+} from "./site.js";
+import { fixedTime, type LookUp } from "./variables.js";
+import { ANY_FAILS, NONE_FAILS, scaled, type Unit, type Zones } from "./zones.js";
+
+const AGGREGATES = ["avg", "sum", "min", "max", "min_length", "max_length", "avg_length"];
+
+export interface Contract {
+  scan: Scan;
+  table: TableDraft;
+  lookUp: LookUp;
+  filter: unknown;
+  columns: ContractColumn[];
+}
+
+interface Check {
+  site: Site;
+  keys: Keys;
+  threshold: Keys;
+  unit: Unit;
+  measured: Measured;
+  contract: Contract;
+}
+
+function draftInvalid({ site, unit, measured }: Check): void {
+  if (!sortingOf(measured).definesValid && measured.validity.valid_reference_data === undefined)
+    unsupported("nothing says what is valid; add a key such as valid_values");
+  draftMetric(site, `invalid_${unit}`, measured);
+}
+
+/** Counts surplus rows. One column's share is of its values; in a combination, no value is a value. */
+function draftDuplicate({ site, unit, measured }: Check): void {
+  const [column, rule] = uniqueRule(measured.args);
+  if (measured.args.length > 1) return draftRule(site, column, { ...rule, skip_missing: false }, unit);
+  const sorting = sortingOf(measured);
+  draftRule(
+    narrowed(site, sorting.definesMissing || unit === "percent" ? sorting.isPresentSql : undefined),
+    column,
+    rule,
+    unit,
+  );
+}
+
+function draftAggregate({ site, keys, measured }: Check): void {
+  const name = keys.text("function")?.toLowerCase() ?? "";
+  if (!AGGREGATES.includes(name)) unsupported(`it needs a "function"; ${suggest(name, AGGREGATES)}`);
+  draftMetric(site, name, measured);
+}
+
+function draftFreshness({ site, keys, threshold, measured, contract }: Check): void {
+  const unit = (setting("unit", site, keys, threshold) ?? "hour").replace(/s$/, "");
+  if (!Object.hasOwn(SECONDS_IN, unit)) unsupported(`its unit must be minute, hour or day, not ${unit}`);
+  const as_of = fixedTime(contract.lookUp, site.origin, keys.text("now_variable") ?? "soda.NOW");
+  const zones = scaled(site.zones, SECONDS_IN[unit]!);
+  draftCheck({ ...site, zones }, { metric: "freshness", column: measured.args[0], as_of }, "seconds");
+}
+
+function sqlOf(keys: Keys, ...queryKeys: string[]): { expression?: string; query?: string } {
+  const [expression, query] = [keys.text("expression"), keys.text(...queryKeys)];
+  if ((expression === undefined) === (query === undefined)) unsupported('it needs either "expression" or "query"');
+  return { expression, query };
+}
+
+function draftFailures({ site, keys, unit }: Check): void {
+  const { expression, query } = sqlOf(keys, "query", "keys_query");
+  if (query === undefined) draftFailedRows(site, expression!, unit);
+  else draftFailedQuery(site, query, unit);
+}
+
+function draftOwnMetric({ site, keys }: Check): void {
+  const { expression, query } = sqlOf(keys, "query");
+  draftQuery(site, query ?? selecting(expression!, site));
+}
+
+function draftSchema({ site, keys, contract: { columns } }: Check): void {
+  const { table, origin, id } = site;
+  const severity = site.zones.fail ? undefined : "warning";
+  const [required, optional] = [namesOf(columns, false), namesOf(columns, true)];
+  const [exact, ordered] = [
+    !keys.flag("allow_extra_columns"),
+    !keys.flag("allow_other_column_order") && required !== undefined,
+  ];
+  table.check(origin, { ...schemaCheck({ required, optional, exact, ordered }), severity, id });
+  for (const { entry, name: column, type, isOptional } of columns) {
+    if (type)
+      draftType({ ...site, origin: entry }, { column, type, severity, mayBeAbsent: isOptional || !site.zones.fail });
+    const { value } = entry.get("character_maximum_length");
+    if (value !== undefined) addRule(table, entry, column, { op: "max_field_length", value, severity, id });
+  }
+}
+
+/** Each kind of check, and its threshold if it names none. */
+export const KINDS = new Map<string, [draft: (check: Check) => void, usual?: Zones]>([
+  ["missing", [({ site, unit, measured }) => draftMetric(site, `missing_${unit}`, measured), ANY_FAILS]],
+  ["invalid", [draftInvalid, ANY_FAILS]],
+  ["duplicate", [draftDuplicate, ANY_FAILS]],
+  ["failed_rows", [draftFailures, ANY_FAILS]],
+  ["schema", [draftSchema, ANY_FAILS]],
+  ["row_count", [({ site, measured }) => draftMetric(site, "row_count", measured), NONE_FAILS]],
+  ["aggregate", [draftAggregate]],
+  ["freshness", [draftFreshness]],
+  ["metric", [draftOwnMetric]],
+]);

@@ -1,0 +1,129 @@
+// The metrics that Soda's languages share, by their names in SodaCL.
+import { suggest } from "../../config/nearest.js";
+import type { Fields } from "../draft.js";
+import { Keys, unsupported } from "./keys.js";
+import { hasSubquery, metricQuery } from "./metric-query.js";
+import { draftCheck, draftQuery, draftRule, narrowed, note, type Site } from "./site.js";
+import { hasSymbols, Sorting, type Validity } from "./validity.js";
+import { complemented, forbidsAll, type Unit, wantsMany } from "./zones.js";
+
+export interface Measured {
+  /** The columns, and then any further argument. */
+  args: string[];
+  validity: Validity;
+}
+
+type Metric = (site: Site, measured: Measured, unit: Unit) => void;
+
+const onlyColumn = ({ args }: Measured): string => (args.length === 1 ? args[0]! : unsupported("it takes one column"));
+export const sortingOf = (measured: Measured): Sorting => new Sorting(onlyColumn(measured), measured.validity);
+
+const missing: Metric = (site, measured, unit) => {
+  const [column, sorting] = [onlyColumn(measured), sortingOf(measured)];
+  if (wantsMany(site.zones) && !sorting.definesMissing) draftCheck(site, { metric: `missing_${unit}`, column }, unit);
+  else draftRule(site, column, sorting.presentRule(), unit);
+};
+
+const invalid: Metric = (site, measured, unit) => {
+  const [column, sorting] = [onlyColumn(measured), sortingOf(measured)];
+  const { valid_reference_data: reference, include_null } = measured.validity;
+  if (sorting.definesValid || include_null === true)
+    draftRule(site, column, sorting.validRule(include_null === true), unit);
+  else if (reference === undefined) {
+    note(site, `nothing says what is valid in ${column}, so no cell is invalid; add a key such as "valid values"`);
+    draftRule(site, column, { op: "expression", value: "TRUE" }, unit);
+  }
+  if (reference === undefined) return;
+
+  const allowsNone = Object.values(site.zones).every((zone) => zone === undefined || forbidsAll(zone, unit));
+  if (!allowsNone && (sorting.definesValid || (sorting.definesMissing && unit === "percent")))
+    unsupported("reference data and other keys cannot share a threshold; give the reference a check of its own");
+  const keys = new Keys(reference, "the reference data");
+  const [dataset, target] = [keys.list("dataset")?.at(-1), keys.text("column")];
+  keys.ignore("samples_limit");
+  keys.refuseUnread();
+  if (dataset === undefined || target === undefined) unsupported("the reference data needs a dataset and a column");
+  const { name: table } = site.scan.table(dataset.split("/").slice(-2).join("."), site.origin);
+  const present = narrowed(site, sorting.definesMissing ? sorting.isPresentSql : undefined);
+  draftRule(present, column, { op: "reference", table, target }, unit);
+};
+
+export function uniqueRule([column, ...others]: string[]): [column: string, rule: Fields] {
+  if (column === undefined) unsupported("it needs a column");
+  return [column, { op: "unique", with: others.length > 0 ? others : undefined }];
+}
+
+const duplicate: Metric = (site, { args }, unit) => {
+  const [column, rule] = uniqueRule(args);
+  draftRule(site, column, { ...rule, skip_partial: args.length > 1 || undefined, count: "values" }, unit);
+};
+
+const aggregate =
+  (metric: string, more?: Fields): Metric =>
+  (site, measured) =>
+    draftCheck(site, { metric, column: onlyColumn(measured), ...more, if_empty: "skip" });
+
+const ofValidValues =
+  (metric: string): Metric =>
+  (site, measured, unit) => {
+    const sorting = sortingOf(measured);
+    const valid = narrowed(site, sorting.definesMissing || sorting.definesValid ? sorting.isValidSql : undefined);
+    aggregate(metric, { ignore_symbols: hasSymbols(measured.validity) || undefined })(valid, measured, unit);
+  };
+
+const percentile: Metric = (site, { args: [column, share], validity }, unit) => {
+  if (share === undefined) unsupported("it takes a column and a share, as in percentile(size, 0.95)");
+  aggregate("percentile", { value: share, method: "discrete" })(site, { args: [column!], validity }, unit);
+};
+
+/** Those that heed the missing and validity keys. */
+const SORTING_METRICS: Record<string, Metric> = {
+  missing_count: missing,
+  missing_percent: missing,
+  invalid_count: invalid,
+  invalid_percent: invalid,
+  valid_count: (site, measured) => draftCheck(narrowed(site, sortingOf(measured).isValidSql), { metric: "row_count" }),
+  valid_percent: (site, measured, unit) =>
+    draftRule(
+      { ...site, zones: complemented(site.zones) },
+      onlyColumn(measured),
+      sortingOf(measured).presentRule(true),
+      unit,
+    ),
+  ...Object.fromEntries(["avg", "sum", "min", "max"].map((name) => [name, ofValidValues(name)])),
+};
+
+const METRICS = new Map<string, Metric>(
+  Object.entries({
+    ...SORTING_METRICS,
+    row_count: (site: Site) => draftCheck(site, { metric: "row_count" }),
+    duplicate_count: duplicate,
+    duplicate_percent: duplicate,
+    min_length: aggregate("min_length"),
+    max_length: aggregate("max_length"),
+    avg_length: aggregate("avg_length"),
+    stddev: aggregate("stddev"),
+    stddev_samp: aggregate("stddev"),
+    stddev_pop: aggregate("stddev", { population: true }),
+    variance: aggregate("variance"),
+    var_samp: aggregate("variance"),
+    var_pop: aggregate("variance", { population: true }),
+    percentile,
+  }),
+);
+
+export const unitOf = (metric: string): Unit => (metric.endsWith("_percent") ? "percent" : "count");
+
+export function draftMetric(site: Site, name: string, measured: Measured): void {
+  const metric = METRICS.get(name) ?? unsupported(`there is no such metric; ${suggest(name, [...METRICS.keys()])}`);
+  const query = hasSubquery(site.filter) ? metricQuery(site, name, measured) : undefined;
+  if (query === undefined) metric(site, measured, unitOf(name));
+  else draftQuery(site, query);
+}
+
+/** `own` are the missing and validity keys that stand under the check itself. */
+export function noteUnheeded(site: Site, name: string, own: Validity): void {
+  const [key] = Object.keys(own);
+  if (key !== undefined && !Object.hasOwn(SORTING_METRICS, name))
+    note(site, `as in Soda, ${name} does not heed ${key}`);
+}
