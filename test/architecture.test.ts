@@ -19,7 +19,22 @@ const LAYERS = {
   pipeline: ["values", "config", "import", "engine", "read", "spill", "verdict"],
   report: ["values", "read", "spill"],
   server: ["values", "config", "engine", "read", "spill", "pipeline", "report"],
-  cli: ["server", "values", "config", "import", "engine", "read", "spill", "pipeline", "report", "lazy"],
+  cli: [
+    "server",
+    "parts",
+    "cluster",
+    "values",
+    "config",
+    "import",
+    "engine",
+    "read",
+    "spill",
+    "pipeline",
+    "report",
+    "lazy",
+  ],
+  parts: ["values", "engine", "spill", "pipeline"],
+  cluster: ["parts"],
 };
 
 // Parsing SQL is part of reading a rule file, so nothing that runs a predicate can reach the parser.

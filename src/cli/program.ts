@@ -3,6 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { INPUT_FORMATS } from "../read/formats.js";
 import { type CheckFlags, runCheck } from "./check.js";
 import { byteSize, Command, Option, wholeNumber } from "./commander.js";
+import { addPartCommands } from "./part-commands.js";
 import { type RuleFileFlags, withRuleFileFlags } from "./rule-file-flags.js";
 import { addServeCommand } from "./serve-flags.js";
 
@@ -76,5 +77,6 @@ export function createProgram(exit: (code: number) => void): Command {
 
   addServeCommand(program, exit);
 
+  addPartCommands(program, exit);
   return program;
 }

@@ -10,14 +10,14 @@ import { toHtml } from "../report/html/run-page.js";
 import { toJunit } from "../report/junit.js";
 import { grouped } from "../report/text.js";
 import type { Summary } from "../results.js";
-import type { CheckFlags } from "./check.js";
+import type { OutputFlags } from "./deliver.js";
 import type { OutputFiles } from "./output.js";
 
 const DEFAULT_SAMPLES = 100;
 
 /** Opens the reports' files and sets them to follow the run. Returns what writes those that wait for the summary. */
 export async function openReports(
-  flags: CheckFlags,
+  flags: OutputFlags,
   run: Run,
   files: OutputFiles,
   note: Note,

@@ -13,11 +13,15 @@ const isCapable = ({ isTTY }: { isTTY?: boolean }): boolean => isTTY === true &&
 export const paintFor = (stream: { isTTY?: boolean }): Paint =>
   isCapable(stream) && !process.env.NO_COLOR ? inColour : plainly;
 
+const barOf = (share: number): string =>
+  `${"█".repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, "░")} ${Math.floor(100 * share)}%`;
+
 export class Status {
   readonly #isQuiet: boolean;
   #progress: (() => string) | undefined;
   #nextDraw = Date.now() + FIRST_BAR_MS;
   #isDrawn = false;
+  #partsDone = 0;
 
   constructor(isQuiet: boolean) {
     this.#isQuiet = isQuiet;
@@ -41,7 +45,7 @@ export class Status {
       const counts = `${grouped(countRows())} rows, ${grouped(Math.round(read / 1e6))} MB`;
       if (!(total > 0)) return counts;
       const share = Math.min(1, read / total);
-      return `${"█".repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, "░")} ${Math.floor(100 * share)}%  ${counts}`;
+      return `${barOf(share)}  ${counts}`;
     };
     async function* counted(chunks: Input["chunks"]): Input["chunks"] {
       for await (const chunk of chunks) {
@@ -50,6 +54,18 @@ export class Status {
       }
     }
     return inputs.map((input) => ({ ...input, chunks: counted(input.chunks) }));
+  }
+
+  /** A bar on a terminal; elsewhere a line for each part that is done. */
+  showParts(done: number, parts: number): void {
+    const counts = `${done} of ${parts} parts are done`;
+    if (this.#isQuiet || !isCapable(process.stderr)) {
+      if (done > this.#partsDone) this.say(counts);
+    } else {
+      this.#progress = () => `${barOf(done / parts)}  ${counts}`;
+      this.showProgress();
+    }
+    this.#partsDone = done;
   }
 
   showProgress(): void {

@@ -87,6 +87,10 @@ export class Plan {
     });
   }
 
+  get usesClock(): boolean {
+    return this.#clockReaders > 0;
+  }
+
   /** Every name and alias by which the rule file knows a column. */
   get names(): string[] {
     return [...this.#byName.keys()];

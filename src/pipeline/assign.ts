@@ -1,14 +1,12 @@
 // Decides which table each input, or each sheet of a workbook, belongs to.
-import { closeSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
 import type { Table } from "../config/model.js";
 import { suggest } from "../config/nearest.js";
 import { chooseTable, namesOf, tableCalled } from "../config/tables.js";
 import { RowcheckError } from "../errors.js";
-import { bookFormatOf } from "../read/formats.js";
 import type { Note } from "../read/rows.js";
 import { listSome, quote } from "../values/text.js";
-import type { Input } from "./content.js";
+import { type Input, mayHoldSheets } from "./content.js";
 
 /** `orders` for `exports/orders.csv.gz`. */
 export const stemOf = (file: string): string => basename(file).replace(/(\.[A-Za-z]\w*)?(\.gz)?$/, "");
@@ -58,12 +56,17 @@ export function sheetsOf(
   return [[sheet, table]];
 }
 
-/** Whether the input's tables can be told only by opening it. */
-export function mayHoldSheets({ path, table }: Input): boolean {
-  if (table !== undefined || path === undefined) return table === undefined;
-  const head = Buffer.alloc(8);
-  const descriptor = openSync(path, "r");
-  readSync(descriptor, head);
-  closeSync(descriptor);
-  return bookFormatOf(head) === "xlsx";
+/** Matches inputs to tables before anything is read, as far as that can be done. */
+export function refuseMismatch(inputs: readonly Input[], tables: readonly Table[], allowsMissing: boolean): void {
+  const plain = tables.length === 1 ? inputs : inputs.filter((input) => !mayHoldSheets(input));
+  const given = plain.map((input) => tableOf(input, tables));
+  if (plain.length === inputs.length && !allowsMissing) refuseMissing(tables.filter((table) => !given.includes(table)));
+}
+
+export function refuseMissing(withoutInput: readonly Table[]): void {
+  const names = withoutInput.filter(({ optional }) => !optional).map(({ name }) => name ?? "the table");
+  if (names.length === 0) return;
+  throw new RowcheckError(
+    `there is no input for ${listSome(names)}; give each as NAME=FILE, or use --allow-missing-tables`,
+  );
 }

@@ -1,8 +1,9 @@
 // An input, opened far enough to tell which tables it holds.
-import { appendFileSync, rmSync } from "node:fs";
+import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
+import { RowcheckError } from "../errors.js";
 import { type Book, openBook } from "../read/book.js";
 import type { ByteStream } from "../read/byte-stream.js";
-import { bookFormatOf, type InputFormat } from "../read/formats.js";
+import { bookFormatOf, type InputFormat, isGzip } from "../read/formats.js";
 import { unpack } from "../read/open.js";
 import { type Scratch, writingScratch } from "../spill/scratch.js";
 
@@ -19,14 +20,14 @@ export interface Input {
   table?: string;
 }
 
-export type Content = { stream: ByteStream; book?: undefined } | { book: Book };
+export type Content = { stream: ByteStream; isPacked: boolean; book?: undefined } | { book: Book };
 
 const SIGNATURE_BYTES = 8;
 
 export async function openContent(input: Input, declared: InputFormat | undefined, scratch: Scratch): Promise<Content> {
   const { stream, isPacked } = await unpack(input.chunks);
   const format = declared ?? bookFormatOf((await stream.peek(4, SIGNATURE_BYTES)).bytes);
-  if (format !== "xlsx" && format !== "parquet") return { stream };
+  if (format !== "xlsx" && format !== "parquet") return { stream, isPacked };
   if (input.path !== undefined && !isPacked) {
     await stream.close();
     return { book: await openBook(format, input.path) };
@@ -43,3 +44,28 @@ export async function openContent(input: Input, declared: InputFormat | undefine
   }
   return { book: { sheets: book.sheets, open: (sheet, expected) => book.open(sheet, expected), close } };
 }
+
+function signatureOf(path: string): Buffer {
+  const head = Buffer.alloc(SIGNATURE_BYTES);
+  const descriptor = openSync(path, "r");
+  const size = readSync(descriptor, head);
+  closeSync(descriptor);
+  return head.subarray(0, size);
+}
+
+/** Whether the input's tables can be told only by opening it. */
+export const mayHoldSheets = ({ path, table }: Input): boolean =>
+  table === undefined && (path === undefined || bookFormatOf(signatureOf(path)) === "xlsx");
+
+/** False for inputs that are costly to open and can only be read whole. */
+export function mayBeDivisible({ path }: Input): boolean {
+  const head = signatureOf(path!);
+  return !isGzip(head) && bookFormatOf(head) !== "xlsx";
+}
+
+export const about = (file: string | undefined, message: string): string =>
+  file === undefined || message.startsWith(file) ? message : `${file}: ${message}`;
+
+/** The error, with the input's name before what it says. */
+export const blame = (file: string | undefined, error: unknown): unknown =>
+  error instanceof RowcheckError ? new RowcheckError(about(file, error.message), { cause: error }) : error;

@@ -26,11 +26,18 @@ export function standardInput(): Input {
   return { chunks: explained(() => process.stdin) };
 }
 
+export const fileRange = (path: string, from: number, to: number): AsyncIterable<Uint8Array> =>
+  explained(() => readFile(openSync(path, "r"), from, to));
+
 /** Synchronous and into one buffer: a file's bytes are there already, and handing the read to a thread costs more. */
-function* readFile(descriptor: number): Generator<Uint8Array> {
+function* readFile(descriptor: number, from?: number, to = Infinity): Generator<Uint8Array> {
   const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
   try {
-    for (let size; (size = readSync(descriptor, buffer)) > 0;) yield buffer.subarray(0, size);
+    for (let at = from ?? 0, size; at < to; at += size) {
+      size = readSync(descriptor, buffer, 0, Math.min(CHUNK_BYTES, to - at), from === undefined ? null : at);
+      if (size === 0) return;
+      yield buffer.subarray(0, size);
+    }
   } finally {
     if (descriptor !== STDIN) closeSync(descriptor);
   }

@@ -1,5 +1,5 @@
 // Opens inputs: from bytes to a table, a header, and the results of its rows.
-import type { Table } from "../config/model.js";
+import type { Source, Table } from "../config/model.js";
 import type { BlockResult, Wants } from "../engine/block-result.js";
 import { instantOf, type Now } from "../engine/clock.js";
 import type { Measure } from "../engine/measures/measure.js";
@@ -14,8 +14,9 @@ import type { Header, Note, RowSource } from "../read/rows.js";
 import type { Scratch } from "../spill/scratch.js";
 import type { Validator } from "../validator.js";
 import { sheetsOf, tableOf } from "./assign.js";
-import { planOf } from "./block-checker.js";
+import { type Job, planOf } from "./block-checker.js";
 import { type Input, openContent } from "./content.js";
+import { byRowGroups, type Divisible, type FirstRow, textByBytes } from "./divisible.js";
 import { Schedule } from "./schedule.js";
 import type { Threads } from "./threads.js";
 import type { Tuning } from "./tuning.js";
@@ -33,107 +34,132 @@ export interface OpenTable {
   /** For text, if `keepsRows`. Other formats then have their cells in the results. */
   original?: Recorder;
   /** Absent if the input is empty. */
-  results?: AsyncIterable<BlockResult>;
+  results?: AsyncGenerator<BlockResult, unknown>;
+  /** Another way to the same results, where the input allows it. */
+  divisible?: Divisible;
+}
+
+export interface TableOpener {
+  /** Each table's results must be read before the next is asked for. */
+  open(input: Input, tables: readonly Table[], note: Note): AsyncGenerator<OpenTable, void>;
 }
 
 export interface OpenerSettings {
   now: Now;
-  validators: ReadonlyMap<string, Validator>;
   inputFormat?: InputFormat;
   sheet?: string;
   /** Whether the rows themselves must be kept beside their results. */
   keepsRows: boolean;
   measuresOf(table: Table): Measure[];
   packedRowsOf(table: Table): Wants["packedRows"];
+  validators: ReadonlyMap<string, Validator>;
   scratch: Scratch;
   threads: Threads;
   tuning: Tuning;
 }
 
-export class Opener {
+export class Opener implements TableOpener {
   constructor(readonly settings: OpenerSettings) {}
 
-  /** Each table's results must be read before the next is asked for. */
-  async *open(input: Input, tables: readonly Table[], note: Note): AsyncGenerator<OpenTable> {
+  async *open(input: Input, tables: readonly Table[], note: Note): AsyncGenerator<OpenTable, void> {
     const { inputFormat, sheet: wanted, scratch, threads, tuning } = this.settings;
     const content = await openContent(input, inputFormat, scratch);
-    if (content.book === undefined) {
-      if ((input.size ?? 0) >= tuning.threadsFromBytes) void threads.start();
-      yield await this.#openText(content.stream, tableOf(input, tables), note);
-      return;
-    }
-    const { book } = content;
     try {
-      if (book.sheets.length === 0) yield await this.#openBook(book, undefined, tableOf(input, tables), note);
-      else
-        for (const [sheet, table] of sheetsOf(input, book.sheets, wanted, tables, note))
-          yield await this.#openBook(book, sheet, table, note);
+      if (content.book === undefined) {
+        if ((input.size ?? 0) >= tuning.threadsFromBytes) void threads.start();
+        yield await this.#openText(content.stream, content.isPacked ? {} : input, tableOf(input, tables), note);
+        return;
+      }
+      const { book } = content;
+      const sheets =
+        book.sheets.length > 0
+          ? sheetsOf(input, book.sheets, wanted, tables, note)
+          : [[undefined, tableOf(input, tables)] as const];
+      for (const [sheet, table] of sheets) yield await this.#openBook(book, sheet, table, note);
     } finally {
-      book.close();
+      if (content.book) content.book.close();
+      else if (input.path !== undefined && !content.isPacked) await content.stream.close();
     }
   }
 
-  #prepare(table: Table, note: Note): { now: number; measures: Measure[]; plan: Plan; expected: Expectation } {
-    const { inputFormat: format, keepsRows: keepsBytes } = this.settings;
-    const now = instantOf(this.settings.now, table.source.timezone);
-    const measures = this.settings.measuresOf(table);
-    const plan = planOf({ table, now, measures }, this.settings.validators);
+  /** `source` is the table's, with whatever has been guessed about an input. */
+  planOf(table: Table, source = table.source): Plan {
+    return planOf(this.#taskOf(table, source), this.settings.validators);
+  }
+
+  #taskOf(table: Table, source: Source): Pick<Job, "table" | "now" | "measures"> {
     return {
-      now,
-      measures,
-      plan,
-      expected: { source: table.source, format, names: plan.names, words: wordsOf(plan), note, keepsBytes },
+      table: { ...table, source },
+      now: instantOf(this.settings.now, source.timezone),
+      measures: this.settings.measuresOf(table),
     };
   }
 
-  async #openText(bytes: ByteStream, table: Table, note: Note): Promise<OpenTable> {
-    const { keepsRows, threads, tuning } = this.settings;
-    const { now, measures, plan, expected } = this.#prepare(table, note);
-    const text = await openText(bytes, expected);
-    if (text === undefined) return { table, plan };
+  #expect(plan: Plan, note: Note): Expectation {
+    const { inputFormat: format, keepsRows: keepsBytes } = this.settings;
+    return { source: plan.source, format, names: plan.names, words: wordsOf(plan), note, keepsBytes };
+  }
+
+  /** `file` has a path and a size if the bytes are that file's own. */
+  async #openText(
+    bytes: ByteStream,
+    { path, size }: Pick<Input, "path" | "size">,
+    table: Table,
+    note: Note,
+  ): Promise<OpenTable> {
+    const { keepsRows, packedRowsOf, threads, tuning } = this.settings;
+    const declared = this.planOf(table);
+    const text = await openText(bytes, this.#expect(declared, note));
+    if (text === undefined) return { table, plan: declared };
+
     const { form, header, linesBefore, original, source, stream } = text;
-    const wants: Wants = { records: keepsRows, packedRows: this.settings.packedRowsOf(table) };
+    const plan = source.decimal === table.source.decimal ? declared : this.planOf(table, source);
+    const wants: Wants = { records: keepsRows, packedRows: packedRowsOf(table) };
     const job = {
-      table: { ...table, source },
-      now,
-      measures,
+      ...this.#taskOf(table, source),
       wants,
       form,
       header: header?.names,
       fastFromBytes: tuning.fastFromBytes,
     };
-    // Planned again if the numbers turned out to be spelt another way.
-    const fitted = source.decimal === table.source.decimal ? plan : planOf(job, this.settings.validators);
-    return {
-      table,
-      plan: fitted,
-      header,
-      linesBefore,
-      form,
-      original,
-      results: new Schedule(job, fitted, stream, threads, tuning).results(),
-    };
+    const check = (
+      stretch: ByteStream,
+      endsInput?: boolean,
+      firstRow?: FirstRow,
+    ): AsyncGenerator<BlockResult, number> =>
+      new Schedule({ ...job, firstRow }, plan, stretch, threads, tuning).results(endsInput);
+    const isAsStored = path !== undefined && size !== undefined && stream === bytes;
+    const divisible = isAsStored ? textByBytes({ path, size, start: stream.skipped, form }, check) : undefined;
+    return { table, plan, header, linesBefore, form, original, results: check(stream), divisible };
   }
 
   async #openBook(book: Book, sheet: string | undefined, table: Table, note: Note): Promise<OpenTable> {
-    const { plan, expected } = this.#prepare(table, note);
-    const rows = await book.open(sheet, expected);
-    if (rows === undefined) return { table, plan };
+    const plan = this.planOf(table);
+    const expected = this.#expect(plan, note);
+    const whole = await book.open(sheet, expected);
+    if (whole === undefined) return { table, plan };
+
     const wants: Wants = { cells: this.settings.keepsRows, packedRows: this.settings.packedRowsOf(table) };
-    const checker = new TableChecker(plan, rows.header.names, wants);
+    async function* check(rows: RowSource, firstRow?: FirstRow): AsyncGenerator<BlockResult> {
+      const checker = new TableChecker(plan, rows.header.names, wants, firstRow);
+      for await (const _pause of rows.feed(checker)) yield checker.takeResult(0);
+      yield checker.takeResult(0);
+    }
+    const { groups } = book;
+    const divisible =
+      groups &&
+      byRowGroups(groups.count, async function* (from, to, firstRow) {
+        yield* check((await groups.slice(from, to).open(sheet, expected))!, firstRow);
+      });
     return {
       table,
       plan,
-      header: rows.header,
-      linesBefore: rows.hasLines ? 0 : undefined,
-      results: resultsOf(rows, checker),
+      header: whole.header,
+      linesBefore: whole.hasLines ? 0 : undefined,
+      results: check(whole),
+      divisible,
     };
   }
-}
-
-async function* resultsOf(rows: RowSource, checker: TableChecker): AsyncGenerator<BlockResult> {
-  for await (const _pause of rows.feed(checker)) yield checker.takeResult(0);
-  yield checker.takeResult(0);
 }
 
 /** Texts that the rule file leads one to expect in the data. */

@@ -4,26 +4,24 @@ import type { Config, Table } from "../config/model.js";
 import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
 import { instantOf, type Now } from "../engine/clock.js";
 import { localized } from "../engine/messages.js";
-import { RowcheckError } from "../errors.js";
 import { MIB } from "../limits.js";
 import type { InputFormat } from "../read/formats.js";
 import type { Note } from "../read/rows.js";
 import type { Finding, Summary } from "../results.js";
 import { Scratch } from "../spill/scratch.js";
 import { Spill } from "../spill/spool.js";
-import { listSome } from "../values/text.js";
 import { type Account, type Accounts, openAccounts } from "../verdict/accounts.js";
 import { Conclusion } from "../verdict/conclusion.js";
 import { judgeKeys } from "../verdict/keys.js";
 import { Tally } from "../verdict/tally.js";
-import { mayHoldSheets, stemOf, tableOf } from "./assign.js";
-import type { Input } from "./content.js";
-import { fileInput } from "./files.js";
+import { refuseMismatch, refuseMissing, stemOf } from "./assign.js";
+import { about, blame, type Input } from "./content.js";
 import { takeIn } from "./intake.js";
 import { KeptRows, rowsToKeep } from "./kept-rows.js";
 import type { Observer } from "./observer.js";
-import { Opener } from "./opener.js";
+import { Opener, type OpenerSettings, type TableOpener } from "./opener.js";
 import { withPlugins } from "./plugins.js";
+import { readReferenceFile } from "./reference-file.js";
 import { SensitiveNames } from "./sensitive-names.js";
 import { Threads } from "./threads.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
@@ -33,8 +31,6 @@ export interface RunOptions {
   now?: Now;
   /** Picks among a `message`'s languages, such as "ar" or "pt-BR". */
   locale?: string;
-  /** The paths of modules that export custom ops. They are files because each thread must load them. */
-  plugins?: readonly string[];
   /** How many threads may check a large input, the main one included. */
   threads?: number;
   /** In bytes: how much keys and the like may take before they go to temporary files. */
@@ -47,6 +43,8 @@ export interface RunOptions {
   inputFormat?: InputFormat;
   /** The workbook sheet to read. */
   sheet?: string;
+  /** The paths of modules that export custom ops. They are files because each thread must load them. */
+  plugins?: readonly string[];
   /** Hears of each guess about the input, of skipped rows, and of each threshold that a rule meets. */
   onNote?: (note: string) => void;
 }
@@ -67,7 +65,6 @@ export class Run {
   readonly #tuning: Tuning;
   readonly #now: Now;
   readonly #conclusion: Conclusion;
-  #validators = BUILT_IN_VALIDATORS;
 
   constructor(config: Config, options: RunOptions, tuning = DEFAULT_TUNING) {
     const {
@@ -82,6 +79,7 @@ export class Run {
     this.accounts = openAccounts(config, BUILT_IN_VALIDATORS, this.spill);
     this.tally = new Tally(this.accounts.tables, options.failFast === true, this.spill);
     this.threads = new Threads(Math.max(0, threads - 1), options.plugins);
+    this.observers.push(new SensitiveNames(this.accounts.tables, (note) => options.onNote?.(note)));
     this.#conclusion = new Conclusion(
       this.accounts.tables,
       this.tally,
@@ -89,27 +87,39 @@ export class Run {
       (note) => options.onNote?.(note),
       config.score,
     );
-    this.observers.push(new SensitiveNames(this.accounts.tables, (note) => options.onNote?.(note)));
     this.#tables = config.tables;
     this.#options = options;
     this.#tuning = tuning;
     this.#now = now;
   }
 
-  /** Yields the findings in order, in batches that may be empty, and returns the summary. */
-  async *check(inputs: readonly Input[]): AsyncGenerator<Finding[], Summary> {
+  /**
+   * Yields the findings in order, in batches that may be empty, and returns the summary.
+   * `divert` may put something between the run and the bytes of its inputs.
+   */
+  async *check(
+    inputs: readonly Input[],
+    divert = (opener: Opener): TableOpener => opener,
+  ): AsyncGenerator<Finding[], Summary> {
     const { tally, observers, accounts } = this;
     if (observers.some(({ showsRows }) => showsRows)) observers.unshift(this.keptRows);
     try {
-      this.#refuseMismatch(inputs);
-      this.#validators = await withPlugins(this.#options.plugins);
+      refuseMismatch(inputs, this.#tables, this.#options.allowMissingTables === true);
       await this.#conclusion.prepare(this.#options.memory ?? DEFAULT_MEMORY, this.spill.scratch);
-      for (const [path, account] of accounts.files) await this.#readReferenceFile(path, account);
-      for (const input of inputs) if (!tally.hasStopped) yield* this.#checkInput(input);
+      const plain = await this.opener({
+        inputFormat: undefined,
+        sheet: undefined,
+        keepsRows: false,
+        packedRowsOf: () => undefined,
+      });
+      for (const [path, account] of accounts.files) await readReferenceFile(path, account, plain, this.#noteOn(path));
+      const opener = divert(await this.opener());
+      for (const input of inputs) if (!tally.hasStopped) yield* this.#checkInput(input, opener);
       this.threads.stop();
 
       if (!tally.hasStopped) {
-        this.#refuseMissingTables(accounts.tables.filter(({ hasInput }) => hasInput).map(({ table }) => table));
+        if (!this.#options.allowMissingTables)
+          refuseMissing(accounts.tables.flatMap(({ hasInput, table }) => (hasInput ? [] : table)));
         for await (const batch of judgeKeys(accounts.tables, tally, this.spill)) {
           for (const observer of observers) await observer.absorbLate?.(batch);
           yield batch.findings;
@@ -120,97 +130,58 @@ export class Run {
       yield findings;
       return summary;
     } finally {
-      this.#close();
+      this.close();
     }
   }
 
-  #close(): void {
+  /** Opens inputs as this run's rules and observers need them. */
+  async opener(overrides?: Partial<OpenerSettings>): Promise<Opener> {
+    const { observers } = this;
+    const { inputFormat, sheet } = this.#options;
+    return new Opener({
+      now: this.#now,
+      inputFormat,
+      sheet,
+      keepsRows: observers.some(({ keepsRows }) => keepsRows),
+      measuresOf: (table) => this.#accountOf(table).totals.map(({ measure }) => measure),
+      packedRowsOf: (table) => (observers.includes(this.keptRows) ? rowsToKeep(this.#accountOf(table)) : undefined),
+      validators: await withPlugins(this.#options.plugins),
+      scratch: this.spill.scratch,
+      threads: this.threads,
+      tuning: this.#tuning,
+      ...overrides,
+    });
+  }
+
+  /** `check` does this by itself. */
+  close(): void {
     this.threads.stop();
     this.#conclusion.close();
     this.spill.close();
     this.spill.scratch.remove();
   }
 
-  /** Matches inputs to tables before anything is read, as far as that can be done. */
-  #refuseMismatch(inputs: readonly Input[]): void {
-    const plain = this.#tables.length === 1 ? inputs : inputs.filter((input) => !mayHoldSheets(input));
-    const given = plain.map((input) => tableOf(input, this.#tables));
-    if (plain.length === inputs.length) this.#refuseMissingTables(given);
+  #accountOf(table: Table): Account {
+    return [...this.accounts.tables, ...this.accounts.files.values()].find((account) => account.table === table)!;
   }
 
-  #refuseMissingTables(given: readonly Table[]): void {
-    const missing = this.#tables.filter((table) => !table.optional && !given.includes(table));
-    if (missing.length === 0 || this.#options.allowMissingTables) return;
-    const names = listSome(missing.map(({ name }) => name ?? "the table"));
-    throw new RowcheckError(`there is no input for ${names}; give each as NAME=FILE, or use --allow-missing-tables`);
+  #noteOn(file: string | undefined): Note {
+    return (message) => this.#options.onNote?.(about(file, message));
   }
 
-  #opener(
-    accounts: readonly Account[],
-    reading: Pick<RunOptions, "inputFormat" | "sheet">,
-    observers: readonly Observer[],
-  ): Opener {
-    const accountOf = (table: Table): Account => accounts.find((account) => account.table === table)!;
-    const { inputFormat, sheet } = reading;
-    return new Opener({
-      now: this.#now,
-      validators: this.#validators,
-      inputFormat,
-      sheet,
-      keepsRows: observers.some(({ keepsRows }) => keepsRows),
-      measuresOf: (table) => accountOf(table).totals.map(({ measure }) => measure),
-      packedRowsOf: (table) => (observers.includes(this.keptRows) ? rowsToKeep(accountOf(table)) : undefined),
-      scratch: this.spill.scratch,
-      threads: this.threads,
-      tuning: this.#tuning,
-    });
-  }
-
-  #checkInput(input: Input): AsyncGenerator<Finding[]> {
-    const { tally, observers, accounts } = this;
-    const opener = this.#opener(accounts.tables, this.#options, observers);
-    return this.#named(input, async function* (note) {
-      for await (const opened of opener.open(
-        input,
-        accounts.tables.map(({ table }) => table),
-        note,
-      )) {
-        const account = accounts.tables.find(({ table }) => table === opened.table)!;
+  async *#checkInput(input: Input, opener: TableOpener): AsyncGenerator<Finding[]> {
+    const { tally, observers } = this;
+    const note = this.#noteOn(input.file);
+    try {
+      for await (const opened of opener.open(input, this.#tables, note)) {
+        const account = this.#accountOf(opened.table);
         const sqlName = opened.table.name ?? input.table ?? (input.file && stemOf(input.file));
         if (sqlName) account.sqlNames.add(sqlName);
         yield* takeIn(opened, tally.begin(account, input.file, opened.linesBefore), tally, observers, note);
         if (tally.hasStopped) return;
       }
-    });
-  }
-
-  /** Its keys count only if all of it could be read. */
-  async #readReferenceFile(path: string, account: Account): Promise<void> {
-    const input = fileInput(path);
-    const opener = this.#opener([account], {}, []);
-    const tally = new Tally([], true, this.spill);
-    const reading = this.#named(input, async function* (note) {
-      for await (const opened of opener.open(input, [account.table], note)) {
-        yield* takeIn(opened, tally.begin(account, path, opened.linesBefore), tally, [], note);
-      }
-    });
-    for await (const [fault] of reading) {
-      if (fault === undefined) continue;
-      const place = fault.line === undefined ? path : `${path}:${fault.line}`;
-      throw new RowcheckError(
-        `${place}: ${fault.column ?? (fault.row ? "the row" : "it")} ${fault.message}; mend this reference file`,
-      );
-    }
-  }
-
-  /** Puts the input's name before whatever is said about it. */
-  async *#named({ file }: Input, read: (note: Note) => AsyncGenerator<Finding[]>): AsyncGenerator<Finding[]> {
-    const named = (message: string): string =>
-      file === undefined || message.startsWith(file) ? message : `${file}: ${message}`;
-    try {
-      yield* read((message) => this.#options.onNote?.(named(message)));
     } catch (error) {
-      throw error instanceof RowcheckError ? new RowcheckError(named(error.message), { cause: error }) : error;
+      throw blame(input.file, error);
     }
   }
 }

@@ -39,7 +39,8 @@ export class Schedule {
     this.#tuning = tuning;
   }
 
-  async *results(): AsyncGenerator<BlockResult> {
+  /** Unless the stream `endsInput`, it may stop inside a record; returns how many bytes of that it holds. */
+  async *results(endsInput = true): AsyncGenerator<BlockResult, number> {
     const queue = this.#queue;
     const longestQueue = (this.#threads.count + 1) * (BLOCKS_PER_THREAD + 1);
     let reading: Promise<Block | Error> | undefined;
@@ -57,10 +58,12 @@ export class Schedule {
         if (next === undefined) continue;
         reading = undefined;
         if (next instanceof Error || next.isLast) end = next;
-        if (!(next instanceof Error)) await this.#start(next);
+        if (!(next instanceof Error)) await this.#start({ bytes: next.bytes, isLast: next.isLast && endsInput });
       }
     }
     if (end instanceof Error) throw end;
+    if (this.#carried.length > 1) yield* this.#checkHere({ bytes: Buffer.concat(this.#carried), isLast: false });
+    return this.#carried[0]?.length ?? 0;
   }
 
   async #start(block: Block): Promise<void> {

@@ -7,6 +7,8 @@ export interface Book {
   sheets: string[];
   /** Nothing if the table has not even a header. */
   open(sheet: string | undefined, expected: Expectation): Promise<RowSource | undefined>;
+  /** Where the table is stored in groups of rows: how many, and the same file with only some of them. */
+  groups?: { count: number; slice(from: number, to: number): Book };
   close(): void;
 }
 

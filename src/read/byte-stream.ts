@@ -22,6 +22,8 @@ const PEEK_PATIENCE_MS = 200;
 
 /** Chunks of bytes that can be looked ahead in. A chunk is valid only until the next is asked for. */
 export class ByteStream implements AsyncIterable<Buffer> {
+  /** How many bytes `skip` has dropped. */
+  skipped = 0;
   readonly #source: AsyncIterator<Uint8Array>;
   readonly #returned: Buffer[] = [];
   #pending: Promise<IteratorResult<Uint8Array>> | undefined;
@@ -75,6 +77,7 @@ export class ByteStream implements AsyncIterable<Buffer> {
 
   /** Drops bytes that `peek` has shown. */
   skip(count: number): void {
+    this.skipped += count;
     if (count > 0) this.unread(this.#returned.pop()!.subarray(count));
   }
 

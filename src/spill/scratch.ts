@@ -6,13 +6,15 @@ import { keep, removeAtExit } from "./temporary.js";
 
 /** A run's private temporary folder, made on first use. */
 export class Scratch {
+  /** Where the folder goes. */
+  parent = tmpdir();
   #folder: string | undefined;
   #files = 0;
 
   /** A path in the folder that nothing has yet. */
   newPath(): string {
     if (this.#folder === undefined) {
-      this.#folder = writingScratch(() => mkdtempSync(join(tmpdir(), "rowcheck-")));
+      this.#folder = writingScratch(() => mkdtempSync(join(this.parent, "rowcheck-")));
       removeAtExit(this.#folder);
     }
     return join(this.#folder, String(this.#files++));

@@ -18,7 +18,7 @@ import {
 /** Each row's cells as "TYPE TEXT", straight from the reader. */
 async function cellsOf(file, { names = [], range } = {}) {
   const book = await openParquet(folderWith({ file }).path("file"));
-  const source = await (range ? book.slice(...range) : book).open(undefined, { names });
+  const source = await (range ? book.groups.slice(...range) : book).open(undefined, { names });
   const rows = [];
   const row = (cells) => rows.push(cells.map(({ type, text }) => `${type} ${text}`));
   for await (const pause of source.feed({ isFull: false, row })) void pause;

@@ -13,13 +13,7 @@ import { readFooter, type RowGroup } from "./footer.js";
 /** In cells and characters. */
 const WORK_BETWEEN_PAUSES = 1 << 20;
 
-export interface ParquetBook extends Book {
-  rowGroupCount: number;
-  /** The same file, with only the row groups from `first` up to `end`. Closing either closes both. */
-  slice(first: number, end: number): Book;
-}
-
-export async function openParquet(path: string): Promise<ParquetBook> {
+export async function openParquet(path: string): Promise<Book> {
   const file = new SeekableFile(path);
   try {
     return await openFile(file);
@@ -29,7 +23,7 @@ export async function openParquet(path: string): Promise<ParquetBook> {
   }
 }
 
-async function openFile(file: SeekableFile): Promise<ParquetBook> {
+async function openFile(file: SeekableFile): Promise<Book> {
   const footer = readFooter(file);
   const codecs = new Map<number, Unpack>();
   for (const codec of footer.codecs) codecs.set(codec, await loadCodec(codec));
@@ -64,5 +58,5 @@ async function openFile(file: SeekableFile): Promise<ParquetBook> {
     return { sheets: [], open: (_, { names }) => Promise.resolve(rowsOf(names)), close: () => file.close() };
   }
 
-  return { ...slice(0, footer.rowGroupCount), rowGroupCount: footer.rowGroupCount, slice };
+  return { ...slice(0, footer.rowGroupCount), groups: { count: footer.rowGroupCount, slice } };
 }

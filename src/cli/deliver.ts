@@ -1,0 +1,118 @@
+// Carries out a run, and delivers its findings, files and verdict.
+import { RowcheckError } from "../errors.js";
+import type { Schema } from "../import/odm/schema.js";
+import type { Observer } from "../pipeline/observer.js";
+import type { Run } from "../pipeline/run.js";
+import { toNdjson } from "../report/ndjson.js";
+import { grouped, summaryLine, toText } from "../report/text.js";
+import type { Finding, Summary } from "../results.js";
+import { EXIT } from "./exit-codes.js";
+import { type Output, OutputFiles } from "./output.js";
+import { paintFor, type Status } from "./status.js";
+
+export interface OutputFlags {
+  /** What reports call the rules, and the time. */
+  config?: string;
+  now?: string;
+  failFast?: boolean;
+  output?: "ndjson" | "text" | "github" | "odm";
+  html?: string;
+  junit?: string;
+  samples?: number;
+  annotated?: string;
+  findings?: string;
+  maxFindings?: number;
+  summary?: string;
+  valid?: string;
+  rejected?: string;
+  quiet?: boolean;
+}
+
+export interface Delivery {
+  run: Run;
+  odm?: Schema;
+  /** Sets it going. Called once the outputs are known to be writable. */
+  start(): AsyncGenerator<Finding[], Summary>;
+  /** The paths that the run reads; `undefined` is standard input. */
+  reads: readonly (string | undefined)[];
+}
+
+/** Returns the exit code. */
+export async function deliver(
+  { run, odm, start, reads }: Delivery,
+  flags: OutputFlags,
+  status: Status,
+): Promise<number> {
+  const files = new OutputFiles([...reads, ...run.accounts.files.keys()]);
+  try {
+    const findingsOutput = files.create(
+      flags.findings ?? ([flags.valid, flags.rejected, flags.html, flags.junit].includes("-") ? "/dev/stderr" : "-"),
+    );
+    if ((flags.valid ?? flags.rejected) !== undefined) run.observers.push(await splitOf(flags, run, files));
+    if (flags.output === "odm") run.observers.push(await odmReportOf(odm, run, findingsOutput, flags));
+    const wantsReports = (flags.html ?? flags.junit ?? flags.annotated) !== undefined;
+    const writeReports = wantsReports
+      ? await (await import("./reports.js")).openReports(flags, run, files, (note) => status.note(note))
+      : undefined;
+    const summaryOutput = flags.summary === undefined ? undefined : files.create(flags.summary);
+    const summary = await print(start(), findingsOutput, flags, status);
+    await summaryOutput?.write(`${JSON.stringify(summary)}\n`);
+    await writeReports?.(summary);
+    files.commit();
+
+    const unprinted = summary.errors + summary.warnings - (flags.maxFindings ?? Infinity);
+    if (unprinted > 0) status.note(`${grouped(unprinted)} more not printed; raise --max-findings to see them`);
+    if (run.tally.hasStopped) status.note("stopped at the first failure; the rest is unchecked");
+    status.say(summaryLine(summary, paintFor(process.stderr)));
+    return summary.passed ? EXIT.passed : EXIT.failed;
+  } finally {
+    status.clear();
+  }
+}
+
+async function splitOf({ valid, rejected, failFast }: OutputFlags, run: Run, files: OutputFiles): Promise<Observer> {
+  if (failFast)
+    throw new RowcheckError("--fail-fast would leave rows out of --valid and --rejected; use one or the other");
+  if (valid === "-" && rejected === "-")
+    throw new RowcheckError("--valid and --rejected cannot both be standard output; name a file for one");
+  const { Split } = await import("../pipeline/split.js");
+  const create = (path: string | undefined): Output | undefined =>
+    path === undefined ? undefined : files.create(path);
+  return new Split(create(valid), create(rejected), run.tally.invalid !== undefined, run.spill);
+}
+
+async function odmReportOf(
+  schema: Schema | undefined,
+  run: Run,
+  output: Output,
+  flags: OutputFlags,
+): Promise<Observer> {
+  if (schema === undefined)
+    throw new RowcheckError("--output odm needs a PHES-ODM dictionary or schema as --config; choose ndjson or text");
+  const { OdmReport } = await import("../report/odm/report.js");
+  return new OdmReport(schema, run, (text) => output.write(text), flags.maxFindings ?? Infinity);
+}
+
+async function print(
+  batches: AsyncGenerator<Finding[], Summary>,
+  output: Output,
+  flags: OutputFlags,
+  status: Status,
+): Promise<Summary> {
+  const paint = paintFor(output);
+  const isText = flags.output === undefined ? output.isTTY : flags.output === "text";
+  let format = isText ? (finding: Finding) => toText(finding, paint) : toNdjson;
+  if (flags.output === "github") format = (await import("../report/github.js")).toGithub;
+  let room = flags.output === "odm" ? 0 : (flags.maxFindings ?? Infinity);
+  for (;;) {
+    const next = await batches.next();
+    if (next.done) return next.value;
+    const shown = next.value.length > room ? next.value.slice(0, room) : next.value;
+    room -= shown.length;
+    if (shown.length > 0) {
+      if (output.isTTY) status.clear();
+      await output.write(shown.map(format).join(""));
+    }
+    status.showProgress();
+  }
+}
