@@ -1,5 +1,6 @@
 // Python's date directives, as in %d/%m/%Y.
 import type { Fields } from "./draft.js";
+import { literalPattern } from "./pattern-text.js";
 
 interface Directive {
   /** Luxon's token for the usual spelling, then for others that Python reads too. */
@@ -46,10 +47,9 @@ function partsOf(pattern: string): (Directive | string)[] {
 }
 
 function shapeOf(pattern: string): string {
-  const escaped = (text: string): string => text.replaceAll(/[$()*+.?[\\\]^{|}]/g, "\\$&");
   return partsOf(pattern)
     .map((part) =>
-      typeof part === "string" ? escaped(part) : part.shape.includes("|") ? `(${part.shape})` : part.shape,
+      typeof part === "string" ? literalPattern(part) : part.shape.includes("|") ? `(${part.shape})` : part.shape,
     )
     .join("");
 }

@@ -14,6 +14,8 @@ test.each([
   ["type: timestamp_ntz", ["2024-03-27 06:30:00"], ["2024-03-27 25:00:00"]],
   ["type: map, values: { type: int }", ['{"a":1}'], ['{"a":1.5}']],
   ["type: integer, minValue: 2", ["2"], ["1"]],
+  ["type: int, unique: true", ["01", "2"], ["1"]],
+  ["type: text, unique: true", ["01", "1"], []],
   ["primary: true", ["a"], ["", "a"]],
 ])("%s", async (field, good, bad) => {
   const { findings } = await checkImported(contract(field), column(...good, ...bad));

@@ -99,6 +99,21 @@ test("a primary key is unique, and must have some part", async () => {
   expect(brief).toEqual(["3 a expression", "2 a unique", "4 c unique"]);
 });
 
+test("keys of numbers go by value, and keys of text by spelling", async () => {
+  const schema = {
+    fields: [
+      { name: "id", type: "integer" },
+      { name: "boss", type: "number" },
+      { name: "code", type: "string" },
+    ],
+    primaryKey: "id",
+    uniqueKeys: ["code"],
+    foreignKeys: [{ fields: "boss", reference: { fields: "id" } }],
+  };
+  const { brief } = await run(schema, lines("id,boss,code", "1,2.0,1", "01,3,01", "02,1,2"));
+  expect(brief).toEqual(["2 id unique", "2 boss reference"]);
+});
+
 describe("a package", () => {
   const foreignKeys = [
     { fields: "land", reference: { resource: "lands", fields: "code" } },

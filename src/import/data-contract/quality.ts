@@ -5,20 +5,18 @@ import { messageOf } from "../../errors.js";
 import { quote } from "../../values/text.js";
 import type { Fields } from "../draft.js";
 import { given, textOf, textsOf } from "../schemas/entries.js";
-import { cannot, keyParts, passOver } from "../schemas/rules.js";
+import { cannot, passOver } from "../schemas/rules.js";
 import { sqlName } from "../sql-text.js";
 import { thresholdsOf } from "./comparators.js";
 import { valuesIn } from "./demands.js";
 import { translateCustom } from "./engines.js";
+import { duplicatesRule } from "./keys.js";
 import { type Contract, type Model, type Place, placeIn } from "./model.js";
-
-/** The usual runner counts the values that repeat, and takes NULL for one. */
-export const duplicatesRule: Fields = { op: "unique", count: "values", skip_missing: false };
 
 const argumentOf = (rule: Entry, key: string): Entry | undefined =>
   given(rule.get("arguments"), key) ?? given(rule, key);
 
-/** The metrics that count offenders, each as the rule that finds them. */
+/** The metrics that count offending cells, each as the rule that finds them. */
 const OFFENDERS: Record<string, (rule: Entry) => Fields> = {
   nullValues: () => ({ op: "required" }),
   missingValues(rule) {
@@ -39,7 +37,6 @@ const OFFENDERS: Record<string, (rule: Entry) => Fields> = {
     if (rules.length === 0) cannot('it needs "validValues" or "pattern" under "arguments"');
     return { ...(rules.length === 1 ? rules[0] : { op: "all_of", value: rules }), skip_missing: true };
   },
-  duplicateValues: () => duplicatesRule,
 };
 
 const OLDER_NAMES = new Map([
@@ -112,23 +109,24 @@ function offendersRule(
   place: Place | undefined,
   { draft }: Contract,
 ): [string, Fields] {
-  if (!Object.hasOwn(OFFENDERS, metric))
-    cannot(`there is no such metric; ${suggest(metric, [...Object.keys(OFFENDERS), "rowCount"])}`);
   const isDuplicates = metric === "duplicateValues";
+  if (!isDuplicates && !Object.hasOwn(OFFENDERS, metric))
+    cannot(`there is no such metric; ${suggest(metric, [...Object.keys(OFFENDERS), "duplicateValues", "rowCount"])}`);
   const listed = isDuplicates
-    ? textsOf(argumentOf(rule, "properties")).map((name) => placeIn(model, name.split(".")).column)
+    ? textsOf(argumentOf(rule, "properties")).map((name) => placeIn(model, name.split(".")))
     : [];
-  const columns = listed.length > 0 ? listed : place ? [place.column] : [];
-  if (columns.length === 0)
-    cannot(isDuplicates ? 'it needs "properties" under "arguments"' : "it belongs under a property");
+  const places =
+    listed.length > 0
+      ? listed
+      : [place ?? cannot(isDuplicates ? 'it needs "properties" under "arguments"' : "it belongs under a property")];
 
   const failWhen = thresholdsOf(rule, isPercent ? "%" : "")?.fail_when;
   if (failWhen === undefined) draft.note(rule, `${metric} has no comparator, and is read as mustBe: 0`);
   else if (isDuplicates && isPercent)
     draft.note(rule, `${metric} is compared as a share of the rows, though the Data Contract CLI ignores its unit`);
   const allowsNone = failWhen === undefined || /^((!=|>) 0%?|>= 1)$/.test(failWhen);
-  const [column, parts] = keyParts(columns);
-  return [column, { ...OFFENDERS[metric]!(rule), ...parts, fail_when: allowsNone ? undefined : failWhen }];
+  const [column, fields] = isDuplicates ? duplicatesRule(places) : [place!.column, OFFENDERS[metric]!(rule)];
+  return [column, { ...fields, fail_when: allowsNone ? undefined : failWhen }];
 }
 
 function queryOf(rule: Entry, { table }: Model, place: Place | undefined): string {

@@ -3,8 +3,8 @@ import type { Entry } from "../../config/entry.js";
 import { quote } from "../../values/text.js";
 import { passOver } from "../schemas/rules.js";
 import { sqlName } from "../sql-text.js";
-import { dateFormatOf } from "./demands.js";
 import { type Contract, type Place, placeIn, placeNamed } from "./model.js";
+import { dateFormatOf } from "./types.js";
 
 export interface ServiceLevel {
   entry: Entry;

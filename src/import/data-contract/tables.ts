@@ -3,10 +3,12 @@ import type { Entry } from "../../config/entry.js";
 import { quote } from "../../values/text.js";
 import type { Draft, TableDraft } from "../draft.js";
 import { textsOf } from "../schemas/entries.js";
-import { addDemands, keyParts, passOver, referenceRule } from "../schemas/rules.js";
-import { demandsOf, kindOf, unknownFormatOf } from "./demands.js";
+import { addDemands, passOver, referenceRule } from "../schemas/rules.js";
+import { demandsOf, unknownFormatOf } from "./demands.js";
+import { areNumbers, duplicatesRule } from "./keys.js";
 import { type Contract, type Model, type Place, placeNamed, type Property } from "./model.js";
-import { duplicatesRule, translateQuality } from "./quality.js";
+import { translateQuality } from "./quality.js";
+import { kindOf } from "./types.js";
 
 /** A table whose cells are read as DuckDB reads them. */
 export function tableFor(name: string, entry: Entry, draft: Draft): TableDraft {
@@ -28,10 +30,13 @@ export async function translateModel(model: Model, key: readonly string[], contr
   }
   for (const column of key.filter((name) => !properties.some((each) => each.column === name)))
     table.rule(model.entry, column, { op: "required" });
-  if (key.length > 0) {
-    const [column, parts] = keyParts(key);
-    table.rule(model.entry, column, { ...duplicatesRule, ...parts });
-  }
+  if (key.length > 0)
+    table.rule(
+      model.entry,
+      ...duplicatesRule(
+        key.map((column) => ({ model, column, property: properties.find((each) => each.column === column) })),
+      ),
+    );
   for (const rule of model.quality) await translateQuality(rule, model, undefined, contract);
 }
 
@@ -44,7 +49,7 @@ async function translateColumn(
   const { model, column, property } = place;
   noteUnknowns(property, column, model.table, contract.draft);
   if (property.isUnique && !(key.length === 1 && key[0] === column))
-    model.table.rule(property.entry, column, duplicatesRule);
+    model.table.rule(property.entry, ...duplicatesRule([place]));
   for (const reference of property.references) addReference(reference, [place], reference, contract);
   for (const rule of property.quality) await translateQuality(rule, model, place, contract);
   for (const member of property.members)
@@ -96,8 +101,6 @@ export function addReference(origin: Entry, from: readonly Place[], to: Entry, {
   if (targets.some((each) => each.model !== parent) || from.some((each) => each.model !== model))
     return origin.refuse("each end of a relationship must lie in one table");
   const columnsOf = (places: readonly Place[]): string[] => places.map((each) => each.column);
-  model.table.rule(
-    origin,
-    ...referenceRule(columnsOf(from), parent === model ? undefined : parent.table.name, columnsOf(targets)),
-  );
+  const [, rule] = referenceRule(columnsOf(from), parent === model ? undefined : parent.table.name, columnsOf(targets));
+  model.table.rule(origin, column, { ...rule, by_number: areNumbers(from) });
 }

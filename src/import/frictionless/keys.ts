@@ -2,7 +2,7 @@
 import type { Entry } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { quote } from "../../values/text.js";
-import type { Draft, TableDraft } from "../draft.js";
+import type { Draft, Fields, TableDraft } from "../draft.js";
 import { given, textOf, textsOf } from "../schemas/entries.js";
 import { keyParts, passOver, referenceRule } from "../schemas/rules.js";
 import { anyPresent, type Column, wherePresent } from "./missing.js";
@@ -36,7 +36,7 @@ export class Keys {
   unique(origin: Entry, names: readonly string[]): void {
     if (names.length === 0) return;
     const [column, parts] = keyParts(names);
-    this.table.rule(origin, column, { op: "unique", ...parts, ...wherePresent(this.#columnsOf(names)) });
+    this.table.rule(origin, column, { op: "unique", ...parts, ...this.#reading(names) });
   }
 
   #foreign(key: Entry): void {
@@ -53,10 +53,16 @@ export class Keys {
     const omission = { op: "foreignKey", column };
     if (given(reference, "package") ?? given(reference, "datapackage"))
       return this.table.unsupported(key, { ...omission, reason: "it leads to another package" });
-    if (isOwn || siblings !== undefined)
-      return this.table.rule(key, column, { ...rule, ...wherePresent(this.#columnsOf(names)) });
+    if (isOwn || siblings !== undefined) return this.table.rule(key, column, { ...rule, ...this.#reading(names) });
     const reason = `the resource ${quote(resource)} is known only to a data package`;
     passOver(key, this.table, { ...omission, reason }, this.draft);
+  }
+
+  /** How a rule must read the cells of this key. */
+  #reading(names: readonly string[]): Fields {
+    const columns = this.#columnsOf(names);
+    const areNumbers = columns.every(({ entry }) => /^(integer|number)$/.test(String(entry.get("type").value)));
+    return { by_number: areNumbers || undefined, ...wherePresent(columns) };
   }
 
   #columnsOf(names: readonly string[]): Column[] {

@@ -1,12 +1,11 @@
 // What each type of Table Schema asks of a cell.
 import type { Entry } from "../../config/entry.js";
-import { parseDecimal } from "../../values/number.js";
 import { quote } from "../../values/text.js";
 import type { Fields } from "../draft.js";
-import { flagOf, given, textOf, textsOf } from "../schemas/entries.js";
+import { literalPattern } from "../pattern-text.js";
+import { given, textOf, textsOf } from "../schemas/entries.js";
 import {
   cannot,
-  comparisonOf,
   isoLimit,
   type Limit,
   limitRule,
@@ -16,8 +15,8 @@ import {
   textLimitRule,
   TIME,
 } from "../schemas/rules.js";
-import { sqlName, sqlText } from "../sql-text.js";
 import { luxonFormats, strptimeRule } from "../strptime.js";
+import { numeric } from "./numbers.js";
 
 export interface Field {
   entry: Entry;
@@ -37,49 +36,7 @@ export interface FieldType {
   container?: string;
 }
 
-const escaped = (text: string): string => text.replaceAll(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 const unknownFormat = ({ format }: Field): never => cannot(`the format ${quote(format)} is not supported`);
-
-/** As a number where that loses nothing, so that it matches by value. */
-const asNumber = (value: unknown): unknown =>
-  typeof value === "string" && value.length <= 15 ? (parseDecimal(value)?.value ?? value) : value;
-
-function numeric({ entry, name, decimal }: Field, isWhole: boolean): FieldType {
-  const point = isWhole ? undefined : (textOf(given(entry, "decimalChar")) ?? ".");
-  const group = textOf(given(entry, "groupChar")) ?? "";
-  const isBare = flagOf(given(entry, "bareNumber")) !== false;
-  const plain = (value: Entry): unknown =>
-    typeof value.value === "string" ? value.value.replaceAll(group, "").replace(point ?? ".", ".") : value.value;
-  const noun = isWhole ? "a whole number" : "a number";
-
-  if (group === "" && isBare && (isWhole || point === decimal)) {
-    const type = { op: "field_type", value: isWhole ? "integer" : "number" };
-    const special = { op: "regex_match", value: "(?i)[+-]?(nan|inf|infinity)" };
-    return {
-      rule: () => (isWhole ? type : { op: "any_of", value: [type, special], message: `must be ${noun}` }),
-      limit: (limit, value) => limitRule(limit, plain(value)),
-      spellings: (values) => values.map(asNumber),
-    };
-  }
-
-  // The marks under [source] hold for a whole table, so a field with others is read by a pattern.
-  const digits = group === "" ? String.raw`\d+` : String.raw`\d+(${escaped(group)}\d+)*`;
-  const mark = escaped(point ?? "");
-  const number = isWhole ? digits : String.raw`(${digits}(${mark}\d*)?|${mark}\d+)([eE][+-]?\d+)?`;
-  const special = isWhole ? "" : "|NaN|-?INF";
-  const pattern = isBare ? String.raw`\s*([+-]?${number}${special})\s*` : String.raw`\D*${number}\D*${special}`;
-  const ungrouped = group === "" ? sqlName(name) : `replace(${sqlName(name)}, ${sqlText(group)}, '')`;
-  const respelt = (point ?? ".") === "." ? ungrouped : `replace(${ungrouped}, ${sqlText(point!)}, '.')`;
-  return {
-    rule: () => shaped(pattern, noun),
-    limit(limit, value) {
-      if (!isBare) cannot("numbers that are not bare cannot be compared");
-      const digits = parseDecimal(String(plain(value)))?.digits ?? cannot("it is not a number");
-      return { op: "expression", value: `TRY_CAST(${respelt} AS DOUBLE) ${comparisonOf(limit)} ${digits}` };
-    },
-    spellings: () => cannot("numbers with marks of their own cannot be looked up"),
-  };
-}
 
 function boolean({ entry }: Field): FieldType {
   const spellings = (key: string, usual: string[]): string[] =>
@@ -174,7 +131,7 @@ const LIST_ITEMS = new Map([
 function list({ entry }: Field): FieldType {
   const itemType = textOf(given(entry, "itemType")) ?? "string";
   if (itemType === "string") return {};
-  const delimiter = escaped(textOf(given(entry, "delimiter")) ?? ",");
+  const delimiter = literalPattern(textOf(given(entry, "delimiter")) ?? ",");
   return {
     rule() {
       const item = LIST_ITEMS.get(itemType) ?? cannot(`lists of ${quote(itemType)} are not supported`);
