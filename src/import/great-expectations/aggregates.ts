@@ -19,7 +19,7 @@ const within = (metric: Fields) => (it: Expectation) => measured(it, it.range, m
 /** Over no values, pandas makes these 0. */
 const zeroIfEmpty = (metric: string, { range }: Expectation): Fields => ({
   metric,
-  allow_empty: ranges.admits(range, 0) || undefined,
+  if_empty: ranges.admits(range, 0) ? "pass" : undefined,
 });
 
 const isTrue = (query: string, message: string): Fields => ({ metric: "sql", value: query, must_be: "= 1", message });

@@ -36,7 +36,7 @@ export function translate(top: Entry, draft: Draft, context: ImportContext): voi
   ) as Fields;
   for (const expectation of expectations) translateExpectation(expectation, table, draft, context, { parameters });
   for (const { source } of draft.tables)
-    Object.assign(source, { missing: NULLS, white_space: "value", blank_rows: "keep", short_rows: "pad" });
+    Object.assign(source, { missing: NULLS, white_space: "value", blank_rows: "keep_delimited", short_rows: "pad" });
   if (expectations.length === 0) top.get("expectations").refuse("the suite has no expectations; add one");
 }
 

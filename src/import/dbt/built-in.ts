@@ -1,0 +1,23 @@
+// The four tests that come with dbt.
+import { isPresent } from "../expectations/cell-tests.js";
+import { sqlAnd } from "../sql-text.js";
+import type { Meaning } from "./judgement.js";
+import type { Test, Translators } from "./test.js";
+
+/** The conditions pick the rows of either table. */
+export function relationship(test: Test, childCondition?: string, parentCondition?: string): Meaning {
+  const [{ sql, name: column }, field, parent] = [test.column, test.operand("field"), test.relation("to")];
+  const keys = `SELECT ${field.sql} FROM ${parent.toString()} WHERE ${sqlAnd(`${field.sql} IS NOT NULL`, parentCondition)}`;
+  const rule = { column, op: "reference", table: parent.name, target: field.name, when: test.when(childCondition) };
+  return {
+    rows: `SELECT * FROM ${test.from(sqlAnd(childCondition, `${sql} IS NOT NULL AND ${sql} NOT IN (${keys})`))}`,
+    counted: column !== undefined && field.name !== undefined && parentCondition === undefined ? rule : undefined,
+  };
+}
+
+export const BUILT_IN_TESTS = {
+  not_null: (test) => test.eachCell(isPresent(test.cell), true),
+  unique: (test) => test.repeated([test.column], "all"),
+  accepted_values: (test) => test.eachValue(test.among("values", "quote")),
+  relationships: (test) => relationship(test),
+} satisfies Translators;

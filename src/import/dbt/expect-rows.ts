@@ -1,0 +1,116 @@
+// The tests of dbt_expectations that are about each row.
+import { quote } from "../../values/text.js";
+import * as cells from "../expectations/cell-tests.js";
+import { exactly } from "../expectations/range.js";
+import { typeRule } from "../expectations/types.js";
+import { sqlGroup, sqlOr } from "../sql-text.js";
+import { BUILT_IN_TESTS } from "./built-in.js";
+import type { Meaning } from "./judgement.js";
+import { clause, type Test, type Translators } from "./test.js";
+
+const POSIX_CLASSES: Record<string, string> = {
+  alpha: "A-Za-z",
+  alnum: "A-Za-z0-9",
+  digit: "0-9",
+  xdigit: "0-9A-Fa-f",
+  upper: "A-Z",
+  lower: "a-z",
+  word: "A-Za-z0-9_",
+  space: String.raw`\t-\r `,
+  blank: String.raw`\t `,
+  punct: String.raw`!-/:-@\[-\x60{-~`,
+  print: " -~",
+  graph: "!-~",
+  cntrl: String.raw`\x00-\x1f\x7f`,
+  ascii: String.raw`\x00-\x7f`,
+};
+
+/** A database's regular expression, with its flags, as both rowcheck and DuckDB read it. */
+function patternOf(written: string, { args }: Test): string {
+  args.ignore("is_raw");
+  const flags = args.text("flags", "").replace(/^.*c/, "");
+  if (/[^ims]/.test(flags)) throw new Error(`of the flags ${quote(flags)}, only i, c, m and s are supported`);
+  const [prefix = "", inline = ""] = /^\(\?([ims]+)\)/.exec(written) ?? [];
+  const mode = [...new Set(flags + inline)].join("");
+  const pattern = written.slice(prefix.length).replaceAll(/\\[^]|\[:(\^?\w+):\]/g, (token, name?: string) => {
+    if (name === undefined) return token === "\\A" ? "^" : token === "\\z" || token === "\\Z" ? "$" : token;
+    if (!Object.hasOwn(POSIX_CLASSES, name)) throw new Error(`the class ${token} is not supported`);
+    return POSIX_CLASSES[name]!;
+  });
+  return (mode && `(?${mode})`) + pattern;
+}
+
+const matching = (key: string, isWanted: boolean) => (test: Test) => {
+  const each = test.args.texts(key).map((pattern) =>
+    key.startsWith("regex") ? cells.contains(test.cell, patternOf(pattern, test), isWanted) : cells.isLike(test.cell, pattern, isWanted),
+  );
+  return test.eachCell(cells.join(test.args.choice("match_on", ["any", "all"]), each));
+};
+
+/** Unlike in `accepted_values`, a null is not in the set. */
+export function isInSet(test: Test): cells.CellTest {
+  const { holds, rule } = test.among("value_set", "quote_values");
+  return { holds: `${holds} AND ${test.cell} IS NOT NULL`, rule };
+}
+
+/** dbt asks the database for the column's type. A file has only cells to go by. */
+function ofType(test: Test, types: string[]): Meaning {
+  return { passing: [{ column: test.column.name ?? test.cell, ...typeRule(types), skip_missing: true }] };
+}
+
+const skipped = ({ args }: Test): "all" | "any" =>
+  args.choice("ignore_row_if", ["all_values_are_missing", "any_value_is_missing"]).startsWith("all") ? "all" : "any";
+
+const pairOf = (test: Test): [string, string] => [test.operand("column_A").sql, test.operand("column_B").sql];
+
+export const ROW_EXPECTATIONS: Translators = {
+  expect_column_values_to_not_be_null: BUILT_IN_TESTS.not_null,
+  expect_column_values_to_be_unique: BUILT_IN_TESTS.unique,
+  expect_column_values_to_be_null: (test) => test.eachCell(cells.isMissing(test.cell)),
+  expect_column_values_to_be_between: (test) =>
+    test.eachCell(cells.isWithin(test.cell, test.range(test.args.flag("strictly")))),
+  expect_column_values_to_be_in_set: (test) => test.eachCell(isInSet(test), true),
+  expect_column_values_to_not_be_in_set: (test) => test.eachCell(test.among("value_set", "quote_values", false)),
+  expect_column_values_to_be_of_type: (test) => ofType(test, [test.args.text("column_type")]),
+  expect_column_values_to_be_in_type_list: (test) => ofType(test, test.args.texts("column_type_list")),
+  expect_column_value_lengths_to_be_between: (test) =>
+    test.eachCell(cells.hasLength(test.cell, test.range(test.args.flag("strictly")))),
+  expect_column_value_lengths_to_equal: (test) =>
+    test.eachCell(cells.hasLength(test.cell, exactly(test.args.number("value")))),
+  expect_column_values_to_match_regex: matching("regex", true),
+  expect_column_values_to_not_match_regex: matching("regex", false),
+  expect_column_values_to_match_regex_list: matching("regex_list", true),
+  expect_column_values_to_not_match_regex_list: matching("regex_list", false),
+  expect_column_values_to_match_like_pattern: matching("like_pattern", true),
+  expect_column_values_to_not_match_like_pattern: matching("like_pattern", false),
+  expect_column_values_to_match_like_pattern_list: matching("like_pattern_list", true),
+  expect_column_values_to_not_match_like_pattern_list: matching("like_pattern_list", false),
+
+  expect_column_pair_values_to_be_equal: (test) => test.eachRow(pairOf(test).join(" = ")),
+  expect_column_pair_values_A_to_be_greater_than_B: (test) =>
+    test.eachRow(pairOf(test).join(test.args.flag("or_equal") ? " >= " : " > ")),
+  expect_column_pair_values_to_be_in_set(test) {
+    const [a, b] = pairOf(test);
+    const pairs = test.args.pairs("value_pairs_set").map(([x, y]) => `${a} = ${String(x)} AND ${b} = ${String(y)}`);
+    return test.eachRow(sqlOr(...pairs)!);
+  },
+
+  expect_compound_columns_to_be_unique: (test) => test.repeated(test.operands("column_list"), skipped(test)),
+  expect_select_column_values_to_be_unique_within_record(test) {
+    const columns = test.operands("column_list").map(({ sql }) => sql);
+    const kept = columns.map((column) => `${column} IS NOT NULL`).join(skipped(test) === "all" ? " OR " : " AND ");
+    return test.eachRow(cells.pairwise(columns, "IS DISTINCT FROM").join(" AND "), kept);
+  },
+
+  expression_is_true(test) {
+    const [holds, { groups }] = [test.args.text("expression"), test];
+    const condition = test.args.text("test_condition", "= true");
+    const isUsual = groups === "" && /^\s*=\s*true\s*$/i.test(condition);
+    // It may be an aggregate, which no WHERE can hold.
+    const results = `SELECT ${sqlGroup(holds)} AS expression FROM ${test.from()}${clause("GROUP BY", groups)}`;
+    return {
+      counted: isUsual ? test.eachRow(holds).counted : undefined,
+      rows: `SELECT * FROM (${results}) WHERE NOT (expression ${condition})`,
+    };
+  },
+};
