@@ -41,6 +41,11 @@ export class Entry {
     return new Entry(this.value, this.problems, this.path, name);
   }
 
+  /** Absent if it is null, as a YAML key with nothing under it is. */
+  orNone(): Entry {
+    return new Entry(this.value ?? undefined, this.problems, this.path, this.name);
+  }
+
   get(key: string, name = quote(key)): Entry {
     const value = isTable(this.value) && Object.hasOwn(this.value, key) ? this.value[key] : undefined;
     return new Entry(value, this.problems, [...this.path, key], name);

@@ -14,6 +14,13 @@ export const IMPORTERS: Record<string, Importer> = {
   SodaCL: { recognises: isSodaCl, load: () => import("./soda/sodacl.js") },
   "Soda contract v3": { recognises: isContractV3, load: () => import("./soda/contract-v3.js") },
   "Soda contract v4": { recognises: isContract, load: () => import("./soda/contract-v4.js") },
+  dbt: {
+    // A Frictionless descriptor may list `sources` too.
+    recognises: (top) =>
+      ["models", "seeds", "snapshots", "sources"].some((key) => Array.isArray(top[key])) &&
+      !("resources" in top || "schema" in top),
+    load: () => import("./dbt/index.js"),
+  },
   "Great Expectations": {
     recognises: (top) => Array.isArray(top.expectations),
     load: () => import("./great-expectations/index.js"),

@@ -23,14 +23,21 @@ export function addContract({ entry, table }: Resource, project: Project): void 
     const column = () => (owner === entry ? undefined : nameOf(owner));
     if (isEnforced && owner !== entry) {
       const args = project.argumentsOf({ data_type: owner.get("data_type").value });
-      project.add(table, owner.get("data_type"), { op: "data_type", column: column() }, () => typeRules(nameOf(owner), args.text("data_type")));
+      project.add(table, owner.get("data_type"), { op: "data_type", column: column() }, () =>
+        typeRules(nameOf(owner), args.text("data_type")),
+      );
     }
     for (const constraint of owner.get("constraints").orNone().items("a list", "a constraint")) {
       if (!isTable(constraint.value)) return constraint.mustBe('a table with a "type"');
-      if (!isEnforced) project.draft.note(constraint, "dbt ignores constraints unless the contract is enforced; this one is checked");
+      if (!isEnforced)
+        project.draft.note(constraint, "dbt ignores constraints unless the contract is enforced; this one is checked");
       const args = project.argumentsOf(constraint.value, table);
       const { type, name } = constraint.value;
-      const original = { op: typeof type === "string" ? type : "constraint", id: typeof name === "string" ? name : undefined, column: column() };
+      const original = {
+        op: typeof type === "string" ? type : "constraint",
+        id: typeof name === "string" ? name : undefined,
+        column: column(),
+      };
       project.add(table, constraint, original, () => constraintRules(args, original.column, table.name!, project));
     }
   }

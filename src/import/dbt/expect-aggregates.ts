@@ -18,18 +18,27 @@ export function measured(test: Test, aggregate: string, range: ranges.Range, che
 
 /** Over no values these are NULL, which no test counts as false. */
 const statistic = (sqlFunction: string, metric: Fields) => (test: Test) =>
-  measured(test, `${sqlFunction}(${test.cell})`, rangeOf(test), { ...metric, column: test.column.name, if_empty: "pass" });
+  measured(test, `${sqlFunction}(${test.cell})`, rangeOf(test), {
+    ...metric,
+    column: test.column.name,
+    if_empty: "pass",
+  });
 
 const distinctCount = (rangeFor: (test: Test) => ranges.Range) => (test: Test) => {
   test.args.ignore("quote_values");
-  return measured(test, `count(DISTINCT ${test.cell})`, rangeFor(test), { metric: "distinct_count", column: test.column.name });
+  return measured(test, `count(DISTINCT ${test.cell})`, rangeFor(test), {
+    metric: "distinct_count",
+    column: test.column.name,
+  });
 };
 
 const beyond = ({ args }: Test): ranges.Bound => ranges.numberBound(args.number("value"), true);
 
 /** Counts the values of the set that no row has. */
 function lacking(test: Test): Meaning {
-  const values = [...new Set(test.constants("value_set", "quote_values") ?? mustBe("value_set", "SQL", "a list of constants"))];
+  const values = [
+    ...new Set(test.constants("value_set", "quote_values") ?? mustBe("value_set", "SQL", "a list of constants")),
+  ];
   const [{ holds }, { name: column }] = [isAmong(test.cell, values), test.column];
   const check = { metric: "distinct_count", column, when: test.when(holds), must_be: `>= ${values.length}` };
   return {
@@ -88,8 +97,16 @@ export const AGGREGATE_EXPECTATIONS: Translators = {
   },
 
   expect_multicolumn_sum_to_equal(test) {
-    const total = typeof test.args.get("sum_total") === "number" ? test.args.number("sum_total") : `sum(${test.operand("sum_total").sql})`;
-    return test.eachGroup(`${test.operands("column_list").map(({ sql }) => `sum(${sql})`).join(" + ")} = ${total}`);
+    const total =
+      typeof test.args.get("sum_total") === "number"
+        ? test.args.number("sum_total")
+        : `sum(${test.operand("sum_total").sql})`;
+    return test.eachGroup(
+      `${test
+        .operands("column_list")
+        .map(({ sql }) => `sum(${sql})`)
+        .join(" + ")} = ${total}`,
+    );
   },
   expression_between: (test) => ({
     rows: `SELECT * FROM (SELECT ${test.args.text("expression")} AS expression FROM ${test.from()}${test.groups && ` GROUP BY ${test.groups}`}) WHERE NOT (${ranges.sqlWithin("expression", rangeOf(test))})`,

@@ -41,9 +41,13 @@ function patternOf(written: string, { args }: Test): string {
 }
 
 const matching = (key: string, isWanted: boolean) => (test: Test) => {
-  const each = test.args.texts(key).map((pattern) =>
-    key.startsWith("regex") ? cells.contains(test.cell, patternOf(pattern, test), isWanted) : cells.isLike(test.cell, pattern, isWanted),
-  );
+  const each = test.args
+    .texts(key)
+    .map((pattern) =>
+      key.startsWith("regex")
+        ? cells.contains(test.cell, patternOf(pattern, test), isWanted)
+        : cells.isLike(test.cell, pattern, isWanted),
+    );
   return test.eachCell(cells.join(test.args.choice("match_on", ["any", "all"]), each));
 };
 

@@ -18,7 +18,12 @@ function recent(test: Test, cell: string): Meaning {
   const time = `CAST(${cell} AS TIMESTAMP)`;
   const isRecent = `${time} >= now() - INTERVAL (${test.args.number("interval")}) ${test.unit("datepart")}`;
   const isPast = `${time} <= now()`;
-  const check = { metric: "row_count", when: `${isRecent} AND ${isPast}`, must_be: "> 0", message: `${cell} is not recent in any row` };
+  const check = {
+    metric: "row_count",
+    when: `${isRecent} AND ${isPast}`,
+    must_be: "> 0",
+    message: `${cell} is not recent in any row`,
+  };
   if (test.groups === "") return test.eachGroup(`count(*) FILTER (${check.when}) > 0`, check);
   const stale = `SELECT 1 FROM ${test.from(isPast)} GROUP BY ${test.groups} HAVING NOT bool_or(${isRecent})`;
   return { rows: `${stale} UNION ALL SELECT 1 FROM ${test.from(isPast)} HAVING count(*) = 0` };

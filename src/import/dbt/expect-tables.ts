@@ -29,7 +29,11 @@ function differences(test: Test, ours: string, theirs: string): Meaning {
   const side = (aggregate: string, from: string, by: string): string =>
     `(SELECT row(${by || 1}) AS key, ${sqlGroup(aggregate)} AS amount FROM ${from}${clause("GROUP BY", by)})`;
   const a = side(ours, test.from(), groups);
-  const b = side(theirs, other + clause("WHERE", condition && sqlGroup(condition)), test.groupsBy("compare_group_by") || groups);
+  const b = side(
+    theirs,
+    other + clause("WHERE", condition && sqlGroup(condition)),
+    test.groupsBy("compare_group_by") || groups,
+  );
 
   const difference = "abs(coalesce(a.amount, 0) - coalesce(b.amount, 0))";
   const [share, tolerance] = [args.number("tolerance_percent", 0), args.number("tolerance", 0)];
@@ -46,7 +50,11 @@ function equalExpression(test: Test): Meaning {
 function equalRowCount(test: Test): Meaning {
   const { args } = test;
   const [factor, { name: table }] = [args.number("factor", 1), test.relation("compare_model")];
-  const isPlain = factor === 1 && !["group_by", "compare_group_by", "row_condition", "compare_row_condition", "tolerance", "tolerance_percent"].some((key) => args.has(key));
+  const isPlain =
+    factor === 1 &&
+    !["group_by", "compare_group_by", "row_condition", "compare_row_condition", "tolerance", "tolerance_percent"].some(
+      (key) => args.has(key),
+    );
   return {
     ...differences(test, "count(*)", `count(*) * ${factor}`),
     passing: isPlain ? [{ metric: "row_count_difference", table, when: test.when(), must_be: "= 0" }] : undefined,
@@ -61,7 +69,8 @@ export const TABLE_EXPECTATIONS: Translators = {
   expect_table_columns_to_contain_set: (test) => schema(test, { required: listed(test) }),
   expect_table_columns_to_not_contain_set: (test) => schema(test, { forbidden: listed(test) }),
   expect_table_columns_to_match_set: (test) => schema(test, { required: listed(test), exact: true }),
-  expect_table_columns_to_match_ordered_list: (test) => schema(test, { required: listed(test), exact: true, ordered: true }),
+  expect_table_columns_to_match_ordered_list: (test) =>
+    schema(test, { required: listed(test), exact: true, ordered: true }),
   expect_table_column_count_to_equal: (test) => columnCount(test, exactly(test.args.number("value"))),
   expect_table_column_count_to_be_between: (test) => columnCount(test, rangeOf(test)),
   expect_table_column_count_to_equal_other_table: (test) => ({

@@ -28,10 +28,15 @@ export function addFreshness({ entry, source, table }: Resource, project: Projec
       const limit = project.argumentsOf(isTable(value) ? value : mustBe(key, value, "a count and a period"));
       if (!limit.has("count") && !limit.has("period")) return undefined;
       limit.text("period");
-      const [count, [unit, seconds]] = [limit.number("count"), PERIODS[limit.choice("period", ["day", "hour", "minute"])]];
+      const [count, [unit, seconds]] = [
+        limit.number("count"),
+        PERIODS[limit.choice("period", ["day", "hour", "minute"])],
+      ];
       return { written: `> ${count}${unit}`, inSeconds: `> ${count * seconds}` };
     });
-    const [when, query, written] = ["filter", "loaded_at_query", "loaded_at_field"].map((key) => args.optionalText(key));
+    const [when, query, written] = ["filter", "loaded_at_query", "loaded_at_field"].map((key) =>
+      args.optionalText(key),
+    );
     args.refuseUnread();
     if ((warning ?? error) === undefined) return [];
     if ((query ?? written) === undefined)

@@ -47,7 +47,8 @@ function* testsOf(owner: Entry, draft: Draft): Generator<[test: Entry, column: E
     column?.keys("a table with a name");
     for (const key of [...TEST_KEYS, ...MISSPELT_TEST_KEYS]) {
       const list = (column ?? owner).get(key).orNone();
-      if (!list.isAbsent && !TEST_KEYS.includes(key)) draft.note(list, `dbt ignores "${key}"; it is taken for "data_tests"`);
+      if (!list.isAbsent && !TEST_KEYS.includes(key))
+        draft.note(list, `dbt ignores "${key}"; it is taken for "data_tests"`);
       for (const test of list.items("a list", "a test")) yield [test, column];
     }
   }

@@ -65,7 +65,9 @@ const FILTERS: Record<string, (value: unknown) => unknown> = {
 
 function known<Value>(all: Record<string, Value>, name: string): Value {
   if (Object.hasOwn(all, name)) return all[name]!;
-  throw new Error(`its Jinja uses ${name}, which ${name.startsWith("target.") ? "needs a --var" : "only dbt can work out"}`);
+  throw new Error(
+    `its Jinja uses ${name}, which ${name.startsWith("target.") ? "needs a --var" : "only dbt can work out"}`,
+  );
 }
 
 let grammar: Parser<Evaluate[]> | undefined;
@@ -73,12 +75,18 @@ let grammar: Parser<Evaluate[]> | undefined;
 function templateGrammar(): Parser<Evaluate[]> {
   const { alt, lazy, optWhitespace, regexp, seq, seqMap } = parsimmon();
   const token = (pattern: RegExp): Parser<string> => regexp(pattern).skip(optWhitespace);
-  const constant = (value: unknown): Evaluate => () => value;
+  const constant =
+    (value: unknown): Evaluate =>
+    () =>
+      value;
   const listed = <Item>(item: Parser<Item>, open: RegExp, close: RegExp): Parser<Item[]> =>
     item.sepBy(token(/,/)).skip(token(/,?/)).wrap(token(open), token(close));
   const chain = (part: Parser<Evaluate>, signs: RegExp): Parser<Evaluate> =>
-    seqMap(part, seq(token(signs), part).many(), (first, rest) => (scope) =>
-      rest.reduce((a, [sign, b]) => OPERATORS[sign.replace(/\s+/, " ")]!(a, () => b(scope)), first(scope)),
+    seqMap(
+      part,
+      seq(token(signs), part).many(),
+      (first, rest) => (scope) =>
+        rest.reduce((a, [sign, b]) => OPERATORS[sign.replace(/\s+/, " ")]!(a, () => b(scope)), first(scope)),
     );
 
   const expression: Parser<Evaluate> = lazy(() =>
@@ -87,27 +95,49 @@ function templateGrammar(): Parser<Evaluate[]> {
     ),
   );
   const argument = seq(regexp(/(\w+)\s*=(?!=)\s*/, 1).fallback(""), expression);
-  const use = seqMap(token(/[a-z_][\w.]*/i), listed(argument, /\(/, /\)/).atMost(1), (name, [args]): Evaluate => (scope) => {
-    const found = known(scope, name);
-    if ((typeof found === "function") !== (args !== undefined)) throw new Error(`its Jinja misuses ${name}`);
-    if (args === undefined) return found;
-    const values = args.map(([key, value]) => [key, value(scope)] as const);
-    return (found as Macro)(values.filter(([key]) => key === "").map(([, value]) => value), Object.fromEntries(values));
-  });
+  const use = seqMap(
+    token(/[a-z_][\w.]*/i),
+    listed(argument, /\(/, /\)/).atMost(1),
+    (name, [args]): Evaluate =>
+      (scope) => {
+        const found = known(scope, name);
+        if ((typeof found === "function") !== (args !== undefined)) throw new Error(`its Jinja misuses ${name}`);
+        if (args === undefined) return found;
+        const values = args.map(([key, value]) => [key, value(scope)] as const);
+        return (found as Macro)(
+          values.filter(([key]) => key === "").map(([, value]) => value),
+          Object.fromEntries(values),
+        );
+      },
+  );
   const atom = alt<Evaluate>(
-    token(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/).map((text) => constant(text.slice(1, -1).replaceAll(/\\(["'\\])/g, "$1"))),
+    token(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/).map((text) =>
+      constant(text.slice(1, -1).replaceAll(/\\(["'\\])/g, "$1")),
+    ),
     token(/-?\d+(\.\d+)?/).map((digits) => constant(Number(digits))),
     token(/(true|false|none)\b/i).map((word) => constant(/^n/i.test(word) ? null : /^t/i.test(word))),
     listed(expression, /\[/, /\]/).map((items) => (scope) => items.map((item) => item(scope))),
-    listed(expression, /\(/, /\)/).map((items) => (items.length === 1 ? items[0]! : (scope) => items.map((item) => item(scope)))),
+    listed(expression, /\(/, /\)/).map((items) =>
+      items.length === 1 ? items[0]! : (scope) => items.map((item) => item(scope)),
+    ),
     use,
   );
-  const filtered = seqMap(atom, token(/\|/).then(token(/\w+/)).many(), (value, names): Evaluate => (scope) =>
-    names.reduce((each, name) => known(FILTERS, name)(each), value(scope)),
+  const filtered = seqMap(
+    atom,
+    token(/\|/).then(token(/\w+/)).many(),
+    (value, names): Evaluate =>
+      (scope) =>
+        names.reduce((each, name) => known(FILTERS, name)(each), value(scope)),
   );
   const comparison = [/[*/]/, /~/, /\+|-(?!\}\})/, /[=!]=|(not\s+)?in\b/].reduce(chain, filtered);
   const negation: Parser<Evaluate> = alt(
-    token(/not\b/).then(lazy(() => negation).map((value): Evaluate => (scope) => !isTruthy(value(scope)))),
+    token(/not\b/).then(
+      lazy(() => negation).map(
+        (value): Evaluate =>
+          (scope) =>
+            !isTruthy(value(scope)),
+      ),
+    ),
     comparison,
   );
   const either = [/and\b/, /or\b/].reduce(chain, negation);

@@ -38,7 +38,8 @@ export function judged({ counted, passing, rows, total = "count(*)" }: Meaning, 
   const limits = [errorIf, warnIf].flatMap(({ ways }) => ways.flat().map(({ limit }) => Math.floor(Number(limit))));
   // The status can change only around a limit. Most tests tell 0 from the rest, and no more.
   const counts = limits.flatMap((limit) => [limit, limit + 1]).filter((count) => count > 0);
-  const isPlain = statusAt(0) === "pass" && statusAt(1) !== "pass" && counts.every((count) => statusAt(count) === statusAt(1));
+  const isPlain =
+    statusAt(0) === "pass" && statusAt(1) !== "pass" && counts.every((count) => statusAt(count) === statusAt(1));
   const severity = statusAt(1) === "warn" ? "warning" : undefined;
   const zones = { warn_when: warnIf.written, fail_when: canFail ? errorIf.written : undefined };
   const withThresholds = (fields: Fields): Fields =>
@@ -46,11 +47,18 @@ export function judged({ counted, passing, rows, total = "count(*)" }: Meaning, 
 
   const most = args.number("limit", Number.MAX_SAFE_INTEGER);
   const ownTotal = args.optionalText("fail_calc");
-  const isUsualNumber = (ownTotal ?? total).toLowerCase().replaceAll(" ", "") === total.replaceAll(" ", "") && limits.every((limit) => limit < most);
-  const native = counted ? [withThresholds(counted)] : isPlain ? passing?.map((fields) => ({ ...fields, severity })) : undefined;
+  const isUsualNumber =
+    (ownTotal ?? total).toLowerCase().replaceAll(" ", "") === total.replaceAll(" ", "") &&
+    limits.every((limit) => limit < most);
+  const native = counted
+    ? [withThresholds(counted)]
+    : isPlain
+      ? passing?.map((fields) => ({ ...fields, severity }))
+      : undefined;
   if (native && isUsualNumber && (rows === undefined || native.every(needsNoDatabase))) return native;
 
-  if (rows === undefined) throw new Error('it can only pass or fail here; remove "error_if", "warn_if", "limit" and "fail_calc"');
+  if (rows === undefined)
+    throw new Error('it can only pass or fail here; remove "error_if", "warn_if", "limit" and "fail_calc"');
   const limited = args.has("limit") ? `(SELECT * FROM ${sqlGroup(rows)} LIMIT ${most})` : sqlGroup(rows);
   const query = { metric: "sql", value: `SELECT ${ownTotal ?? total} FROM ${limited}` };
   // A number of the user's own may be negative, or a fraction.

@@ -23,18 +23,36 @@ const macro =
     return body(...(values as string[]));
   };
 
-const constant = (sql: string): Macro => () => sql;
+const constant =
+  (sql: string): Macro =>
+  () =>
+    sql;
 const daysOff = (sign: string): Macro =>
   macro(["n", "date"], (days, date = "current_date") => `CAST(${date} ${sign} INTERVAL (${days}) day AS DATE)`, 1);
 
-const TYPES = { int: "integer", bigint: "bigint", float: "float", numeric: "numeric", boolean: "boolean", string: "text", timestamp: "timestamp", datetime: "timestamp" };
+const TYPES = {
+  int: "integer",
+  bigint: "bigint",
+  float: "float",
+  numeric: "numeric",
+  boolean: "boolean",
+  string: "text",
+  timestamp: "timestamp",
+  datetime: "timestamp",
+};
 
 /** Those that have moved between packages over the years. */
 const CROSS_DATABASE: Record<string, Macro> = {
   ...Object.fromEntries(Object.entries(TYPES).map(([name, type]) => [`type_${name}`, constant(type)])),
   current_timestamp: constant("now()"),
-  dateadd: macro(["datepart", "interval", "from_date_or_timestamp"], (unit, count, from) => `(${from} + INTERVAL (${count}) ${unit})`),
-  datediff: macro(["first_date", "second_date", "datepart"], (from, to, unit) => `date_diff(${sqlText(String(unit))}, ${from}, ${to})`),
+  dateadd: macro(
+    ["datepart", "interval", "from_date_or_timestamp"],
+    (unit, count, from) => `(${from} + INTERVAL (${count}) ${unit})`,
+  ),
+  datediff: macro(
+    ["first_date", "second_date", "datepart"],
+    (from, to, unit) => `date_diff(${sqlText(String(unit))}, ${from}, ${to})`,
+  ),
   date_trunc: macro(["datepart", "date"], (unit, date) => `date_trunc(${sqlText(String(unit))}, ${date})`),
 };
 
@@ -47,13 +65,18 @@ const DATES: Scope = {
   "dbt_date.n_days_away": daysOff("+"),
 };
 
-export function macrosOf(vars: ReadonlyMap<string, string>, relation: (name: string, source?: string) => Relation): Scope {
-  const variable = (lookUp: (name: string) => unknown): Macro => (positional, named) => {
-    const name = String(positional[0]);
-    const value = [lookUp(name), positional[1], named.default].find((each) => each !== undefined);
-    if (value === undefined) throw new Error(`the variable ${quote(name)} has no value; give it with --var`);
-    return value;
-  };
+export function macrosOf(
+  vars: ReadonlyMap<string, string>,
+  relation: (name: string, source?: string) => Relation,
+): Scope {
+  const variable =
+    (lookUp: (name: string) => unknown): Macro =>
+    (positional, named) => {
+      const name = String(positional[0]);
+      const value = [lookUp(name), positional[1], named.default].find((each) => each !== undefined);
+      if (value === undefined) throw new Error(`the variable ${quote(name)} has no value; give it with --var`);
+      return value;
+    };
   const inPackages = ["dbt", "dbt_utils", "dbt_expectations"].flatMap((name) =>
     Object.entries(CROSS_DATABASE).map(([key, body]) => [`${name}.${key}`, body] as const),
   );

@@ -29,7 +29,17 @@ const TESTS = {
 
 const SETTINGS = ["enabled", "severity", "where", "warn_if", "error_if", "limit", "fail_calc"];
 /** These have no bearing on the verdict. */
-const IDLE_SETTINGS = ["name", "description", "tags", "meta", "database", "schema", "alias", "store_failures", "store_failures_as"];
+const IDLE_SETTINGS = [
+  "name",
+  "description",
+  "tags",
+  "meta",
+  "database",
+  "schema",
+  "alias",
+  "store_failures",
+  "store_failures_as",
+];
 
 export function addTest(entry: Entry, column: Entry | undefined, { table }: Resource, project: Project): void {
   const [kind, values] = unpack(entry, project.draft) ?? [];
@@ -69,7 +79,10 @@ function unpack(entry: Entry, draft: Draft): [kind: string, values: Fields] | un
     const body = entry.get(first).orNone();
     body.keys("a table of arguments");
     if (others.length > 0) draft.note(entry, `${others.join(", ")} should be indented under ${first}, and is read so`);
-    values = Object.fromEntries([...others.map((key) => [key, value[key]]), ...Object.entries(body.value ?? {})]) as Fields;
+    values = Object.fromEntries([
+      ...others.map((key) => [key, value[key]]),
+      ...Object.entries(body.value ?? {}),
+    ]) as Fields;
   }
   const { arguments: args, config, ...inline } = values;
   if (!isTable(args ?? {}) || !isTable(config ?? {}))
@@ -79,5 +92,8 @@ function unpack(entry: Entry, draft: Draft): [kind: string, values: Fields] | un
     if (![...SETTINGS, ...IDLE_SETTINGS].includes(key)) draft.note(entry, `the setting "${key}" has no effect`);
     return SETTINGS.includes(key);
   });
-  return [typeof named === "string" ? named : first, { ...inline, ...(args as Fields), ...Object.fromEntries(settings) }];
+  return [
+    typeof named === "string" ? named : first,
+    { ...inline, ...(args as Fields), ...Object.fromEntries(settings) },
+  ];
 }

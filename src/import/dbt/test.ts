@@ -78,7 +78,10 @@ export class Test {
 
   /** For a GROUP BY; empty if there is none. */
   groupsBy(key: string): string {
-    return this.args.optionalTexts(key).map((written) => (written.includes(",") ? written : operandOf(written).sql)).join(", ");
+    return this.args
+      .optionalTexts(key)
+      .map((written) => (written.includes(",") ? written : operandOf(written).sql))
+      .join(", ");
   }
 
   /** The two packages call it differently. */
@@ -131,7 +134,9 @@ export class Test {
 
   /** The table, less what `where` leaves out. */
   get model(): string {
-    return this.#where === undefined ? sqlName(this.table) : `(SELECT * FROM ${sqlName(this.table)} WHERE ${sqlGroup(this.#where)})`;
+    return this.#where === undefined
+      ? sqlName(this.table)
+      : `(SELECT * FROM ${sqlName(this.table)} WHERE ${sqlGroup(this.#where)})`;
   }
 
   /** Counts the rows in which `holds` is false. */
@@ -143,7 +148,8 @@ export class Test {
     } catch {
       return { rows };
     }
-    if (column === undefined) return { rows, counted: { metric: "row_count", when: this.when(`NOT ${sqlGroup(holds)}`) } };
+    if (column === undefined)
+      return { rows, counted: { metric: "row_count", when: this.when(`NOT ${sqlGroup(holds)}`) } };
     return { rows, counted: { column, op: "expression", value: holds, skip_missing: false, when: this.when(more) } };
   }
 
@@ -185,7 +191,8 @@ export class Test {
       with: others.length > 0 ? others : undefined,
       count: "values",
       skip_missing: skips !== undefined,
-      when: this.when(skips === "any" ? kept : undefined),
+      skip_partial: skips === "any" || undefined,
+      when: this.when(),
     };
     return {
       rows: `SELECT count(*) AS n_records FROM ${this.from(kept)} GROUP BY ${sqlOf(key)} HAVING count(*) > 1`,

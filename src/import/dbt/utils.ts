@@ -43,7 +43,10 @@ export const UTILS_TESTS: Translators = {
   },
   expression_is_true(test) {
     const expression = test.args.text("expression");
-    return test.eachRow(test.hasColumn ? `${test.cell} ${expression}` : expression, test.args.optionalText("condition"));
+    return test.eachRow(
+      test.hasColumn ? `${test.cell} ${expression}` : expression,
+      test.args.optionalText("condition"),
+    );
   },
   not_empty_string(test) {
     const trims = test.args.flag("trim_whitespace", true);
@@ -54,9 +57,18 @@ export const UTILS_TESTS: Translators = {
   },
 
   at_least_one: (test) =>
-    test.eachGroup(`count(${test.cell}) > 0`, { metric: "row_count", when: `${test.cell} IS NOT NULL`, must_be: "> 0", message: `${test.cell} must have a value in some row` }),
+    test.eachGroup(`count(${test.cell}) > 0`, {
+      metric: "row_count",
+      when: `${test.cell} IS NOT NULL`,
+      must_be: "> 0",
+      message: `${test.cell} must have a value in some row`,
+    }),
   not_constant: (test) =>
-    test.eachGroup(`count(DISTINCT ${test.cell}) <> 1`, { metric: "distinct_count", column: test.column.name, must_be: "!= 1" }),
+    test.eachGroup(`count(DISTINCT ${test.cell}) <> 1`, {
+      metric: "distinct_count",
+      column: test.column.name,
+      must_be: "!= 1",
+    }),
   not_null_proportion(test) {
     const range = { min: numberBound(test.args.number("at_least")), max: numberBound(test.args.number("at_most", 1)) };
     return test.eachGroup(sqlWithin(`count(${test.cell}) / nullif(count(*), 0)`, range), {
@@ -77,9 +89,11 @@ export const UTILS_TESTS: Translators = {
   },
 
   equal_rowcount: (test) => rowCounts(test, "abs(ours - theirs)", "= 0"),
-  fewer_rows_than: (test) => rowCounts(test, "CASE WHEN ours < theirs THEN 0 ELSE greatest(ours - theirs, 1) END", "< 0"),
+  fewer_rows_than: (test) =>
+    rowCounts(test, "CASE WHEN ours < theirs THEN 0 ELSE greatest(ours - theirs, 1) END", "< 0"),
   cardinality_equality(test) {
-    const counts = (cell: string, from: string): string => `SELECT ${cell} AS item, count(*) AS n FROM ${from} GROUP BY 1`;
+    const counts = (cell: string, from: string): string =>
+      `SELECT ${cell} AS item, count(*) AS n FROM ${from} GROUP BY 1`;
     return unmatched(counts(test.cell, test.from()), counts(test.operand("field").sql, test.relation("to").toString()));
   },
   equality(test) {
@@ -88,7 +102,11 @@ export const UTILS_TESTS: Translators = {
     const others = excluded.length > 0 ? `COLUMNS(lambda name: lower(name) NOT IN ${sqlList(excluded)})` : "*";
     const columns = args.optionalTexts("compare_columns").length > 0 ? sqlOf(test.operands("compare_columns")) : others;
     const places = args.has("precision") ? args.number("precision") : undefined;
-    return unmatched(`SELECT ${columns} FROM ${test.from()}`, `SELECT ${columns} FROM ${test.relation("compare_model").toString()}`, places);
+    return unmatched(
+      `SELECT ${columns} FROM ${test.from()}`,
+      `SELECT ${columns} FROM ${test.relation("compare_model").toString()}`,
+      places,
+    );
   },
 
   sequential_values(test) {
