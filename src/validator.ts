@@ -101,7 +101,7 @@ export interface KeyDemand {
   /** The columns that make up the key together with the rule's own. */
   others: string[];
   /** With neither `path` nor `table`, the rule's own table. */
-  parent?: { columns: string[]; path?: string; table?: string; isForbidden: boolean };
+  parent?: { columns: string[]; path?: string; table?: string; when?: Predicate; isForbidden: boolean };
   reportsFirst?: boolean;
   skipsPartial?: boolean;
   trims?: boolean;

@@ -8,6 +8,7 @@ export default defineValidator({
     target: { type: "columns", doc: "the column, or columns, in which it must occur" },
     file: { type: "file", optional: true, doc: "the file that has them, relative to the rule file" },
     table: { type: "table", optional: true, doc: "the table that has them" },
+    target_when: { type: "predicate", optional: true, doc: "a SQL predicate that picks the rows there" },
     with: KEY_PARTS,
     by_number: BY_NUMBER,
     forbid: { type: "boolean", optional: true, doc: "whether the value must not occur there instead" },
@@ -20,14 +21,14 @@ export default defineValidator({
       ? undefined
       : 'needs one "target" for its own column and one for each of "with"';
   },
-  key({ target, file, table, with: others = [], by_number: byNumber, forbid: isForbidden = false }) {
+  key({ target, target_when: when, file, table, with: others = [], by_number: byNumber, forbid: isForbidden = false }) {
     const together = others.length === 0 ? "" : `, together with ${others.join(", ")},`;
     const where = file?.written ?? table ?? "this table";
     return {
       others,
       byNumber,
-      parent: { columns: target, path: file?.path, table, isForbidden },
-      message: `must${together} ${isForbidden ? "not " : ""}occur in ${target.join(", ")} of ${where}`,
+      parent: { columns: target, path: file?.path, table, when, isForbidden },
+      message: `must${together} ${isForbidden ? "not " : ""}occur in ${target.join(", ")} of ${where}${when ? ` where ${when.written}` : ""}`,
     };
   },
   compile: compileKey,

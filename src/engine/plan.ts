@@ -158,7 +158,7 @@ export class Plan {
 
   #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "follows" | "shortcut" | "limit" | "applies"> {
     const validator = this.#validatorOf(rule);
-    const isSql = Object.values(validator.options).some(({ type }) => type === "predicate");
+    const isSql = !validator.key && Object.values(validator.options).some(({ type }) => type === "predicate");
     const clockReadersBefore = this.#clockReaders;
     const compiled = validator.compile(rule.args as never, this.#context(reads, isSql));
     const written = writtenLimit(rule);

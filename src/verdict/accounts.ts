@@ -108,6 +108,7 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
         total: parent.totalOf({
           kind: "keys",
           columns: demand.parent.columns,
+          when: demand.parent.when,
           skipsMissing,
           byNumber: demand.byNumber,
         }),
