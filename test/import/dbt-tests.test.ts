@@ -179,26 +179,30 @@ const CASES = [
   [`${exp}table_column_count_to_equal_other_table`, { compare_model: u }, 1],
 ];
 
-const numbered = (more) =>
-  fileOf(CASES.map(([kind, args], place) => ({ [kind]: { ...args, name: `${place}`, ...more } })));
-const best = await checkImported(numbered(), INPUTS);
-// A number of the user's own can only be had from the query.
-const total = (kind) => (/equal_rowcount|fewer_rows/.test(kind) ? "sum(excess)" : "count(*) + 0");
-const queried = await checkImported(
-  fileOf(CASES.map(([kind, args]) => ({ [kind]: { ...args, fail_calc: total(kind) } }))),
-  INPUTS,
-);
+// All run at once, since starting DuckDB costs more than any of them.
+test("each test yields dbt's number, and the same verdict without DuckDB where it can", async () => {
+  const run = (settings) =>
+    checkImported(
+      fileOf(CASES.map(([kind, args], place) => ({ [kind]: { ...args, ...settings(kind, place) } }))),
+      INPUTS,
+    );
+  const best = await run((_, place) => ({ name: `${place}` }));
+  // A number of the user's own can be had only from the query.
+  const queried = await run((kind) => ({
+    fail_calc: /equal_rowcount|fewer_rows/.test(kind) ? "sum(excess)" : "count(*) + 0",
+  }));
 
-test.each(CASES.map((each, place) => [each[0], each[1], place]))("%s %j", (_, __, place) => {
-  const [, , number, rows] = CASES[place];
-  const isOwn = ({ id }) => id === `${place}`;
-  const outcomes = best.summary.checks.filter(isOwn);
-  expect(queried.summary.checks[place]).toMatchObject({ op: "sql", value: number });
-  expect(new Set(outcomes.map(({ status }) => status))).toEqual(new Set([number > 0 ? "fail" : "pass"]));
-  if (rows === undefined) return;
-  expect(best.findings.filter(isOwn).map(({ row }) => row)).toEqual(rows);
-  expect(outcomes).toMatchObject([{ value: number }]);
-});
+  CASES.forEach(([kind, args, number, rows], place) => {
+    const holds = (actual) => expect.soft(actual, `${kind} ${JSON.stringify(args)}`);
+    const isOwn = ({ id }) => id === `${place}`;
+    const outcomes = best.summary.checks.filter(isOwn);
+    holds(queried.summary.checks[place]).toMatchObject({ op: "sql", value: number });
+    holds([...new Set(outcomes.map(({ status }) => status))]).toEqual([number > 0 ? "fail" : "pass"]);
+    if (rows === undefined) return;
+    holds(best.findings.filter(isOwn).map(({ row }) => row)).toEqual(rows);
+    holds(outcomes).toMatchObject([{ value: number }]);
+  });
+}, 60_000);
 
 test.each([
   ["column_to_exist", { column_name: "X", column_index: 2 }, { column_index: 1 }],

@@ -8,10 +8,17 @@ import type { Test, Translators } from "./test.js";
 export function relationship(test: Test, childCondition?: string, parentCondition?: string): Meaning {
   const [{ sql, name: column }, field, parent] = [test.column, test.operand("field"), test.relation("to")];
   const keys = `SELECT ${field.sql} FROM ${parent.toString()} WHERE ${sqlAnd(`${field.sql} IS NOT NULL`, parentCondition)}`;
-  const rule = { column, op: "reference", table: parent.name, target: field.name, when: test.when(childCondition) };
+  const rule = {
+    column,
+    op: "reference",
+    table: parent.name,
+    target: field.name,
+    target_when: parentCondition,
+    when: test.when(childCondition),
+  };
   return {
     rows: `SELECT * FROM ${test.from(sqlAnd(childCondition, `${sql} IS NOT NULL AND ${sql} NOT IN (${keys})`))}`,
-    counted: column !== undefined && field.name !== undefined && parentCondition === undefined ? rule : undefined,
+    counted: column !== undefined && field.name !== undefined ? rule : undefined,
   };
 }
 

@@ -65,9 +65,10 @@ export function judged({ counted, passing, rows, total = "count(*)" }: Meaning, 
   return [ownTotal === undefined ? withThresholds(query) : { ...query, ...zones }];
 }
 
-function needsNoDatabase({ op, value, when }: Fields): boolean {
+function needsNoDatabase({ op, value, when, target_when }: Fields): boolean {
   try {
-    for (const sql of [when, op === "expression" ? value : undefined]) if (typeof sql === "string") parsePredicate(sql);
+    for (const sql of [when, target_when, op === "expression" ? value : undefined])
+      if (typeof sql === "string") parsePredicate(sql);
     return true;
   } catch {
     return false;
