@@ -24,7 +24,7 @@ export default defineValidator({
         const items = jsonIn(cell);
         if (!Array.isArray(items)) return "must be a JSON array";
         for (const [index, item] of items.entries()) {
-          const problem = innerProblem(item, rules, row);
+          const problem = innerProblem(item, cell, rules, row);
           if (problem !== undefined) return `item ${index + 1} ${problem}`;
         }
         if (unique && new Set(items.map(identityOf)).size < items.length) return "must not repeat an item";

@@ -1,4 +1,5 @@
 import { defineValidator } from "../src/validator.js";
+import { MASK } from "../src/values/sensitive.js";
 import { quote } from "../src/values/text.js";
 import { innerProblem, jsonIn, SIZE_OPTIONS, sizeProblem } from "./shared/json.js";
 
@@ -20,8 +21,10 @@ export default defineValidator({
         if (typeof object !== "object" || object === null || Array.isArray(object)) return "must be a JSON object";
         const members = new Map<string, unknown>(Object.entries(object));
         for (const name of key === undefined ? members.keys() : [key]) {
-          const problem = innerProblem(members.get(name), rules, row);
-          if (problem !== undefined) return `member ${quote(name.slice(0, 80).toWellFormed())} ${problem}`;
+          const problem = innerProblem(members.get(name), cell, rules, row);
+          if (problem === undefined) continue;
+          const shown = cell.isSensitive && key === undefined ? MASK : quote(name.slice(0, 80).toWellFormed());
+          return `member ${shown} ${problem}`;
         }
         return sizeProblem(members.size, "member", min, max);
       },

@@ -3,6 +3,8 @@ import { CUSTOM_OPTION_TYPES, type CustomRule, type CustomValidator } from "../c
 import { ConfigError, messageOf, RowcheckError } from "../errors.js";
 import { STRUCTURAL_OPS } from "../results.js";
 import type { CompiledRule, Context, Option, Validator } from "../validator.js";
+import type { Cell } from "../values/cell.js";
+import { MASK } from "../values/sensitive.js";
 import { quote } from "../values/text.js";
 import { BUILT_IN_VALIDATORS } from "./built-ins.js";
 
@@ -85,20 +87,31 @@ function prepare(custom: CustomValidator, args: object, context: Context): Custo
   return rule;
 }
 
-/** The op gets copies of cells, since the engine shares some between rows. */
+/** The op gets copies of cells, since the engine shares some between rows. Its words may quote a sensitive one. */
 function guard(custom: CustomValidator, args: object, context: Context): CompiledRule {
   const rule = prepare(custom, args, context);
   return {
-    check({ text }, row) {
+    check(cell, row) {
+      const secrets: string[] = [];
+      const copy = ({ text, isSensitive }: Cell): { text: string } => {
+        if (isSensitive) secrets.push(text.trim() || text);
+        return { text };
+      };
+      const masked = (words: string): string => secrets.reduce((rest, secret) => rest.replaceAll(secret, MASK), words);
       let answer: unknown;
       try {
-        answer = rule.check({ text }, { cell: (slot) => ({ text: row.cell(slot).text }) });
+        answer = rule.check(copy(cell), { cell: (slot) => copy(row.cell(slot)) });
       } catch (cause) {
-        throw new CustomOpError(custom.op, `threw ${quote(messageOf(cause))}; make its check return a message`, {
-          cause,
-        });
+        throw new CustomOpError(
+          custom.op,
+          `threw ${quote(masked(messageOf(cause)))}; make its check return a message`,
+          {
+            cause,
+          },
+        );
       }
-      if (answer === undefined || (typeof answer === "string" && answer !== "")) return answer;
+      if (answer === undefined) return undefined;
+      if (typeof answer === "string" && answer !== "") return masked(answer);
       if (isPromise(answer)) throw new CustomOpError(custom.op, "has an async check; make it synchronous");
       const given = answer === null ? "null" : answer === "" ? "an empty text" : `a value of type ${typeof answer}`;
       throw new CustomOpError(custom.op, `returned ${given}; make its check return a message, or undefined for a pass`);

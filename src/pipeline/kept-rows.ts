@@ -41,6 +41,8 @@ export class KeptRows implements Observer {
   #lasting = 0;
   #rows = 0;
   #layout!: Layout;
+  /** Rows are mostly asked for in order, so a search goes on from the last. */
+  #latest: { page: Page; runRow: number; at: number } | undefined;
   #loaded: { page: Page; words: Uint32Array } | undefined;
 
   constructor(spill: Spill) {
@@ -82,8 +84,14 @@ export class KeptRows implements Observer {
     const page = this.#pages[low];
     if (page === undefined) return undefined;
     const words = this.#load(page);
-    for (let at = 0; at < words.length; at += words[at]!) {
+    const latest = this.#latest;
+    for (
+      let at = latest?.page === page && latest.runRow <= runRow ? latest.at : 0;
+      at < words.length;
+      at += words[at]!
+    ) {
       if (page.base + rowAt(words, at) !== runRow) continue;
+      this.#latest = { page, runRow, at };
       const [shape, ...texts] = allParts(words, at + KEY_HEADER, at + words[at]!);
       const { labels = page.layout.labels, types, isMalformed } = (shape ? JSON.parse(shape) : {}) as Shape;
       const { source, spelling, isSensitive } = page.layout.plan;

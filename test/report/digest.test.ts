@@ -45,6 +45,27 @@ test.each([FAST, PLAIN])("each rule's rows are shared out: %j", async (tuning) =
   expect([...entries[2].failures.samples[0].cells.values()]).toEqual(["99", "adult", "99"]);
 });
 
+test.each([
+  '{ op = "required" }',
+  '{ op = "min_value", value = 0 }',
+  '{ op = "min_value", value = 0, skip_missing = true }',
+  '{ op = "min_value", value = 0, when = "kind = 1" }',
+  '{ op = "field_type", value = "date" }',
+  '{ op = "regex_match", value = "[^x]+" }',
+  '{ op = "regex_match", value = "[0-9]*" }',
+  '{ op = "options", value = ["7", "\u3000"] }',
+  '{ op = "min_field_length", value = 1 }',
+  '{ op = "linked_field", target = "kind" }',
+])("the kernels count the missing cells under %s as the plain path does", async (rule) => {
+  const cells = ["7", "", " ", "\u3000", "\xa0\t", "x", " 7", "2026-01-01"];
+  const data = lines("n,kind", ...Array.from({ length: 700 }, (_, at) => `${cells[at % 8]},${at % 3}`));
+  for (const source of ["", 'missing = ["7"]', "trim = true", 'columns = [{ name = "n", default = "1" }]']) {
+    const sharesOn = async (tuning) =>
+      (await entriesOf(`[source]\n${source}\n[validations]\nn = [${rule}]`, data, { tuning }))[0].shares;
+    expect(await sharesOn(FAST), source).toEqual(await sharesOn(PLAIN));
+  }
+});
+
 test("rows are placed by their own table, across its files", async () => {
   const rules = ["a", "b"]
     .map((name) => `[tables.${name}.validations]\nn = [{ op = "max_value", value = 5 }]\n`)

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { compile } from "../../src/index.js";
+import { compile, defineValidator } from "../../src/index.js";
 import { check, configOf, FAST, lines, NOW, PLAIN } from "../support/check.js";
 
 const rulesOf = (sensitive, rest, source = "") =>
@@ -14,6 +14,11 @@ test.each([
   ['{ op = "field_type", value = "date" }', ["31/01/1971"], "***: must be a real date in the form yyyy-MM-dd"],
   ['{ op = "field_type", value = "num" }', ['"7,100.5"'], "***: must be a number"],
   ['{ op = "expression", value = "pin > 1" }', ['"7,100.5"'], "***: needs a number in pin"],
+  [
+    '{ op = "json_object", value = [{ op = "max_value", value = 5, message = "is {value}" }] }',
+    ['"{""k"":71}"'],
+    "***: member *** is ***",
+  ],
   ['{ op = "required", message = "absent" }', [""], ": absent"],
 ])("%s shows nothing of the cell", async (rule, cells, expected) => {
   const data = lines("pin,other", ...cells.map((cell) => `${cell},x`));
@@ -51,6 +56,13 @@ test("an object and its members cover each other, in files and in the library", 
       "home.zip ***",
       "home.town Oslo",
     ]);
+});
+
+test("a custom op's words are masked too", () => {
+  const compileEcho = () => ({ check: ({ text }) => `is not ${text}` });
+  const validators = [defineValidator({ op: "echo", summary: "Never", options: {}, compile: compileEcho })];
+  const rules = compile(rulesOf(["pin"], 'pin = [{ op = "echo" }]'), { validators });
+  expect(said(rules.validate({ pin: "71" }))).toEqual(["***: is not ***"]);
 });
 
 test("thresholds still count the true values", async () => {

@@ -2,7 +2,7 @@
 import { MAX_NESTING } from "../../src/limits.js";
 import type { CompiledRule, Row } from "../../src/validator.js";
 import { type Cell, nestedCell, scalarCell } from "../../src/values/cell.js";
-import { plural } from "../../src/values/text.js";
+import { isBlank, plural } from "../../src/values/text.js";
 
 export const SIZE_OPTIONS = {
   min: { type: "count", optional: true, doc: "the least number of entries" },
@@ -30,9 +30,15 @@ export function sizeProblem(size: number, noun: string, min = 0, max = Infinity)
 }
 
 /** What is wrong with a value inside a cell, by the first of the rules that it fails. */
-export function innerProblem(value: unknown, rules: readonly CompiledRule[], row: Row): string | undefined {
+export function innerProblem(
+  value: unknown,
+  { isSensitive }: Cell,
+  rules: readonly CompiledRule[],
+  row: Row,
+): string | undefined {
   if (rules.length === 0) return undefined;
-  const cell = scalarCell(value) ?? nestedCell(JSON.stringify(value));
+  const inner = scalarCell(value) ?? nestedCell(JSON.stringify(value));
+  const cell = isSensitive && !isBlank(inner.text) ? { ...inner, isSensitive } : inner;
   for (const rule of rules) {
     const message = rule.check(cell, row);
     if (message !== undefined) return message;

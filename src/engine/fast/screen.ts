@@ -4,14 +4,16 @@ import type { Address } from "../../kernels/kernels.js";
 import type { Spans } from "../../kernels/spans.js";
 import type { CompiledPredicate } from "../../sql/compile.js";
 import type { Cell } from "../../values/cell.js";
-import { allOf, anyOf, MISSING, type Shortcut } from "../../values/shortcut.js";
+import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT, type Shortcut } from "../../values/shortcut.js";
 import { ABSENT, type Binding, type Field, type Step } from "../binding.js";
 import type { Plan } from "../plan.js";
-import { conditionOf, holdsAlways, type Setting } from "./condition.js";
+import { type Condition, conditionOf, holdsAlways, type Setting } from "./condition.js";
 import { type Pass, Passes } from "./passes.js";
+import { provesFilled } from "./presence.js";
 
 export interface ScreenedColumn {
   field: Field;
+  condition: Condition;
   pass: Pass;
   /** A byte for each row: 1 if the cell is cleared. */
   mask: Address;
@@ -22,11 +24,14 @@ export interface Selection {
   run(): void;
   /** Nothing if the kernels cannot tell. */
   at(row: number): boolean | undefined;
-  /** Needs no `run`. `decide` is asked about the rows on which the kernels cannot tell. */
-  count(decide: (row: number) => boolean): number;
+  /** Needs no `run`. */
+  count: Counter;
 }
 
-export type Picker = Pick<CompiledPredicate, "isTrue" | "isNotTrue">;
+/** Counts some rows of the current batch. `decide` is asked about those on which the kernels cannot tell. */
+export type Counter = (decide: (row: number) => boolean) => number;
+
+type Picker = Pick<CompiledPredicate, "isTrue" | "isNotTrue">;
 
 export class Screen {
   /** The columns in which a cell could fail. */
@@ -52,7 +57,7 @@ export class Screen {
       const first = firstRow.get(field.label)?.text ?? "";
       const condition = conditionOf(shortcutOf(field.steps), field, { ...this.#setting, first });
       if (holdsAlways(condition)) continue;
-      this.columns.push({ field, pass: this.#passes.compile(condition), mask: this.#passes.newMask() });
+      this.columns.push({ field, condition, pass: this.#passes.compile(condition), mask: this.#passes.newMask() });
     }
   }
 
@@ -78,6 +83,28 @@ export class Screen {
     return this.#spans.workspace.bytes[mask + row] === 0;
   }
 
+  /** Counts the rows that pass `when` and have no value in a column. */
+  missingCounter(slot: number, when: Picker | undefined): Counter {
+    const { spelling, places } = this.#setting;
+    const { index } = places[slot]!;
+    // Most columns clear only cells that have a value, which leaves few to look at.
+    const column = this.columns.find(({ field }) => field.index === index);
+    if (column && index !== ABSENT && spelling.missingTexts.length === 0 && provesFilled(column.condition, index))
+      return (decide) => this.#countAmongZeros(column.mask, decide);
+    return this.selectionOf({
+      isTrue: allOf(when?.isTrue ?? ALWAYS, { kind: "on", slot, test: MISSING }),
+      isNotTrue: anyOf(when?.isNotTrue ?? NEVER, { kind: "on", slot, test: PRESENT }),
+    }).count;
+  }
+
+  #countAmongZeros(mask: Address, decide: (row: number) => boolean): number {
+    const { rows, workspace } = this.#spans;
+    const { findZero } = workspace.kernels;
+    let count = 0;
+    for (let row = findZero(mask, 0, rows); row < rows; row = findZero(mask, row + 1, rows)) if (decide(row)) count++;
+    return count;
+  }
+
   selectionOf({ isTrue, isNotTrue }: Picker): Selection {
     const passes = this.#passes;
     const spans = this.#spans;
@@ -96,17 +123,14 @@ export class Screen {
     }
     return {
       run: () => [picked, left].forEach(run),
-      count(decide) {
+      count: (decide) => {
         const { rows } = spans;
         const { findZero, countOnes, orMasks } = workspace.kernels;
         run(left);
         if (findZero(left.mask, 0, rows) === rows) return 0;
         run(picked);
-        let count = countOnes(picked.mask, rows);
         orMasks(left.mask, picked.mask, rows);
-        for (let row = findZero(left.mask, 0, rows); row < rows; row = findZero(left.mask, row + 1, rows))
-          if (decide(row)) count++;
-        return count;
+        return countOnes(picked.mask, rows) + this.#countAmongZeros(left.mask, decide);
       },
       at: (row) => (workspace.bytes[picked.mask + row] ? true : workspace.bytes[left.mask + row] ? false : undefined),
     };

@@ -1,10 +1,9 @@
 // Feeds one input's rows to the gatherers of its table's measures.
 import type { Spans } from "../../kernels/spans.js";
 import type { Cell } from "../../values/cell.js";
-import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT } from "../../values/shortcut.js";
 import type { Spelling } from "../../values/spelling.js";
 import type { Binding } from "../binding.js";
-import type { Picker, Screen, Selection } from "../fast/screen.js";
+import type { Counter, Screen, Selection } from "../fast/screen.js";
 import type { Plan, PlannedMeasure } from "../plan.js";
 import type { RowChecker } from "../row-checker.js";
 import { type Gatherer, gathererOf, KeyGatherer } from "./gatherers.js";
@@ -15,16 +14,10 @@ interface Feed {
   gatherer: Gatherer | undefined;
   part: Part;
   selection?: Selection;
-  /** The rows that pass `when` and have a missing cell. */
-  missing?: Selection;
+  countMissing?: Counter;
 }
 
 const newPart = (): Part => ({ rows: 0, count: 0, strays: 0 });
-
-const missingIn = (slot: number, when: Picker | undefined): Picker => ({
-  isTrue: allOf(when?.isTrue ?? ALWAYS, { kind: "on", slot, test: MISSING }),
-  isNotTrue: anyOf(when?.isNotTrue ?? NEVER, { kind: "on", slot, test: PRESENT }),
-});
 
 export class Measurer {
   readonly #spelling: Spelling;
@@ -74,8 +67,8 @@ export class Measurer {
         part.rows += selection?.count(isPicked) ?? spans.rows;
         if (gatherer === undefined) continue;
         const slot = feed.measure.slots[0]!;
-        feed.missing ??= screen.selectionOf(missingIn(slot, applies));
-        part.count += feed.missing.count((row) => isPicked(row) && this.#spelling.isMissing(checker.cell(slot)));
+        feed.countMissing ??= screen.missingCounter(slot, applies);
+        part.count += feed.countMissing((row) => isPicked(row) && this.#spelling.isMissing(checker.cell(slot)));
         continue;
       }
       selection?.run();

@@ -69,7 +69,7 @@ summary { margin-top: .4rem; color: var(--accent); font-size: .9rem; cursor: poi
 }
 @media print {
   .detail:not(:has(details[open])) { break-inside: avoid; }
-  .samples th { white-space: normal; overflow-wrap: anywhere; }
+  .samples th:not(.number) { white-space: normal; overflow-wrap: anywhere; }
   .samples td > bdi { width: auto; min-width: 3.5em; }
   .samples td.number > bdi { min-width: 0; white-space: nowrap; }
   .samples .context:nth-child(n + 8), summary { display: none; }

@@ -7,6 +7,8 @@ import type { Observer } from "../../pipeline/observer.js";
 import type { OpenTable } from "../../pipeline/opener.js";
 import type { Run } from "../../pipeline/run.js";
 import type { Finding } from "../../results.js";
+import { textCell } from "../../values/cell.js";
+import { MASK } from "../../values/sensitive.js";
 import type { LateBatch } from "../../verdict/keys.js";
 import type { Position } from "../../verdict/tally.js";
 import { closing, json, messageStart, opening, rowJson, ruleOf, type Setting } from "./entries.js";
@@ -69,7 +71,8 @@ export class OdmReport implements Observer {
     if (rows === 0) return;
     const input = this.#inputs.get(position)!;
     // Past the header's columns come those that the input lacks.
-    this.#release(firstRow && [...firstRow].slice(0, input.width));
+    const cells = firstRow && [...firstRow].slice(0, input.width);
+    this.#release(cells?.map(([label, cell]) => [label, cell.isSensitive ? textCell(MASK) : cell]));
     input.width ??= firstRow && [...firstRow.values()].filter(({ text }) => text !== "").length;
     let latest: { runRow: number; row: LabelledRow } | undefined;
     for (const finding of findings) {
