@@ -7,7 +7,7 @@ import { TOKEN_VARIABLE } from "../server/settings.js";
 import { EXIT } from "./exit-codes.js";
 import { loadOptionsOf } from "./rule-file-flags.js";
 import type { ServeFlags } from "./serve-flags.js";
-import { cleanUpOnSignals } from "./signals.js";
+import { cleanUpOnSignals, ENDING_SIGNALS } from "./signals.js";
 import { Status } from "./status.js";
 
 export async function runServe(flags: ServeFlags): Promise<number> {
@@ -41,9 +41,9 @@ function firstSignal(): Promise<void> {
   return new Promise((resolve) => {
     function hear(): void {
       cleanUpOnSignals();
-      process.off("SIGINT", hear).off("SIGTERM", hear);
+      for (const signal of ENDING_SIGNALS) process.off(signal, hear);
       resolve();
     }
-    process.on("SIGINT", hear).on("SIGTERM", hear);
+    for (const signal of ENDING_SIGNALS) process.on(signal, hear);
   });
 }

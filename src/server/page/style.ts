@@ -20,15 +20,21 @@ input, select, button {
   border-radius: 7px; background: var(--card); color: inherit; font: inherit; font-size: 1rem;
 }
 input, select { width: 100%; }
+select {
+  appearance: none; padding-inline-end: 2rem; --side: right;
+  background: conic-gradient(from -40deg at bottom, var(--soft) 80deg, transparent 0) var(--side) .8rem center / .7rem .4rem no-repeat var(--card);
+}
+[dir=rtl] select { --side: left; }
+::placeholder { color: var(--soft); }
 [dir=rtl] input:placeholder-shown { text-align: right; }
 button { padding-inline: 1.1rem; font-size: .95rem; font-weight: 600; cursor: pointer; }
 button.main { border-color: var(--accent); background: var(--accent); color: var(--card); }
 button:hover { filter: brightness(.94); }
-:focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
+:focus-visible { outline: 2px solid var(--accent); outline-offset: 1px; }
 summary { width: fit-content; margin-top: .75rem; color: var(--soft); font-size: .9rem; cursor: pointer; }
 
-.fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(11.5rem, 1fr)); gap: .1rem 1rem; margin-top: 1rem; }
-.field.fail :is(input, select), .field.warn :is(input, select) { border-color: var(--tone); box-shadow: 0 0 0 1px var(--tone); }
+.fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(11.5rem, 1fr)); gap: .45rem 1rem; margin-top: 1rem; }
+.field.fail :is(input, select), .field.warn :is(input, select) { border-color: var(--tone); outline-color: var(--tone); }
 .messages { min-height: 1.5rem; padding-top: .2rem; font-size: .85rem; }
 .messages p { margin: 0 0 .2rem; color: var(--tone); }
 .actions { display: flex; gap: .6rem; margin-top: .5rem; }
@@ -54,8 +60,8 @@ progress { width: 100%; accent-color: var(--accent); }
 th, td { text-align: start; }
 th { position: sticky; top: 0; background: var(--card); white-space: nowrap; }
 td:first-child { color: var(--soft); white-space: nowrap; font-variant-numeric: tabular-nums; }
-td:nth-child(2) { min-width: 7rem; font-weight: 600; }
-td:nth-child(3) { width: 30%; }
+td:nth-child(2) { min-width: 8.5rem; font-weight: 600; }
+td:nth-child(3) { width: 25%; }
 td .badge { margin-inline-end: .4rem; }
 .value { padding: 0 .35em; border-radius: 4px; background: var(--tint); white-space: pre-wrap; }
 
@@ -65,6 +71,7 @@ td .badge { margin-inline-end: .4rem; }
 @media (max-width: 40rem) {
   .card { padding: 1rem; }
   .figures { grid-template-columns: 1fr 1fr; }
+  .scroll { max-height: none; }
   thead { display: none; }
   tr { display: flex; flex-wrap: wrap; gap: .15rem .6rem; padding: .55rem 0; border-top: 1px solid var(--rule); }
   td { padding: 0; border: 0; }

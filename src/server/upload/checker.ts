@@ -58,6 +58,6 @@ async function check({ config, options, file, table }: Job): Promise<Report> {
 }
 
 // A terminal or a service manager signals the whole group, but an upload in flight is to be finished.
-for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
 process.on("disconnect", () => process.exit());
 process.once("message", (job: Job) => void check(job).then(send));

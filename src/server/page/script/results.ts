@@ -15,7 +15,7 @@ export function findingsTable(findings: readonly Finding[], fields: readonly Fie
   const place = findings.some(({ line }) => line !== undefined) ? "line" : "row";
   const headings = [WORDS[place], WORDS.column, WORDS.value, WORDS.problem];
   const rows = findings.map(({ [place]: number, column, severity, value, message }) => {
-    const blank = column !== undefined && number !== undefined && element("i", { class: "soft" }, WORDS.empty);
+    const blank = column !== undefined && number !== undefined && element("span", { class: "soft" }, WORDS.empty);
     return element(
       "tr",
       { class: toneOf(severity) },
