@@ -84,6 +84,9 @@ test("service levels", async () => {
 });
 
 test.each([
+  "quality:\n  type: SodaCL\n  specification: |\n    checks for t:\n      - missing_count(x) = 0",
+  "quality: { type: SodaCL, specification: { $ref: checks.yml } }",
+  "    quality: { type: SodaCL, specification: { checks for t: [missing_count(x) = 0] } }",
   `quality:\n  type: great-expectations\n  specification:\n    t: '[{"expectation_type": "expect_column_values_to_not_be_null", "kwargs": {"column": "x"}}]'`,
 ])("embedded checks %# name their offenders", async (quality) => {
   const files = { "checks.yml": "checks for t:\n  - missing_count(x) = 0" };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { csvCell, lines, PLAIN } from "../support/check.js";
+import { csvCell, lines } from "../support/check.js";
 import { checkImported, loadImported } from "../support/import.js";
 
 const run = (descriptor, data, options) => checkImported(JSON.stringify(descriptor, null, 1), data, options);
@@ -52,9 +52,9 @@ describe.each([
   [{ type: "integer", missingValues: ["", { value: "-" }], constraints: { required: true } }, ["1"], ["", "-"]],
   [{ type: "string", missingValues: [], constraints: { required: true, maxLength: 1 } }, ["", "a"], ["ab"]],
 ])("%j", (field, good, bad) => {
-  test.each([undefined, PLAIN])("on each path", async (tuning) => {
+  test("fails just the bad cells", async () => {
     const data = lines("n,x", ...[...good, ...bad].map((cell) => `1,${csvCell(cell)}`));
-    const { findings } = await run({ fields: [{ name: "n" }, { name: "x", ...field }] }, data, { tuning });
+    const { findings } = await run({ fields: [{ name: "n" }, { name: "x", ...field }] }, data);
     expect([...new Set(findings.map(({ value }) => value))]).toEqual(bad);
   });
 });

@@ -75,6 +75,8 @@ test.each([
   ["metric: rowCount, mustBeBetween: [8, 9]", "pass"],
   ["metric: rowCount, mustBeGreaterThan: 1, mustBeLessThan: 8", "fail"],
   ["rule: countCheck", "skipped"],
+  ["type: custom, engine: soda, implementation: { type: missing_count, must_be: 2 }", "pass"],
+  ['type: custom, engine: soda, implementation: "- duplicate_count(x) = 3"', "fail"],
   ["type: text, description: Looks right", "skipped"],
   [`type: sql, query: 'SELECT count("\${property}") FROM {schema}.{object}', mustBe: 6`, "pass"],
   [

@@ -57,6 +57,7 @@ export class Passes {
         this.fill(trial, 1);
         pass(trial);
         kernels.orMasks(proved, trial, spans.rows);
+        if (kernels.findZero(proved, 0, spans.rows) === spans.rows) return;
       }
       kernels.andMasks(mask, proved, spans.rows);
     };
