@@ -56,11 +56,17 @@ export function sheetsOf(
   return [[sheet, table]];
 }
 
-/** Matches inputs to tables before anything is read, as far as that can be done. */
-export function refuseMismatch(inputs: readonly Input[], tables: readonly Table[], allowsMissing: boolean): void {
+/** Matches inputs to tables before anything is read, as far as that can be done. Returns them if all are known. */
+export function refuseMismatch(
+  inputs: readonly Input[],
+  tables: readonly Table[],
+  allowsMissing: boolean,
+): Table[] | undefined {
   const plain = tables.length === 1 ? inputs : inputs.filter((input) => !mayHoldSheets(input));
   const given = plain.map((input) => tableOf(input, tables));
-  if (plain.length === inputs.length && !allowsMissing) refuseMissing(tables.filter((table) => !given.includes(table)));
+  if (plain.length < inputs.length) return undefined;
+  if (!allowsMissing) refuseMissing(tables.filter((table) => !given.includes(table)));
+  return given;
 }
 
 export function refuseMissing(withoutInput: readonly Table[]): void {

@@ -10,7 +10,7 @@ import type { Note } from "../read/rows.js";
 import type { Finding, Summary } from "../results.js";
 import { Scratch } from "../spill/scratch.js";
 import { Spill } from "../spill/spool.js";
-import { type Account, type Accounts, openAccounts } from "../verdict/accounts.js";
+import { type Account, type Accounts, forgoUnjudgedKeys, openAccounts } from "../verdict/accounts.js";
 import { Conclusion } from "../verdict/conclusion.js";
 import { judgeKeys } from "../verdict/keys.js";
 import { Tally } from "../verdict/tally.js";
@@ -97,14 +97,13 @@ export class Run {
    * Yields the findings in order, in batches that may be empty, and returns the summary.
    * `divert` may put something between the run and the bytes of its inputs.
    */
-  async *check(
-    inputs: readonly Input[],
-    divert = (opener: Opener): TableOpener => opener,
-  ): AsyncGenerator<Finding[], Summary> {
+  async *check(inputs: readonly Input[], divert?: (opener: Opener) => TableOpener): AsyncGenerator<Finding[], Summary> {
     const { tally, observers, accounts } = this;
     if (observers.some(({ showsRows }) => showsRows)) observers.unshift(this.keptRows);
     try {
-      refuseMismatch(inputs, this.#tables, this.#options.allowMissingTables === true);
+      const given = refuseMismatch(inputs, this.#tables, this.#options.allowMissingTables === true);
+      // Results that were made elsewhere carry every measure.
+      if (given && !divert) forgoUnjudgedKeys(accounts, given);
       await this.#conclusion.prepare(this.#options.memory ?? DEFAULT_MEMORY, this.spill.scratch);
       const plain = await this.opener({
         inputFormat: undefined,
@@ -113,7 +112,8 @@ export class Run {
         packedRowsOf: () => undefined,
       });
       for (const [path, account] of accounts.files) await readReferenceFile(path, account, plain, this.#noteOn(path));
-      const opener = divert(await this.opener());
+      const own = await this.opener();
+      const opener = divert?.(own) ?? own;
       for (const input of inputs) if (!tally.hasStopped) yield* this.#checkInput(input, opener);
       this.threads.stop();
 

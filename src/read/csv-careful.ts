@@ -3,6 +3,7 @@
 // After broken quoting, reading resumes on the line after the one where the record began, so the same bytes may be
 // searched again. What keeps that linear: every line break inside a record lies in a quoted cell, so two searches
 // that both cross a break are in the same state from there on, and the later can jump to where the earlier stopped.
+import { isAscii } from "node:buffer";
 import type * as CsvParse from "csv-parse/sync";
 import { RowcheckError } from "../errors.js";
 import { onFirstUse } from "../lazy/node.js";
@@ -127,12 +128,15 @@ export class CarefulCsv {
   }
 
   /** The cells of the record found last, which must be undamaged. Bad bytes are marked as by `decodeMarking`. */
-  split({ start }: CsvRecord): string[] {
+  split({ start, end }: CsvRecord): string[] {
     const bytes = this.#bytes;
+    // Where bytes are characters, cutting one string is much cheaper than decoding each cell.
+    const ascii = isAscii(bytes.subarray(start, end)) ? bytes.toString("latin1", start, end) : undefined;
     return this.#cellEnds.map((to, index, ends) => {
       let from = index === 0 ? start : ends[index - 1]! + this.#delimiter.length;
       while (this.#dialect.skipsSpaces && from < to && bytes[from] === SPACE) from++;
-      if (from === to || bytes[from] !== this.#quote) return decodeMarking(bytes, from, to);
+      if (from === to || bytes[from] !== this.#quote)
+        return ascii?.slice(from - start, to - start) ?? decodeMarking(bytes, from, to);
       return this.#unquote(from, bytes.lastIndexOf(this.#quote, to - 1) + 1);
     });
   }

@@ -20,21 +20,26 @@ export function hashOf(words: Uint32Array, at: number, round: number): number {
 }
 
 export class KeySet {
-  readonly partitions: Spool[];
+  #partitions: Spool[] | undefined;
   readonly #round: number;
 
   constructor(
     readonly spill: Spill,
     round = 1,
   ) {
-    this.partitions = Array.from({ length: 1 << PARTITION_BITS }, () => new Spool(spill));
     this.#round = round;
+  }
+
+  /** Made on first use, since a rule file may have many keys of tables that are not given. */
+  get partitions(): Spool[] {
+    return (this.#partitions ??= Array.from({ length: 1 << PARTITION_BITS }, () => new Spool(this.spill)));
   }
 
   /** Takes in records, adding these numbers to their rows and lines. */
   add(words: Uint32Array, rows: number, lines: number): void {
+    const { partitions } = this;
     for (let at = 0; at < words.length; at += words[at]!) {
-      const partition = this.partitions[hashOf(words, at, this.#round) >>> (32 - PARTITION_BITS)]!;
+      const partition = partitions[hashOf(words, at, this.#round) >>> (32 - PARTITION_BITS)]!;
       const to = partition.append(words, at);
       setPlace(partition.page, to, rows + rowAt(words, at), lines + lineAt(words, at));
     }
@@ -63,6 +68,6 @@ export class KeySet {
   }
 
   clear(): void {
-    for (const partition of this.partitions) partition.clear();
+    for (const partition of this.#partitions ?? []) partition.clear();
   }
 }

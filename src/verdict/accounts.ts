@@ -40,7 +40,7 @@ export class Account {
   damagedRows = 0;
   rules: RuleAccount[] = [];
   checks: CheckAccount[] = [];
-  readonly totals: Total[] = [];
+  totals: Total[] = [];
   /** What SQL calls the table. */
   readonly sqlNames: Set<string>;
   readonly isSensitive: (name: string) => boolean;
@@ -145,6 +145,21 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
 function namesSensitive(query: string, { table: { source }, isSensitive }: Account): boolean {
   const labels = (source.columns ?? []).map(labelOf).filter(isSensitive);
   return [...(source.sensitive ?? []), ...labels].some((name) => isNamedIn(query, name));
+}
+
+/** Spares gathering the keys of references that cannot be judged, once it is known which tables have an input. */
+export function forgoUnjudgedKeys({ tables, files }: Accounts, given: readonly Table[]): void {
+  const present = new Set([...tables.filter(({ table }) => given.includes(table)), ...files.values()]);
+  const needed = new Set<Total | undefined>();
+  for (const { rules, checks } of present) {
+    for (const { total } of checks) needed.add(total);
+    for (const { failures, key } of rules) {
+      needed.add(failures);
+      if (key && (key.parent === undefined || present.has(key.parent.account)))
+        needed.add(key.own).add(key.parent?.total);
+    }
+  }
+  for (const account of tables) account.totals = account.totals.filter((total) => !total.keys || needed.has(total));
 }
 
 function isNamedIn(query: string, name: string | undefined): boolean {

@@ -117,10 +117,11 @@ function* rulesOfPart(table: string, name: string, column: Column, schema: Schem
 /** Nothing for a key into the dictionary's own lists, such as `unit`, or one that several tables own. */
 function parentOf(part: string, { tables }: Schema): { table: string; target: string } | undefined {
   const key = Object.entries(RENAMED_KEYS).find(([, names]) => names.includes(part))?.[0] ?? part;
-  const owners = [...tables].flatMap(([table, { columns }]) =>
-    [...columns].flatMap(([target, { part, role }]) =>
-      part === key && role?.toLowerCase() === "pk" ? { table, target } : [],
-    ),
+  const owners: { table: string; target: string }[] = [];
+  tables.forEach(({ columns }, table) =>
+    columns.forEach((column, target) => {
+      if (column.part === key && column.role?.toLowerCase() === "pk") owners.push({ table, target });
+    }),
   );
   return owners.length === 1 ? owners[0] : undefined;
 }

@@ -4,7 +4,8 @@ import { CarefulCsv } from "../../read/csv-careful.js";
 import { sniffCsv } from "../../read/csv-sniff.js";
 import { isBlank, listSome, plural, quote } from "../../values/text.js";
 
-const SNIFFED_BYTES = 1 << 16;
+/** Enough for the header and a few rows, unless the sheet is far wider than any real one. */
+const SNIFFED_BYTES = 1 << 13;
 
 export interface SheetRow {
   line: number;
@@ -44,7 +45,7 @@ export class Sheet {
 
   #read(bytes: Buffer, needed: readonly string[]): void {
     const head = { bytes: bytes.subarray(0, SNIFFED_BYTES), isWhole: bytes.length <= SNIFFED_BYTES };
-    const sniffed = sniffCsv(head, {}, needed);
+    const sniffed = sniffCsv(head, {}, needed) ?? sniffCsv({ bytes, isWhole: true }, {}, needed);
     const places = this.#places;
     this.#headerLine = sniffed?.header.line ?? 1;
     sniffed?.header.names.forEach((name, place) => {
@@ -58,7 +59,8 @@ export class Sheet {
     for (let at = start, line = linesBefore + 1; at < bytes.length;) {
       const record = reader.find(at)!;
       if (record.damage !== undefined) this.refuse(`the row ${record.damage}; mend it`, line);
-      const texts = reader.split(record);
+      // Most cells are NA, and one shared string for them spares the collector.
+      const texts = reader.split(record).map((text) => (text === "NA" ? "NA" : text));
       if (!texts.every(isBlank)) {
         // A cut or shifted row would lose its rules without a sign.
         if (texts.length < form.named || !texts.slice(form.named).every(isBlank))

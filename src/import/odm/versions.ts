@@ -10,11 +10,13 @@ const RELEASES = [FIRST, "1.1.0", "2.0.0", LATEST];
 
 /** `v2.1` is `2.1.0`, and a release candidate is its release. */
 export function fullVersion(text: string): string | undefined {
+  if (/^\d\.\d\.\d$/.test(text)) return text;
   const [, major, minor = 0, patch = 0] = /^v?(\d+)(?:\.(\d+))?(?:\.(\d+))?(?:-.+)?$/i.exec(text) ?? [];
   return major && [major, minor, patch].map(Number).join(".");
 }
 
 function compare(a: string, b: string): number {
+  if (a === b) return 0;
   const others = b.split(".");
   return a.split(".").reduce((order, part, place) => order || Number(part) - Number(others[place]), 0);
 }
