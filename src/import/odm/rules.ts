@@ -20,7 +20,11 @@ const RENAMED_KEYS = {
 export function draftRules(schema: Schema, draft: Draft, skip: readonly string[]): void {
   for (const [table, { origin, columns }] of schema.tables) {
     for (const [name, column] of columns) {
-      const rules = [...cellRules(name, column.keys, skip), ...rulesOfPart(table, name, column, schema)];
+      const rules = [
+        ...cellRules(name, column.keys, skip),
+        ...rulesOfPart(table, name, column, schema),
+        ...keyRule(name, column, skip),
+      ];
       if (rules.length === 0 && !column.keys.required) continue;
       // Made only now, since a table without rules is none.
       const drafted = draft.table(table, origin);
@@ -99,19 +103,18 @@ function* rulesOfPart(table: string, name: string, column: Column, schema: Schem
   const isEmail = part === "email" || dataType === "email" || (table === "Lab" && name === "contactEmail");
   if (keys.is_email ?? isEmail) yield { op: "format", value: "email", when: hasValue, id: "invalid_email" };
 
-  // Published schemas have no `unique` where the dictionary spells the role in capitals.
-  if (keys.unique ?? role === "PK") {
-    yield {
-      op: "unique",
-      with: REVISION_COLUMNS.filter((each) => each !== name),
-      trim: true,
-      // Empty keys repeat each other, unless the whole column may be left out.
-      ...(keys.required ? { skip_missing: false } : { when: `${sqlName(name)} IS NOT NULL` }),
-      id: "duplicate_entries_found",
-    };
-  }
   const parent = role?.toLowerCase() === "fk" ? parentOf(part!, schema) : undefined;
   if (parent) yield { op: "reference", ...parent, when: hasValue, severity: "warning", id: "invalid_foreign_key" };
+}
+
+function keyRule(name: string, { keys, role }: Column, skip: readonly string[]): Fields[] {
+  // Published schemas have no `unique` where the dictionary spells the role in capitals.
+  if (!(keys.unique ?? role === "PK")) return [];
+  // Empty keys repeat each other, unless the whole column may be left out.
+  const mustBeThere = keys.required && !skip.includes("missing_mandatory_column");
+  const scope = mustBeThere ? { skip_missing: false } : { when: `${sqlName(name)} IS NOT NULL` };
+  const others = REVISION_COLUMNS.filter((each) => each !== name);
+  return [{ op: "unique", with: others, trim: true, ...scope, id: "duplicate_entries_found" }];
 }
 
 /** Nothing for a key into the dictionary's own lists, such as `unit`, or one that several tables own. */
