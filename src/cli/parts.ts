@@ -55,7 +55,7 @@ export async function runInParts(
 export function runMerge(folder: string, flags: CheckFlags): Promise<number> {
   const status = new Status(flags.quiet === true);
   const parts = gatherParts(folder);
-  const { config, inputs, now, reading } = parts.run;
+  const { config, ruleFile, inputs, now, reading } = parts.run;
   const run = new Run(config, runOptionsOf({ ...flags, ...reading, now }, status));
   const start = (): AsyncGenerator<Finding[], Summary> =>
     run.check(inputs.map(inputOf), (opener) => new Replay(parts, opener));
@@ -66,7 +66,7 @@ export function runMerge(folder: string, flags: CheckFlags): Promise<number> {
       start,
       reads: [...parts.paths, ...(flags.plugin ?? []), ...inputs.map(({ path }) => path).filter(existsSync)],
     },
-    { ...flags, config: folder, now },
+    { ...flags, config: ruleFile, now },
     status,
   );
 }

@@ -22,6 +22,8 @@ export type Reading = Pick<RunOptions, "inputFormat" | "sheet" | "allowMissingTa
 
 export interface SplitRun {
   config: Config;
+  /** What reports call it. */
+  ruleFile?: string;
   inputs: (FileRecord & { file: string; table?: string })[];
   /** The files of `reference` rules, which the merge reads. */
   references: FileRecord[];
@@ -39,11 +41,12 @@ export function describeRun(
   config: Config,
   inputs: readonly Input[],
   run: Run,
-  settings: Reading & { now?: string; parts: number },
+  settings: Reading & { config?: string; now?: string; parts: number },
 ): SplitRun {
   const { now, parts, inputFormat, sheet, allowMissingTables, locale } = settings;
   return {
     config,
+    ruleFile: settings.config,
     inputs: inputs.map(({ file, path, table }) => {
       if (path === undefined)
         throw new RowcheckError(

@@ -9,6 +9,7 @@ import type { BlockResult } from "../engine/block-result.js";
 import { reasonOf, RowcheckError } from "../errors.js";
 import { refuseMismatch } from "../pipeline/assign.js";
 import { blame, mayBeDivisible } from "../pipeline/content.js";
+import { scopesOf } from "../pipeline/digest/digester.js";
 import { type Divisible, firstRowOf } from "../pipeline/divisible.js";
 import type { Opener } from "../pipeline/opener.js";
 import type { Run } from "../pipeline/run.js";
@@ -30,6 +31,8 @@ export async function runPart(split: SplitRun, part: number, folder: string, run
     throw new RowcheckError(`cannot make ${folder}: ${reasonOf(error)}`);
   }
 
+  // The merge may be asked for reports, so a part gathers what they need.
+  run.accounts.tables.forEach(scopesOf);
   const measures = run.accounts.tables.map(({ totals }) => totals.map(({ measure }) => measure));
   const writer = new PartWriter(folder, { part, run: split, measures });
   try {

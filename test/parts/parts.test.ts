@@ -110,6 +110,16 @@ describe("the command", () => {
     expect(read("two.json")).toBe(read("one.json"));
   });
 
+  test("merge gives a single run's reports from the parts alone", () => {
+    const { run, read, path } = folderWith({ ...FILES, "v.toml": FILES["v.toml"].replace('{ op = "unique" }, ', "") });
+    const reports = (name) => `--html ${name}.html --junit ${name}.xml --annotated ${name}.csv`;
+    run(`-c v.toml t.csv --now ${NOW} ${reports("one")}`);
+    for (const part of ["1/2", "2/2"]) run(`${PART} ${part} --now ${NOW}`);
+    rmSync(path("t.csv"));
+    expect(run(`merge state ${reports("two")}`).status).toBe(1);
+    for (const kind of ["html", "xml", "csv"]) expect(read(`two.${kind}`)).toBe(read(`one.${kind}`));
+  });
+
   test("merge names a part that is absent, torn or of another run", () => {
     const { run, path } = inTwoParts();
     const sound = readFileSync(path(second));

@@ -53,6 +53,14 @@ interface Ledger {
   scopes: Total[];
 }
 
+/** For each rule: the rows that it applies to, and how many of their cells are missing. */
+export const scopesOf = (account: Account): Total[] =>
+  account.table.rules.map(({ column, when }) =>
+    account.totalOf(
+      column === EVERY_COLUMN ? { kind: "rows", columns: [], when } : { kind: "missing", columns: [column], when },
+    ),
+  );
+
 export class Digester implements Observer {
   readonly showsRows: boolean;
   readonly #run: Run;
@@ -70,11 +78,7 @@ export class Digester implements Observer {
     this.#mostSamples = mostSamples;
     this.#isDetailed = isDetailed;
     for (const account of run.accounts.tables) {
-      const scopes = (isDetailed ? account.table.rules : []).map(({ column, when }) =>
-        account.totalOf(
-          column === EVERY_COLUMN ? { kind: "rows", columns: [], when } : { kind: "missing", columns: [column], when },
-        ),
-      );
+      const scopes = isDetailed ? scopesOf(account) : [];
       this.#ledgers.set(account, { spelling: new Spelling(account.table.source), trails: new Map(), scopes });
     }
   }
