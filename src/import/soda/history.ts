@@ -1,10 +1,9 @@
-// The SodaCL checks that compare a run with earlier ones.
-import { type Keys, unsupported } from "./keys.js";
-import type { Site } from "./site.js";
+// The SodaCL checks that compare a run with earlier ones, such as `change avg last 7 for row_count < 50`.
+import { unsupported } from "./keys.js";
 
 export const needsHistory = (line: string): boolean => /^(change|anomaly) |^group evolution$/.test(line);
 
-/** `line` is like `change avg last 7 for row_count < 50`, `anomaly detection for row_count` or `when schema changes`. */
-export function draftHistoryCheck(_site: Omit<Site, "zones">, _line: string, _keys: Keys): void {
+/** Also stands for `when schema changes`. */
+export function draftHistoryCheck(): void {
   unsupported("it needs the results of earlier runs");
 }

@@ -35,7 +35,7 @@ const invalid: Metric = (site, measured, unit) => {
   }
   if (reference === undefined) return;
 
-  const allowsNone = Object.values(site.zones).every((zone) => zone === undefined || forbidsAll(zone, unit));
+  const allowsNone = [site.zones.warn, site.zones.fail].every((zone) => zone === undefined || forbidsAll(zone, unit));
   if (!allowsNone && (sorting.definesValid || (sorting.definesMissing && unit === "percent")))
     unsupported("reference data and other keys cannot share a threshold; give the reference a check of its own");
   const keys = new Keys(reference, "the reference data");

@@ -73,7 +73,7 @@ export function translateCheck(check: Entry, section: Section): void {
       filter: sqlAnd(filter, keys.text("filter")),
     };
     const [reference, sameCount] = [REFERENCE.exec(line), SAME_COUNT.exec(line)];
-    if (needsHistory(line)) draftHistoryCheck(place, line, keys);
+    if (needsHistory(line)) draftHistoryCheck();
     else if (line === "schema") draftSchema(place, keys);
     else if (line === "failed rows") draftFailures(place, keys);
     else if (reference) draftReference(place, reference);
@@ -168,9 +168,6 @@ function draftSchema(place: Place, keys: Keys): void {
     if (!watchesChanges || Object.values(asked).some(Boolean))
       table.check(origin, { ...schemaCheck(asked), severity, id });
     for (const [column, type] of types) draftType(place, { column, type, severity, mayBeAbsent: level === "warn" });
-    if (watchesChanges)
-      scan.attempt(table, origin, { op: "when schema changes", id }, () =>
-        draftHistoryCheck(place, "when schema changes", keys),
-      );
+    if (watchesChanges) scan.attempt(table, origin, { op: "when schema changes", id }, draftHistoryCheck);
   }
 }

@@ -105,8 +105,11 @@ function limitText(limit: string, unit: Unit): string {
 }
 
 function written(zone: Zone | undefined, unit: Unit): string | undefined {
-  const parts = zone?.comparisons.map(([operator, limit]) => `${operator} ${limitText(limit, unit)}`);
-  return parts?.join(zone!.isEither ? " or " : " and ");
+  if (zone === undefined) return undefined;
+  const parts = zone.comparisons.map(([operator, limit]) => `${operator} ${limitText(limit, unit)}`);
+  const [low, high] = zone.comparisons.map(([, limit]) => Number(limit));
+  const text = parts.join(zone.isEither ? " or " : " and ");
+  return low! <= high! ? text.replace(/^>= (\S+) and <= /, "between $1 and ") : text;
 }
 
 export const forbidsAll = (zone: Zone | undefined, unit: Unit): boolean =>
