@@ -42,6 +42,15 @@ test.each([
   expect((await checkImported(text, DATA)).statuses).toEqual([status]);
 });
 
+test("a column that is tested for timestamps keeps its times in queries", async () => {
+  const text = onX(
+    "dbt_expectations.expect_column_values_to_be_in_type_list: { column_type_list: [date, timestamp] }",
+    "dbt_utils.sequential_values: { datepart: hour }",
+  );
+  const { statuses } = await checkImported(text, lines("x", "2026-06-01 01:00:00", "2026-06-01 02:00:00"));
+  expect(statuses).toEqual(["pass", "pass"]);
+});
+
 test("DuckDB is left out unless the SQL needs it", async () => {
   const isQuery = async (settings) => (await loadImported(onX(`unique: { ${settings} }`))).toml.includes('"sql"');
   expect(await isQuery("where: n > 1, limit: 10, error_if: '>3', fail_calc: COUNT(*)")).toBe(false);

@@ -181,6 +181,10 @@ test.each([
   expect(rowsOf(await run("column_values_to_not_be_null", { ...none, row_condition }))).toEqual(rows);
 });
 
+test("numbers repeat by value", async () => {
+  expect(rowsOf(await run("column_values_to_be_unique", x, lines("x", "1", "2", "1.0")))).toEqual([1, 3]);
+});
+
 test("cells and rows are read as pandas reads them", async () => {
   const data = lines("x,y", "N/A,1", " ,1", "", ",", "a", "na,1");
   expect(rowsOf(await run("column_values_to_not_be_null", x, data))).toEqual([1, 3]);

@@ -20,10 +20,10 @@ export function addContract({ entry, table }: Resource, project: Project): void 
     project.add(table, contract, { op: "contract" }, () => schema);
   }
   for (const owner of [...columns, entry]) {
-    const column = () => (owner === entry ? undefined : nameOf(owner));
+    const column = owner === entry ? undefined : nameOf(owner);
     if (isEnforced && owner !== entry) {
       const args = project.argumentsOf({ data_type: owner.get("data_type").value });
-      project.add(table, owner.get("data_type"), { op: "data_type", column: column() }, () =>
+      project.add(table, owner.get("data_type"), { op: "data_type", column }, () =>
         typeRules(nameOf(owner), args.text("data_type")),
       );
     }
@@ -36,7 +36,7 @@ export function addContract({ entry, table }: Resource, project: Project): void 
       const original = {
         op: typeof type === "string" ? type : "constraint",
         id: typeof name === "string" ? name : undefined,
-        column: column(),
+        column,
       };
       project.add(table, constraint, original, () => constraintRules(args, original.column, table.name!, project));
     }

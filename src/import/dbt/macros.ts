@@ -88,7 +88,7 @@ export function macrosOf(
     ...Object.fromEntries([...vars].filter(([name]) => name.startsWith("target."))),
     var: variable((name) => (vars.has(name) ? valueOfVar(vars.get(name)!) : undefined)),
     env_var: variable((name) => vars.get(name) ?? (Object.hasOwn(process.env, name) ? process.env[name] : undefined)),
-    ref: macro(["package", "name"], (first, second) => relation(String(second ?? first)), 1),
+    ref: macro(["model", "model of a package"], (first, second) => relation(String(second ?? first)), 1),
     source: macro(["source_name", "table_name"], (source, name) => relation(String(name), String(source))),
   };
 }

@@ -74,7 +74,7 @@ const differWithinRow = ofLists((columns) => ({
 export const ROW_EXPECTATIONS: Translators = {
   expect_column_values_to_not_be_null: (it) => it.rowRule(it.column, cells.ruleOf(cells.isPresent(it.cell))),
   expect_column_values_to_be_null: (it) => it.rowRule(it.column, cells.ruleOf(cells.isMissing(it.cell))),
-  expect_column_values_to_be_unique: (it) => it.valueRule({ op: "unique", report_first: true }),
+  expect_column_values_to_be_unique: (it) => it.valueRule({ op: "unique", report_first: true, by_number: true }),
   expect_column_values_to_be_between: ofValues(({ cell, range }) => cells.isWithin(cell, range)),
   expect_column_values_to_be_in_set: ofValues(({ cell, args }) => cells.isAmong(cell, args.scalars("value_set"))),
   expect_column_values_to_not_be_in_set: ofValues(({ cell, args }) =>
@@ -116,6 +116,7 @@ export const ROW_EXPECTATIONS: Translators = {
     op: "unique",
     with: others.length > 0 ? others : undefined,
     report_first: true,
+    by_number: true,
   })),
   expect_select_column_values_to_be_unique_within_record: differWithinRow,
   expect_multicolumn_values_to_be_unique: differWithinRow,
