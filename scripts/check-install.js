@@ -8,13 +8,22 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
 const PROGRAM = `import { createReadStream } from "node:fs";
-import { compile, type Finding } from "rowcheck";
+import { compile, defineValidator, type Finding } from "rowcheck";
+import { compile as compileChecked } from "rowcheck/engine";
 import { checkStream, loadConfig, type Summary } from "rowcheck/node";
 
 const config = await loadConfig("v.toml");
 const findings: Finding[] = compile(config).validate({ age: 3 }).findings;
 // @ts-expect-error: the types are real ones
 compile(config).validate({}).valid.length;
+const longer = defineValidator({
+  op: "longer",
+  summary: "The cell is longer",
+  options: { value: { type: "count", doc: "than what" } },
+  compile: ({ value }) => ({ check: ({ text }) => (text.length > value ? undefined : "is short") }),
+});
+const result = compileChecked<{ age: number }>(config, { validators: [longer] })["~standard"].validate({ age: 20 });
+if (result.issues || result.value.age.toFixed() !== "20") throw new Error("a valid record was refused");
 const check = checkStream(config, { threads: 2 });
 await createReadStream("t.csv").pipe(check).toArray();
 const summary: Summary | undefined = check.summary;
@@ -60,7 +69,7 @@ try {
       `node "${resolve("node_modules/typescript/bin/tsc")}" --strict --module nodenext --target es2022 --types node program.ts`,
     );
     assert.equal(run("node program.js"), "1 200\n");
-    console.log(`Installed from ${name}: the command, its threads, both imports and their types work.`);
+    console.log(`Installed from ${name}: the command, its threads, its imports and their types work.`);
   }
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -111,7 +111,7 @@ class RecordReader implements KeyedCells {
   #objectCell(value: Fields): Cell {
     const kind = kindOf(value);
     if (kind === "Date") return { text: Date.prototype.toJSON.call(value) ?? "Invalid Date", type: "date" };
-    if (kind === "File" || kind === "Blob") return fileCell(value as Partial<File>);
+    if (kind === "File" || kind === "Blob") return fileCell(value);
     if (ArrayBuffer.isView(value)) return nestedCell(kind);
     const json: unknown = typeof value.toJSON === "function" ? (value.toJSON as () => unknown)() : value;
     return scalarCell(json) ?? nestedCell(this.#stringify(json));

@@ -5,22 +5,19 @@
 // character beyond ASCII, and when the table is full.
 import { accepts, REJECT_ALL, type State } from "./automaton.js";
 
-/** An enum, since the bundler writes those into the loop as numbers, but makes variables of constants. */
-const enum Table {
-  row = 128,
-  /** So that every offset fits 16 bits. */
-  mostRows = 512,
-  /** The first two rows are never read, which frees their offsets to mean these. */
-  unknown = 0,
-  rejected = row,
-  start = 2 * row,
-}
+const ROW = 128;
+/** So that every offset fits 16 bits. */
+const MOST_ROWS = 512;
+/** The first two rows are never read, which frees their offsets to mean these. */
+const UNKNOWN = 0;
+const REJECTED = ROW;
+const START = 2 * ROW;
 
 export class AutomatonTable {
-  #entries = new Uint16Array(4 * Table.row);
+  #entries = new Uint16Array(4 * ROW);
   readonly #states: State[];
   readonly #accepting = [false, false];
-  readonly #offsets = new Map([[REJECT_ALL.id, Table.rejected]]);
+  readonly #offsets = new Map([[REJECT_ALL.id, REJECTED]]);
 
   constructor(start: State) {
     this.#states = [REJECT_ALL, REJECT_ALL];
@@ -29,31 +26,31 @@ export class AutomatonTable {
 
   accepts(text: string): boolean {
     let entries = this.#entries;
-    let offset: number = Table.start;
+    let offset = START;
     for (let at = 0; at < text.length; at++) {
       const code = text.charCodeAt(at);
-      let next = code < Table.row ? entries[offset + code]! : Table.unknown;
-      if (next < Table.start) {
-        if (next === Table.unknown && code < Table.row) next = this.#learn(offset, code);
-        if (next === Table.rejected) return false;
-        if (next === Table.unknown) return accepts(this.#states[offset / Table.row]!, text, at);
+      let next = code < ROW ? entries[offset + code]! : UNKNOWN;
+      if (next < START) {
+        if (next === UNKNOWN && code < ROW) next = this.#learn(offset, code);
+        if (next === REJECTED) return false;
+        if (next === UNKNOWN) return accepts(this.#states[offset / ROW]!, text, at);
         entries = this.#entries;
       }
       offset = next;
     }
-    return this.#accepting[offset / Table.row]!;
+    return this.#accepting[offset / ROW]!;
   }
 
   #learn(offset: number, code: number): number {
-    const state = this.#states[offset / Table.row]!.next(code);
+    const state = this.#states[offset / ROW]!.next(code);
     const next = this.#offsets.get(state.id) ?? this.#addRow(state);
     this.#entries[offset + code] = next;
     return next;
   }
 
   #addRow(state: State): number {
-    if (this.#states.length === Table.mostRows) return Table.unknown;
-    const offset = this.#states.length * Table.row;
+    if (this.#states.length === MOST_ROWS) return UNKNOWN;
+    const offset = this.#states.length * ROW;
     if (offset === this.#entries.length) {
       const grown = new Uint16Array(2 * offset);
       grown.set(this.#entries);

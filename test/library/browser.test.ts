@@ -15,6 +15,7 @@ async function bundled(entry) {
     tsconfigRaw: {},
     metafile: true,
     write: false,
+    logLevel: "error",
   });
   return { code: outputFiles[0].text, inputs: Object.keys(metafile.inputs).join("\n") };
 }

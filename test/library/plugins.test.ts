@@ -68,6 +68,12 @@ test.each([
   });
 });
 
+test("what a check throws at a sensitive cell is not repeated", () => {
+  const ruleFile = { source: { sensitive: ["a"] }, validations: { a: [{ op: "mine" }] } };
+  const { findings } = compile(ruleFile, { validators: [checking(({ text }) => BigInt(text))] }).validate({ a: "4x7" });
+  expect(findings).toMatchObject([{ op: "mine", message: expect.not.stringContaining("4x7") }]);
+});
+
 test("a check never sees the cells that its rule's condition excludes", () => {
   expect(rulesWith(checking(boom), { when: "a > 5" }).validate({ a: 1 }).valid).toBe(true);
 });
