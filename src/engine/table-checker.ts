@@ -1,7 +1,7 @@
 // Takes one input's rows from a reader, and gathers their findings and measures.
 import type { Spans } from "../kernels/spans.js";
 import type { RowSink } from "../read/rows.js";
-import { type Cell, textCell } from "../values/cell.js";
+import type { Cell } from "../values/cell.js";
 import { ABSENT, bind, type Binding, RecordBindings } from "./binding.js";
 import { type BlockResult, emptyResult, type Sequence, type Wants } from "./block-result.js";
 import { Screen } from "./fast/screen.js";
@@ -24,7 +24,7 @@ export class TableChecker implements RowSink {
   readonly #measurer: Measurer;
   readonly #packer: RowPacker | undefined;
   readonly #cursor: Cursor = { row: 0, line: 0 };
-  #screen: Screen | undefined;
+  readonly #screens = new Map<Spans, Screen>();
   #unseen: Column[];
   #result = emptyResult();
   /** By column, then message: positions in the result's complaints. */
@@ -80,17 +80,19 @@ export class TableChecker implements RowSink {
     const binding = keys === undefined ? this.#binding : this.#recordBindings.get(keys);
     this.#moveTo(binding, cells);
     if (keys !== undefined) this.#checker.checkKeys();
-    if (this.#unseen.length > 0)
-      this.#unseen = this.#unseen.filter(({ slot }) => binding.places[slot]!.index === ABSENT);
     this.#checker.checkAll();
     this.#measurer.addRow(this.#checker, this.#cursor);
-    if (this.#packer && (this.#wants.packedRows === "all" || this.#hasFailed))
-      this.#packer.addCells(cells, this.#cursor, {
-        labels: keys && binding.fields.slice(0, keys.length).map(({ label }) => label),
-      });
+    if (this.#packer && (this.#wants.packedRows === "all" || this.#hasFailed)) this.#keepRow(cells, keys && binding);
   }
 
   spans(spans: Spans): void {
+    const { keys } = spans;
+    const binding = keys === undefined ? this.#binding : this.#recordBindings.get(keys);
+    if (keys !== undefined && binding.problems.length > 0) {
+      for (let row = 0; row < spans.rows; row++) this.row(spans.row(row), spans.line(row), keys);
+      return;
+    }
+
     const result = this.#result;
     const checker = this.#checker;
     const cursor = this.#cursor;
@@ -101,21 +103,34 @@ export class TableChecker implements RowSink {
       cursor.line = spans.line(row);
     }
 
-    this.#moveTo(this.#binding, { at: (index) => textCell(spans.text(current, index)) });
-    const screen = (this.#screen ??= new Screen(this.#plan, this.#binding, spans, checker.firstRow!));
+    const keepRow = (row: number): void =>
+      keys ? this.#keepRow(spans.row(row), binding) : this.#packer!.addSpans(spans, row, cursor);
+
+    this.#moveTo(binding, { at: (index) => spans.cell(current, index) });
+    const screen = this.#screens.get(spans) ?? new Screen(this.#plan, binding, spans, checker.firstRow!);
+    this.#screens.set(spans, screen);
     screen.run();
     for (let row = screen.nextDoubtfulRow(0); row < spans.rows; row = screen.nextDoubtfulRow(row + 1)) {
       visit(row);
       for (const column of screen.columns) if (screen.isDoubtful(column, row)) checker.check(column.field);
-      if (this.#wants.packedRows === "failing" && this.#hasFailed) this.#packer!.addSpans(spans, row, cursor);
+      if (this.#wants.packedRows === "failing" && this.#hasFailed) keepRow(row);
     }
     for (let row = 0; this.#wants.packedRows === "all" && row < spans.rows; row++) {
       visit(row);
-      this.#packer!.addSpans(spans, row, cursor);
+      keepRow(row);
     }
-    this.#measurer.addSpans(spans, screen, this.#binding, checker, cursor, visit);
+    this.#measurer.addSpans(spans, screen, binding, checker, cursor, visit);
     for (let row = 0; this.#wants.records && row < spans.rows; row++) result.starts.push(spans.line(row));
     result.rows += spans.rows;
+  }
+
+  /** `binding` is given for a record that brings its own keys. */
+  #keepRow(cells: readonly Cell[], binding: Binding | undefined): void {
+    // The kernels trim in place, and a row must look the same by either path.
+    const shown = this.#plan.source.trim ? cells.map(({ text, type }) => ({ text: text.trim(), type })) : cells;
+    this.#packer!.addCells(shown, this.#cursor, {
+      labels: binding?.fields.slice(0, cells.length).map(({ label }) => label),
+    });
   }
 
   /** Whether the current row has a finding. */
@@ -133,6 +148,8 @@ export class TableChecker implements RowSink {
   #moveTo(binding: Binding, cells: Cells): void {
     const checker = this.#checker;
     checker.moveTo(binding, cells);
+    if (this.#unseen.length > 0)
+      this.#unseen = this.#unseen.filter(({ slot }) => binding.places[slot]!.index === ABSENT);
     if (checker.firstRow !== undefined) return;
     checker.firstRow = this.#result.firstRow = new Map(
       binding.fields.map((field) => [field.label, checker.read(field)]),

@@ -28,6 +28,15 @@ export interface Kernels {
     quoted: Address,
     spare: Address,
   ): number;
+  scanJson(
+    from: Address,
+    template: Address,
+    width: number,
+    maxRows: number,
+    cells: Address,
+    types: Address,
+    spare: Address,
+  ): number;
   scanStop(): Address;
   scanLines(): number;
   trimCells(cells: Address, count: number): void;
@@ -35,6 +44,7 @@ export interface Kernels {
   orMasks(into: Address, other: Address, rows: number): void;
   countOnes(mask: Address, rows: number): number;
   findZero(mask: Address, row: number, rows: number): number;
+  keepTexts: Keep;
   keepPresent: Keep;
   keepLengths: Keep<[min: number, max: number]>;
   keepNumbers: Keep<[low: number, high: number, mark: number]>;

@@ -47,7 +47,7 @@ export class BlockChecker {
   constructor(job: Job, plan = planOf(job)) {
     const { form, header, wants, firstRow, fastFromBytes } = job;
     this.#checker = new TableChecker(plan, header, wants, firstRow);
-    this.#readers = form.format === "csv" ? csvReaders(form, fastFromBytes) : jsonLinesReaders(form);
+    this.#readers = form.format === "csv" ? csvReaders(form, fastFromBytes) : jsonLinesReaders(form, fastFromBytes);
   }
 
   /** Yields at least once. Starting on another block abandons this one. */

@@ -1,23 +1,21 @@
 // Reads blocks of CSV: the fast reader takes each run of well-formed records, the careful one whatever stops it.
-import { isUtf8 } from "node:buffer";
 import { MAX_RECORD_BYTES } from "../limits.js";
 import { decodedCell } from "../values/cell.js";
 import { isBlank, plural } from "../values/text.js";
 import { CarefulCsv, type CsvRecord } from "./csv-careful.js";
-import { FastCsv } from "./csv-fast.js";
+import { fastCsv, type ReadMany, suitsKernels } from "./csv-fast.js";
 import type { CsvForm } from "./csv-form.js";
 import { isBreak } from "./lines.js";
+import { LoadedBlock } from "./loaded-block.js";
 import { fitRow, sendEmptyRow, strayValue } from "./row-shape.js";
 import type { BlockReader, BlockReaders, RowSink } from "./rows.js";
 
-/** The kernels start with the first block of at least `fastFromBytes`; for less they are not worth loading. */
 export function csvReaders(form: CsvForm, fastFromBytes: number): BlockReaders {
-  let started: { fast: FastCsv | undefined } | undefined;
+  const load = LoadedBlock.loader(suitsKernels(form) ? fastFromBytes : Infinity);
+  let readMany: ReadMany | undefined;
   return (bytes, isLast) => {
-    if (bytes.length >= fastFromBytes) started ??= { fast: FastCsv.create(form) };
-    const fast = started?.fast && bytes.length < MAX_RECORD_BYTES && isUtf8(bytes) ? started.fast : undefined;
-    fast?.load(bytes);
-    return new CsvReader(bytes, isLast, form, fast);
+    const block = load(bytes);
+    return new CsvReader(bytes, isLast, form, block && (readMany ??= fastCsv(block, form)));
   };
 }
 
@@ -32,7 +30,7 @@ class CsvReader implements BlockReader {
     readonly bytes: Buffer,
     readonly isLast: boolean,
     readonly form: CsvForm,
-    readonly fast: FastCsv | undefined,
+    readonly readMany: ReadMany | undefined,
   ) {
     this.#careful = new CarefulCsv(bytes, isLast, form);
   }
@@ -41,18 +39,8 @@ class CsvReader implements BlockReader {
     this.lines = 0;
     while (this.position < this.bytes.length) {
       if (sink.isFull) return false;
-      if (!this.#readMany(sink) && !this.#readOne(sink)) break;
+      if (!this.readMany?.(this, sink) && !this.#readOne(sink)) break;
     }
-    return true;
-  }
-
-  #readMany(sink: RowSink): boolean {
-    const { fast } = this;
-    if (!fast?.scan(this.position)) return false;
-    fast.spans.firstLine = this.lines + 1;
-    sink.spans(fast.spans);
-    this.position = fast.stop;
-    this.lines += fast.lines;
     return true;
   }
 

@@ -3,6 +3,8 @@ import { RowcheckError } from "../errors.js";
 import { MAX_RECORD_BYTES } from "../limits.js";
 import { isBlank, nameTest } from "../values/text.js";
 import { RECORD_TOO_LONG } from "./refusals.js";
+import { FastJson } from "./json-fast.js";
+import { LoadedBlock } from "./loaded-block.js";
 import { JsonRecord } from "./json-record.js";
 import { lineEnd, pastBreak } from "./lines.js";
 import type { BlockReader, BlockReaders, RowSink } from "./rows.js";
@@ -15,27 +17,33 @@ export interface JsonLinesForm {
   keepsBlankRows: boolean;
 }
 
-export function jsonLinesReaders({ names, keepsBlankRows }: JsonLinesForm): BlockReaders {
+export function jsonLinesReaders({ names, keepsBlankRows }: JsonLinesForm, fastFromBytes: number): BlockReaders {
   const isNamed = nameTest(names);
+  const load = LoadedBlock.loader(fastFromBytes);
+  let learner: FastJson | undefined;
 
-  function deliver(text: string, line: number, sink: RowSink): void {
+  function deliver(text: string, line: number, sink: RowSink, fast: FastJson | undefined): void {
     if (isBlank(text)) return keepsBlankRows ? sink.row([], line, []) : sink.blank(line);
-    const { keys, cells, damage } = new JsonRecord(text, isNamed);
-    if (damage === undefined) sink.row(cells, line, keys);
-    else sink.malformed(damage, line);
+    const record = new JsonRecord(text, isNamed);
+    if (record.damage !== undefined) return sink.malformed(record.damage, line);
+    sink.row(record.cells, line, record.keys);
+    fast?.learn(text, record);
   }
 
   return (bytes, isLast) => {
+    const block = load(bytes);
+    const fast = block && (learner ??= new FastJson(block));
     const reader = {
       position: 0,
       lines: 0,
       read(sink: RowSink): boolean {
-        for (reader.lines = 0; reader.position < bytes.length; reader.lines++) {
+        for (reader.lines = 0; reader.position < bytes.length;) {
           if (sink.isFull) return false;
+          if (fast?.readMany(reader, sink)) continue;
           const end = lineEnd(bytes, reader.position);
           if (end - reader.position >= MAX_RECORD_BYTES) throw new RowcheckError(RECORD_TOO_LONG);
           if (end === bytes.length && !isLast) break;
-          deliver(decodeMarking(bytes, reader.position, end), reader.lines + 1, sink);
+          deliver(decodeMarking(bytes, reader.position, end), ++reader.lines, sink, fast);
           reader.position = pastBreak(bytes, end);
         }
         return true;

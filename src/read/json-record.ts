@@ -20,6 +20,8 @@ const STOP = Symbol("stop");
 export class JsonRecord {
   readonly keys: string[] = [];
   readonly cells: Cell[] = [];
+  /** Where in the text each cell's value begins and ends. */
+  readonly bounds: number[] = [];
   /** Why the text is no record, in words that follow "the row". */
   damage: string | undefined;
   readonly #text: string;
@@ -85,7 +87,9 @@ export class JsonRecord {
     if (hasChildren && !this.#isNamed(key)) return void this.#value(`${key}.`, depth);
     const place = this.keys.push(key) - 1;
     if (place >= MAX_COLUMNS) throw new RowcheckError(TOO_WIDE);
+    this.bounds[2 * place] = this.#at;
     this.cells[place] = this.#value(hasChildren ? `${key}.` : undefined, depth);
+    this.bounds[2 * place + 1] = this.#at;
   }
 
   #isEmptyObject(): boolean {

@@ -1,6 +1,7 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { JsonRecord } from "../../src/read/json-record.js";
-import { check, lines, read } from "../support/check.js";
+import { TableChecker } from "../../src/engine/table-checker.js";
+import { check, ECHO, FAST, lines, PLAIN, read } from "../support/check.js";
 import { damage } from "../support/csv.js";
 import { rounds, seeded } from "../support/random.js";
 
@@ -67,6 +68,68 @@ test.each([
   [`[{"a":${"[".repeat(999)}`, /nests more than 200/],
   [`{"a":${"[".repeat(999)}`, /nests more than 200/],
 ])("broken JSON %# gives no verdict", (json, message) => expect(read(json)).rejects.toThrow(message));
+
+test("lines read by template give what the careful reader does, damaged or not", async () => {
+  const random = seeded(13);
+  const batches = vi.spyOn(TableChecker.prototype, "spans");
+  const pieces = [
+    "a",
+    "7",
+    " ",
+    "é",
+    "😀",
+    ...String.raw`\" \\ \/ \n \b \u00e9 \u20AC \ud83d\ude00 \u0000`.split(" "),
+    "x".repeat(20),
+  ];
+  const odd = [
+    '"\\ud83d"',
+    '"\\ude00\\ud83d"',
+    '"\\u12g4"',
+    "01",
+    "1.",
+    "-",
+    "1e",
+    "tru",
+    "[1,]",
+    "[,1]",
+    "[[1]]",
+    "{}",
+    '{"z":1}',
+  ];
+  const scalar = () =>
+    random.chance(0.5)
+      ? `"${random.text(pieces, 0, 4)}"`
+      : random.pick(["0", "-12", "1.50", "2E+3", "12345678901234567890", "true", "false", "null"]);
+  const value = () =>
+    random.chance(0.03)
+      ? random.pick(odd)
+      : random.chance(0.1)
+        ? `[${random.list(0, 3, scalar).join(" , ")}]`
+        : scalar();
+  const shapes = [
+    () => `{"a":${value()},"a rather long key é":${value()}}`,
+    () => ` { "b": {"c": ${value()}}, "a": ${value()} } `,
+    () => `{"A":${value()},"z":${value()}}`,
+  ];
+  const settings = ["", "trim = true", 'extra_columns = "forbid"', 'decimal = ","'];
+  for (let round = 0; round < rounds(150); round++) {
+    const data = damage(
+      random.list(1, 60, () => random.pick(shapes)() + random.pick(["\n", "\n", "\r\n", "\r"])).join(""),
+      random,
+      random.int(0, 5),
+    );
+    const own = `a = [{ op = "field_type", value = "str" }, { op = "min_value", value = 0 }, { op = "unique" }]\n"b.c" = [{ op = "required", when = "a is null", fail_when = "> 1%" }]`;
+    const rules = `[source]\nencoding = "utf-8"\n${random.pick(settings)}\n${round % 2 === 0 ? ECHO : "[validations]\n"}${own}`;
+    const outcome = (tuning) =>
+      check(rules, data, { tuning, inputFormat: "ndjson" }).then(({ findings, summary, notes }) => ({
+        findings,
+        summary,
+        notes,
+      }));
+    expect(await outcome({ ...FAST, blockBytes: random.int(50, 5000) }), data.toString()).toEqual(await outcome(PLAIN));
+  }
+  expect(batches.mock.calls.length).toBeGreaterThan(1000);
+});
 
 test("the record parser accepts exactly what JSON.parse does", () => {
   const random = seeded(8);

@@ -9,7 +9,7 @@ import { ABSENT, type Place } from "../binding.js";
 
 /** `index` is the column's position in the row. Dates are milliseconds on the wall clock. */
 export type Test = { index: number } & (
-  | { kind: "filled" }
+  | { kind: "filled" | "text" }
   | { kind: "length"; min: number; max: number }
   | { kind: "languages"; states: State[] }
   | { kind: "number"; min: number; max: number; whole: boolean }
@@ -23,6 +23,8 @@ export interface Setting {
   spelling: Spelling;
   /** By slot. */
   places: readonly Place[];
+  /** Whether cells may be other than text. */
+  isTyped: boolean;
   /** The text of the column's cell in the first data row. */
   first: string;
 }
@@ -51,7 +53,7 @@ export function conditionOf(shortcut: Shortcut, place: Place, setting: Setting):
     case "on":
       return conditionOf(shortcut.test, places[shortcut.slot]!, setting);
     case "text":
-      return all([]);
+      return setting.isTyped && index !== ABSENT ? { kind: "text", index } : all([]);
     case "present": {
       const filled: Test = spelling.isWhiteSpaceValue
         ? { kind: "length", index, min: 1, max: Infinity }

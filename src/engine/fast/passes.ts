@@ -72,6 +72,8 @@ export class Passes {
     switch (test.kind) {
       case "filled":
         return (mask) => kernels.keepPresent(column, stride, spans.rows, mask);
+      case "text":
+        return (mask) => kernels.keepTexts(spans.types! + test.index, spans.width, spans.rows, mask);
       case "length": {
         const min = Math.min(test.min, LONGEST);
         const max = Math.min(test.max, LONGEST);

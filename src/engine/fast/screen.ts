@@ -50,7 +50,7 @@ export class Screen {
   ) {
     this.#spans = spans;
     this.#passes = new Passes(spans, spelling);
-    this.#setting = { spelling, places };
+    this.#setting = { spelling, places, isTyped: spans.types !== undefined };
     this.#trims = source.trim === true;
     this.#clearedRows = this.#passes.newMask();
     for (const field of fields) {

@@ -73,7 +73,7 @@ function nameGatherer(): Gatherer {
       if (keys !== latest) for (const key of keys) names.add(key);
       latest = keys;
     },
-    addSpans: () => true,
+    addSpans: ({ keys }, row) => keys === undefined || row > 0,
     take() {
       const taken = [...names];
       names.clear();

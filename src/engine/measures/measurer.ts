@@ -13,8 +13,8 @@ interface Feed {
   measure: PlannedMeasure;
   gatherer: Gatherer | undefined;
   part: Part;
-  selection?: Selection;
-  countMissing?: Counter;
+  /** An input has a screen for each shape of record. */
+  onScreens: Map<Screen, { selection?: Selection; countMissing?: Counter }>;
 }
 
 const newPart = (): Part => ({ rows: 0, count: 0, strays: 0 });
@@ -28,7 +28,12 @@ export class Measurer {
 
   constructor({ measures, spelling }: Plan) {
     this.#spelling = spelling;
-    this.#feeds = measures.map((measure) => ({ measure, gatherer: gathererOf(measure, spelling), part: newPart() }));
+    this.#feeds = measures.map((measure) => ({
+      measure,
+      gatherer: gathererOf(measure, spelling),
+      part: newPart(),
+      onScreens: new Map(),
+    }));
     const ruleOf = ({ measure }: Feed): number | undefined =>
       measure.kind === "keys" ? measure.failuresOf : undefined;
     this.#ofRows = this.#feeds.filter((feed) => ruleOf(feed) === undefined);
@@ -58,7 +63,9 @@ export class Measurer {
         gatherer,
         part,
       } = feed;
-      const selection = applies && (feed.selection ??= screen.selectionOf(applies));
+      const compiled = feed.onScreens.get(screen) ?? {};
+      feed.onScreens.set(screen, compiled);
+      const selection = applies && (compiled.selection ??= screen.selectionOf(applies));
       if (gatherer === undefined || feed.measure.kind === "missing") {
         const isPicked = (row: number): boolean => (
           visit(row),
@@ -67,8 +74,8 @@ export class Measurer {
         part.rows += selection?.count(isPicked) ?? spans.rows;
         if (gatherer === undefined) continue;
         const slot = feed.measure.slots[0]!;
-        feed.countMissing ??= screen.missingCounter(slot, applies);
-        part.count += feed.countMissing((row) => isPicked(row) && this.#spelling.isMissing(checker.cell(slot)));
+        compiled.countMissing ??= screen.missingCounter(slot, applies);
+        part.count += compiled.countMissing((row) => isPicked(row) && this.#spelling.isMissing(checker.cell(slot)));
         continue;
       }
       selection?.run();

@@ -5,6 +5,7 @@
 // a cell's edge or is doubled, so the scan stops before the first record in which one does not, and also before one
 // that has the wrong number of cells, looks blank, or is unfinished. src/read/csv-careful.ts decides about those.
 // What this accepts, it must read exactly as the careful reader would.
+import { reach } from "./scan";
 import { endOf, setSpan, startOf } from "./span";
 
 const LF: u8 = 0x0a;
@@ -12,19 +13,6 @@ const CR: u8 = 0x0d;
 const CRLF: u16 = 0x0a0d;
 const SPACE: u8 = 0x20;
 const BOTH_HALVES: u64 = 0x100000001;
-
-let stop: usize = 0;
-let lines: i32 = 0;
-
-/** The address after the last record scanned. */
-export function scanStop(): usize {
-  return stop;
-}
-
-/** How many lines those records took. */
-export function scanLines(): i32 {
-  return lines;
-}
 
 function positionsOf(chunk: usize, byte: v128): u64 {
   const low =
@@ -147,8 +135,8 @@ export function scanCsv(
     delimiterBytes = i8x16.splat(delimiter);
   const crBytes = i8x16.splat(CR),
     lfBytes = i8x16.splat(LF);
-  stop = from;
-  lines = 0;
+  let stop = from;
+  let lines = 0;
   store<usize>(cells, from);
 
   for (let chunk = from; chunk < to && cell < row + 8 * width; chunk += 64) {
@@ -208,6 +196,7 @@ export function scanCsv(
     cell += 8 * usize(popcnt(separators));
   }
 
+  reach(stop, lines);
   if (skipsSpaces) skipLeadingSpaces(cells, row);
   unquote(quoted, quotedEnd, row, quote, spare);
   return rows;

@@ -4,7 +4,9 @@
 // A column is `rows` spans, `stride` bytes apart. A `keep…` kernel zeroes the mask byte of every row for which it
 // cannot prove its condition, and leaves the other bytes alone. Memory may be read up to 512 bytes past any cell.
 export { keepAccepted } from "./automaton";
-export { scanCsv, scanLines, scanStop } from "./csv";
+export { scanCsv } from "./csv";
+export { keepTexts, scanJson } from "./json";
+export { scanLines, scanStop } from "./scan";
 export { keepDates, keepDatesAround } from "./date";
 export { andMasks, countOnes, findZero, orMasks } from "./mask";
 export { keepNumbers } from "./number";
