@@ -3,9 +3,10 @@
 import { CHECK_OPTIONS, COLUMN, COLUMNS, judgedKeysOf } from "../src/config/check.js";
 import { IGNORED_SECTIONS, SKIPPED_OPTIONS, TABLE_OPTIONS } from "../src/config/document.js";
 import { formatNames } from "../src/config/formats/index.js";
-import { JUDGED_OPTIONS } from "../src/config/judged.js";
+import { DIMENSION_OPTION, JUDGED_OPTIONS } from "../src/config/judged.js";
 import { COMMON_KEYS, INNER_KEYS, RULE_OPTIONS } from "../src/config/rule.js";
 import { COLUMN_OPTIONS, SOURCE_OPTIONS } from "../src/config/source.js";
+import { TREND_KEYS, TREND_OPTIONS } from "../src/config/trend.js";
 import { BUILT_IN_VALIDATORS } from "../src/engine/built-ins.js";
 import { type Metric, METRICS } from "../src/metrics/metrics.js";
 import type { Options, OptionTypes, Validator } from "../src/validator.js";
@@ -71,10 +72,12 @@ const COMMON: Properties = propertiesOf({
   ...JUDGED_OPTIONS,
   ...RULE_OPTIONS,
   ...CHECK_OPTIONS,
+  ...TREND_OPTIONS,
   must_be: { type: "text", doc: 'the values that pass, such as "between 1 and 10"' },
   warn_when: { type: "text", doc: 'the values that give a warning, such as "> 0"' },
   fail_when: { type: "text", doc: 'the values that fail the run, such as "> 2%"' },
 });
+COMMON.max_change = { description: 'How far the value may move between two runs, such as "20%"', ...NAME };
 const common = (keys: readonly string[]): Properties => Object.fromEntries(keys.map((key) => [key, ref(key)]));
 
 const rule = ({ op, summary, options }: Validator, keys: readonly string[]): Schema =>
@@ -82,7 +85,7 @@ const rule = ({ op, summary, options }: Validator, keys: readonly string[]): Sch
 
 function check(name: string, metric: Metric): Schema {
   const { summary, columns, options } = metric;
-  const keys = ["must_be", ...judgedKeysOf(metric), ...Object.keys(CHECK_OPTIONS)];
+  const keys = ["must_be", ...judgedKeysOf(metric), ...Object.keys(CHECK_OPTIONS), ...TREND_KEYS];
   const more = { metric: { const: name, description: summary }, ...common(keys) };
   if (columns !== "some") return closed({ ...options, ...(columns === "one" && COLUMN) }, more, ["metric"]);
   return {
@@ -108,6 +111,12 @@ const SECTIONS: Properties = {
   skipped: { description: "Checks that are known of but not run", ...listOf(closed(SKIPPED_OPTIONS)) },
 };
 
+const WEIGHT = { description: "The weight of this dimension", type: "number", minimum: 0 };
+const SCORE = closed(
+  { fail_when: { type: "text", optional: true, doc: 'the scores that fail the run, such as "< 80"' } },
+  Object.fromEntries(DIMENSION_OPTION.choices.map((dimension) => [dimension, WEIGHT])),
+);
+
 const validators = [...BUILT_IN_VALIDATORS.values()];
 const innerValidators = validators.filter(({ op, needsOtherRows }) => !needsOtherRows && op !== "optional");
 
@@ -119,6 +128,7 @@ export default {
     {},
     {
       ...SECTIONS,
+      score: { description: "The quality score", ...SCORE },
       tables: { description: "Several tables, by name", ...tableOf(closed(TABLE_OPTIONS, SECTIONS)) },
       ...Object.fromEntries(IGNORED_SECTIONS.map((name) => [name, { description: "Accepted and ignored" }])),
     },

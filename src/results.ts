@@ -40,6 +40,10 @@ export interface Outcome {
   status: Status;
 }
 
+/** How notes and pages refer to a rule or check. */
+export const titleOf = ({ table, id, column, op }: Outcome): string =>
+  [table, ...(id === undefined ? [column, op] : [id])].filter(Boolean).join(" ");
+
 export interface Summary {
   version: 1;
   passed: boolean;

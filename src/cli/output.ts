@@ -52,6 +52,7 @@ const identityOf = ({ dev, ino }: Stats): string => `${dev}:${ino}`;
 
 export class OutputFiles {
   readonly #inputs: Set<string>;
+  readonly #targets = new Set<string>();
   readonly #drafts = new Map<string, { path: string; draft: string; descriptor: number }>();
 
   /** `inputs` are the paths that the run reads; `undefined` is standard input. */
@@ -67,15 +68,27 @@ export class OutputFiles {
     return { write: (data) => attempt(path, () => writeFileSync(descriptor, data)) };
   }
 
-  #open(path: string): number {
-    const existing = statSync(path, { throwIfNoEntry: false });
-    // A device or a pipe cannot be replaced, only written to.
-    if (existing !== undefined && !existing.isFile()) return openSync(path, "w");
+  /** Keeps inputs and other outputs apart from a file that is written some other way. */
+  reserve(path: string): void {
+    attempt(path, () => this.#claim(path, statSync(path, { throwIfNoEntry: false })));
+  }
+
+  /** Returns the real path. */
+  #claim(path: string, existing: Stats | undefined): string {
     if (existing !== undefined && this.#inputs.has(identityOf(existing))) {
       throw new RowcheckError(`${path} is an input, and would be overwritten; choose another name for the output`);
     }
     const target = existing ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
-    if (this.#drafts.has(target)) throw new RowcheckError(`${path} is named for two outputs; give each its own file`);
+    if (this.#targets.has(target)) throw new RowcheckError(`${path} is named for two outputs; give each its own file`);
+    this.#targets.add(target);
+    return target;
+  }
+
+  #open(path: string): number {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    // A device or a pipe cannot be replaced, only written to.
+    if (existing !== undefined && !existing.isFile()) return openSync(path, "w");
+    const target = this.#claim(path, existing);
     const draft = join(dirname(target), `.rowcheck-${process.pid}-${Math.random().toString(36).slice(2)}.part`);
     removeAtExit(draft);
     const descriptor = openSync(draft, "wx");

@@ -5,6 +5,7 @@ import { JUDGED_KEYS, readJudged, readThreshold } from "./judged.js";
 import type { Check } from "./model.js";
 import { readOptions } from "./options.js";
 import { lookUp, type RuleScope } from "./rule.js";
+import { readTrend, TREND_KEYS } from "./trend.js";
 
 export const COLUMN = { column: { type: "column", doc: "the column to measure" } } as const;
 export const COLUMNS = { columns: { type: "columns", doc: "the columns to measure together" } } as const;
@@ -37,10 +38,12 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
     ...COLUMN_KEYS[arity],
     ...Object.keys({ ...options, ...CHECK_OPTIONS }),
     ...judgedKeysOf({ needs }),
+    ...TREND_KEYS,
   ]);
 
   const has = (key: string): boolean => !entry.get(key).isAbsent;
-  if (has("must_be") === (has("warn_when") || has("fail_when"))) {
+  const saysWhatIsBad = has("warn_when") || has("fail_when");
+  if (has("must_be") ? saysWhatIsBad : !saysWhatIsBad && !has("anomaly") && !has("max_change")) {
     entry.refuse(`${metric} needs either "must_be" (what passes), or "warn_when" or "fail_when" (what is bad)`);
   }
   if (arity === "some" && has("column") && has("columns"))
@@ -49,7 +52,8 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
   const isCombination = arity === "some" && has("columns");
   const names =
     arity === "none" ? [] : isCombination ? readOptions(entry, COLUMNS).columns : [readOptions(entry, COLUMN).column];
-  const units = unit === "percent" ? (["percent", "number"] as const) : [unit];
+  const units =
+    unit === "percent" || has("change_from") ? (["percent", unit === "time" ? unit : "number"] as const) : [unit];
   const problemsBefore = entry.problems.length;
   const args = readOptions(entry, options, { ...scope, rules: () => undefined });
   const conflict = entry.problems.length === problemsBefore && METRICS.get(metric)!.conflict?.(args);
@@ -59,6 +63,7 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
     columns: names?.map((name) => scope.labelOf(name)),
     args,
     must_be: readThreshold(entry, "must_be", units),
+    trend: readTrend(entry, unit),
     ...readJudged(entry, units),
     ...readOptions(entry, CHECK_OPTIONS),
   };

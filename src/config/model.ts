@@ -91,9 +91,22 @@ export interface Check extends Judged {
   metric: string;
   columns: string[];
   must_be?: Threshold;
+  trend?: Trend;
   /** Its outcome when there is nothing to measure. */
   if_empty?: "fail" | "pass" | "skip";
 }
+
+/** How a check is compared with earlier runs. */
+export interface Trend {
+  /** Its `anomaly` or its `change_from`. */
+  method: "zscore" | "iqr" | "moving_average" | "last" | "last_week" | "avg" | "min" | "max";
+  /** How many runs it looks back on. */
+  runs: number;
+  max_change?: { written: string; limit: number; unit: Threshold["unit"] };
+}
+
+/** Fewer runs say too little about how much a value varies. */
+export const FEWEST_FOR_ANOMALY = 7;
 
 /** The name by which rules and findings know a column. */
 export const labelOf = (column: SourceColumn): string => column.alias ?? column.name;

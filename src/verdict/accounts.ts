@@ -5,6 +5,7 @@ import { METRICS } from "../metrics/metrics.js";
 import type { Spill } from "../spill/spool.js";
 import type { KeyDemand, Validator } from "../validator.js";
 import { sensitivityOf } from "../values/sensitive.js";
+import type { Ruling } from "./outcomes.js";
 import { Total } from "./total.js";
 
 export interface RuleAccount {
@@ -28,6 +29,10 @@ export interface CheckAccount {
   queried: Account[];
   /** Set if it reads a sensitive column. */
   isSensitive: boolean;
+  /** For a check with a trend, given a history: the values of earlier runs, oldest first. */
+  past?: number[];
+  /** Set once the run is concluded. */
+  ruling?: Ruling;
 }
 
 /** Everything counted about one table. */

@@ -2,7 +2,7 @@
 import type { Scoring } from "../config/model.js";
 import { instantOf, type Now } from "../engine/clock.js";
 import type { Note } from "../read/rows.js";
-import type { Finding, Outcome, Summary } from "../results.js";
+import { type Finding, type Outcome, type Summary, titleOf } from "../results.js";
 import type { Scratch } from "../spill/scratch.js";
 import type { Account } from "./accounts.js";
 import { judgeCheck, judgeRule } from "./outcomes.js";
@@ -47,12 +47,14 @@ export class Conclusion {
         const { outcome, reason } = await judgeRule(counted, account, isWhole);
         checks.push(outcome);
         scorecard.addRule(counted, account);
-        const { table, id, column, op } = outcome;
-        if (reason !== undefined) this.note(`${[table, id ?? `${column} ${op}`].filter(Boolean).join(" ")}: ${reason}`);
+        if (reason !== undefined) this.note(`${titleOf(outcome)}: ${reason}`);
       }
       for (const counted of account.checks) {
         const given = { now: nowIn(account), query: (query: string) => this.#sql!.query(query) };
-        const { outcome, reason } = await judgeCheck(counted, account, !tally.hasStopped, given);
+        counted.ruling = await judgeCheck(counted, account, !tally.hasStopped, given);
+        const { outcome, reason, comparison } = counted.ruling;
+        if (typeof comparison === "string")
+          this.note(`${titleOf(outcome)} is not compared with earlier runs: ${comparison}`);
         checks.push(outcome);
         scorecard.addCheck(outcome, counted.check.dimension);
         if (reason === undefined) continue;

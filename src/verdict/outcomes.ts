@@ -1,5 +1,5 @@
 // Decides how each rule and each check fared.
-import type { Check, Judged } from "../config/model.js";
+import type { Check } from "../config/model.js";
 import { fillIn } from "../engine/messages.js";
 import { MAX_COLUMNS } from "../limits.js";
 import { type Facts, METRICS, percentOf } from "../metrics/metrics.js";
@@ -8,33 +8,20 @@ import { countDistinct } from "../spill/key-search.js";
 import { type Decimal, decimalOf } from "../values/number.js";
 import { MASK } from "../values/sensitive.js";
 import { plural } from "../values/text.js";
-import { isMet, type Threshold } from "../values/threshold.js";
+import type { Threshold } from "../values/threshold.js";
 import type { Account, CheckAccount, RuleAccount } from "./accounts.js";
+import { breach, limitOf, show, worstOf } from "./breach.js";
+import { compare, type Comparison, limitsChange } from "./trend.js";
 
 export interface Ruling {
   outcome: Outcome;
   /** Why a threshold, or the lack of a value, made it warn or fail. */
   reason?: string;
+  /** With earlier runs. Text says why there could be none. */
+  comparison?: Comparison | string;
 }
 
 const MOST_DETAILS = 20;
-
-const worstOf = ({ severity }: Judged): Status => (severity === "error" ? "fail" : "warn");
-
-/** The first threshold that the value is on the bad side of, with the words for that. */
-function breach(
-  judged: Judged & Pick<Check, "must_be">,
-  valueFor: (threshold: Threshold) => Decimal,
-): [Status, Threshold, string] | undefined {
-  const { must_be, fail_when, warn_when } = judged;
-  if (must_be && !isMet(must_be, valueFor(must_be)))
-    return [worstOf(judged), must_be, `but must be ${must_be.written}`];
-  if (fail_when && isMet(fail_when, valueFor(fail_when)))
-    return [worstOf(judged), fail_when, `and must not be ${fail_when.written}`];
-  if (warn_when && isMet(warn_when, valueFor(warn_when)))
-    return ["warn", warn_when, `and should not be ${warn_when.written}`];
-  return undefined;
-}
 
 /** `isWhole` unless the run stopped early. */
 export async function judgeRule(counted: RuleAccount, { table, rows }: Account, isWhole: boolean): Promise<Ruling> {
@@ -83,36 +70,47 @@ export async function judgeCheck(
   if (!isWhole || total.isLost || ![account, ...queried].every(({ hasInput }) => hasInput))
     return { outcome: outcomeOf(null, "skipped") };
 
-  const word = (standard: string, value: string, threshold: Threshold): string =>
-    check.message === undefined ? standard : fillIn(check.message, { column, value, limit: limitOf(threshold) });
+  const word = (standard: string, value: string, limit: string | undefined): string =>
+    check.message === undefined ? standard : fillIn(check.message, { column, value, limit });
   const measured = await measure(counted, account, given);
   if (typeof measured === "string") {
     const { if_empty = "fail" } = check;
     if (if_empty !== "fail" && total.strays === 0 && total.layouts === undefined)
       return { outcome: outcomeOf(null, if_empty === "pass" ? "pass" : "skipped") };
-    const canFail = (check.must_be ?? check.fail_when) !== undefined;
+    const threshold = check.must_be ?? check.fail_when ?? check.warn_when;
+    const canOnlyWarn = threshold !== undefined && threshold === check.warn_when;
     return {
-      outcome: outcomeOf(null, canFail ? worstOf(check) : "warn"),
-      reason: word(
-        `${check.metric} has no value: ${measured}`,
-        "",
-        (check.must_be ?? check.fail_when ?? check.warn_when)!,
-      ),
+      outcome: outcomeOf(null, canOnlyWarn ? "warn" : worstOf(check)),
+      reason: word(`${check.metric} has no value: ${measured}`, "", threshold && limitOf(threshold)),
     };
   }
   const { number, details } = measured;
-  const [status = "pass", threshold, words] = breach(check, () => number) ?? [];
-  const listed = details.slice(0, MOST_DETAILS).join("; ") + (details.length > MOST_DETAILS ? "; …" : "");
   const { unit, reveals } = METRICS.get(check.metric)!;
   const isMasked = counted.isSensitive && (reveals === "always" || (reveals === "lone value" && total.count === 1));
+  const comparison =
+    check.trend &&
+    (isMasked ? "its value is sensitive, and is never stored" : compare(check, number.value, counted.past, unit));
+  const { status, words, limit } = standing(check, number, comparison);
+  const listed = details.slice(0, MOST_DETAILS).join("; ") + (details.length > MOST_DETAILS ? "; …" : "");
   const shown = isMasked ? MASK : show(number, unit);
-  const reason = threshold && word(`${check.metric} is ${shown}, ${words}${listed && `: ${listed}`}`, shown, threshold);
-  return { outcome: outcomeOf(Number.isFinite(number.value) && !isMasked ? number.value : null, status), reason };
+  const reason = words && word(`${check.metric} is ${shown}, ${words}${listed && `: ${listed}`}`, shown, limit);
+  const value = Number.isFinite(number.value) && !isMasked ? number.value : null;
+  return { outcome: outcomeOf(value, status), reason, comparison };
 }
 
-/** `> 2%` has the limit `2%`. A threshold with several is given whole. */
-const limitOf = ({ written, ways }: Threshold): string =>
-  ways.flat().length === 1 ? written.replace(/^[\s<>=!]+/, "") : written;
+/** The worse of what the thresholds and the earlier runs say. */
+function standing(
+  check: Check,
+  number: Decimal,
+  comparison: Ruling["comparison"],
+): { status: Status; words?: string; limit?: string } {
+  const miss = typeof comparison === "object" ? comparison.miss : undefined;
+  const breached = limitsChange(check) ? undefined : breach(check, () => number);
+  if (breached !== undefined && (breached[0] === "fail" || miss?.status !== "fail"))
+    return { status: breached[0], words: breached[2], limit: limitOf(breached[1]) };
+  const hasOwnLimit = !limitsChange(check) && (check.must_be ?? check.fail_when ?? check.warn_when) !== undefined;
+  return miss ?? { status: typeof comparison === "string" && !hasOwnLimit ? "skipped" : "pass" };
+}
 
 /** Text says why there is no value. */
 async function measure(
@@ -144,18 +142,4 @@ async function measure(
   if (typeof value === "string") return value;
   const details = metric.details?.(facts, check.args as never) ?? [];
   return { number: typeof value === "number" ? decimalOf(value) : value, details };
-}
-
-function show({ value }: Decimal, unit: Threshold["unit"] = "number"): string {
-  if (unit === "number") return String(value);
-  const short = (number: number): number => Number(number.toPrecision(4));
-  if (unit === "percent") return `${short(value)}%`;
-  const size = Math.abs(value);
-  return size < 120
-    ? `${short(value)}s`
-    : size < 7200
-      ? `${short(value / 60)}min`
-      : size < 259_200
-        ? `${short(value / 3600)}h`
-        : `${short(value / 86_400)}d`;
 }

@@ -1,0 +1,109 @@
+// Compares a check's value with those of earlier runs.
+import { type Check, FEWEST_FOR_ANOMALY, type Trend } from "../config/model.js";
+import { exactOf, minus, plus, quotient, times, toDecimal, whole, ZERO } from "../metrics/exact.js";
+import type { Status } from "../results.js";
+import { decimalOf } from "../values/number.js";
+import { plural } from "../values/text.js";
+import type { Threshold } from "../values/threshold.js";
+import { breach, limitOf, show, worstOf } from "./breach.js";
+
+type Unit = Threshold["unit"];
+
+export interface Comparison {
+  /** The least and the greatest value that would pass. */
+  expected?: [number, number];
+  /** `words` follow the value in the finding, and `limit` is what `{limit}` stands for. */
+  miss?: { status: Status; words: string; limit: string };
+}
+
+const isAnomaly = ({ method }: Trend): boolean => ["zscore", "iqr", "moving_average"].includes(method);
+
+/** Whether the check's thresholds measure the change, and not the metric. */
+export const limitsChange = ({ trend }: Check): boolean =>
+  trend !== undefined && !isAnomaly(trend) && trend.max_change === undefined;
+
+/** `past` is oldest first, and absent without a history. Text says why nothing can be compared. */
+export function compare(check: Check, value: number, past?: readonly number[], unit?: Unit): Comparison | string {
+  const trend = check.trend!;
+  if (past === undefined) return "there is no history; give --history FILE";
+  const needed = isAnomaly(trend) ? FEWEST_FOR_ANOMALY : trend.runs;
+  if (past.length < needed) {
+    return trend.method === "last_week"
+      ? "the history has no value from a week ago"
+      : `that takes ${plural(needed, "earlier run")}, and the history has ${past.length}`;
+  }
+  return (isAnomaly(trend) ? compareRange : compareChange)(check, value, past, unit);
+}
+
+// Sums and differences are exact decimals, so that 0.1 is the mean of 0.1s, and 0.12 is 20% above it.
+const exact = (value: number): ReturnType<typeof exactOf> => exactOf(decimalOf(value));
+const meanOf = (values: readonly number[]): number =>
+  quotient(values.map(exact).reduce(plus, ZERO), whole(values.length)).value;
+
+function rangeOf(past: readonly number[], { method }: Trend): [number, number] {
+  if (method === "iqr") {
+    const sorted = past.toSorted((a, b) => a - b);
+    const [first, third] = [quantile(sorted, 0.25), quantile(sorted, 0.75)];
+    return [first - 1.5 * (third - first), third + 1.5 * (third - first)];
+  }
+  const mean = meanOf(past);
+  const deviation = Math.hypot(...past.map((value) => value - mean)) / Math.sqrt(past.length - 1);
+  const reach = (method === "zscore" ? 3 : 2) * deviation;
+  return [mean - reach, mean + reach];
+}
+
+function quantile(sorted: readonly number[], share: number): number {
+  const place = share * (sorted.length - 1);
+  const below = sorted[Math.floor(place)]!;
+  return below + (place % 1) * (sorted[Math.ceil(place)]! - below);
+}
+
+function compareRange(check: Check, value: number, past: readonly number[], unit?: Unit): Comparison {
+  const expected = rangeOf(past, check.trend!);
+  const [low, high] = expected;
+  if (value >= low && value <= high) return { expected };
+  // Enough digits to show how wide the range is.
+  const digits = Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 3;
+  const shown = (end: number): string => show(decimalOf(digits < 16 ? Number(end.toPrecision(digits)) : end), unit);
+  const limit = low === high ? shown(low) : `${shown(low)} to ${shown(high)}`;
+  const words = `an anomaly: ${check.trend!.method} expects ${limit} from the last ${past.length} runs`;
+  return { expected, miss: { status: worstOf(check), words, limit } };
+}
+
+function baseOf(past: readonly number[], { method }: Trend): [value: number, name: string] {
+  const runs = `of the last ${plural(past.length, "run")}`;
+  if (method === "avg") return [meanOf(past), `the mean ${runs}`];
+  if (method === "min") return [Math.min(...past), `the least ${runs}`];
+  if (method === "max") return [Math.max(...past), `the greatest ${runs}`];
+  return [past.at(-1)!, method === "last" ? "the last run" : "a week ago"];
+}
+
+/** Any move away from 0 is an infinite percentage. */
+function changeOf(base: number, value: number, isPercent: boolean): number {
+  if (!Number.isFinite(value)) return value;
+  const difference = minus(exact(value), exact(base));
+  if (!isPercent || difference.units === 0n) return toDecimal(difference).value;
+  return base === 0 ? value * Infinity : quotient(times(difference, whole(100)), exact(Math.abs(base))).value;
+}
+
+function compareChange(check: Check, value: number, past: readonly number[], unit?: Unit): Comparison {
+  const [base, name] = baseOf(past, check.trend!);
+  const changeIn = (limit: { unit: Unit }): number => changeOf(base, value, limit.unit === "percent");
+  function describe(limit: { unit: Unit }): string {
+    const change = changeIn(limit);
+    const size = Number.isFinite(change) ? ` of ${change > 0 ? "+" : ""}${show(decimalOf(change), limit.unit)}` : "";
+    return `a change${size} from ${name} (${show(decimalOf(base), unit)})`;
+  }
+
+  const most = check.trend!.max_change;
+  if (most === undefined) {
+    const [status, threshold, words] = breach(check, (limit) => decimalOf(changeIn(limit))) ?? [];
+    if (status === undefined) return {};
+    return { miss: { status, words: `${describe(threshold!)}, ${words}`, limit: limitOf(threshold!) } };
+  }
+  const reach = most.unit === "percent" ? (Math.abs(base) * most.limit) / 100 : most.limit;
+  const expected: [number, number] = [base - reach, base + reach];
+  if (Math.abs(changeIn(most)) <= most.limit) return { expected };
+  const words = `${describe(most)}, but may change by ${most.written} at most`;
+  return { expected, miss: { status: worstOf(check), words, limit: most.written } };
+}
