@@ -265,8 +265,10 @@ configurations for t:
 
 describe("nothing is dropped silently", () => {
   test.each([
-    ["change avg last 7 for row_count < 50", "earlier runs"],
-    ["anomaly detection for row_count", "earlier runs"],
+    ["change same day last month for row_count < 50", "earlier runs is not known"],
+    ["change for invalid_count(x) < 5; valid format: email", "cannot be compared with earlier runs"],
+    ["anomaly score for row_count < 0.7", "the only threshold"],
+    ["anomaly detection for row_count; model: {type: prophet}", '"model" is not known'],
     ["schema; warn: {when schema changes: any}", "earlier runs"],
     ["group by; query: select 1", "not known"],
     ["mising_count(x) = 0", 'did you mean "missing_count"'],

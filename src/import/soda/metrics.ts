@@ -20,7 +20,8 @@ export const sortingOf = (measured: Measured): Sorting => new Sorting(onlyColumn
 
 const missing: Metric = (site, measured, unit) => {
   const [column, sorting] = [onlyColumn(measured), sortingOf(measured)];
-  if (wantsMany(site.zones) && !sorting.definesMissing) draftCheck(site, { metric: `missing_${unit}`, column }, unit);
+  if ((site.trend ?? wantsMany(site.zones)) && !sorting.definesMissing)
+    draftCheck(site, { metric: `missing_${unit}`, column }, unit);
   else draftRule(site, column, sorting.presentRule(), unit);
 };
 
@@ -116,7 +117,12 @@ export const unitOf = (metric: string): Unit => (metric.endsWith("_percent") ? "
 
 export function draftMetric(site: Site, name: string, measured: Measured): void {
   const metric = METRICS.get(name) ?? unsupported(`there is no such metric; ${suggest(name, [...METRICS.keys()])}`);
-  const query = hasSubquery(site.filter) ? metricQuery(site, name, measured) : undefined;
+  // These are otherwise rules, and only a check's value can be compared with earlier runs.
+  const isCountOfRule =
+    /^(invalid_|duplicate_|valid_percent)/.test(name) ||
+    (name.startsWith("missing_") && sortingOf(measured).definesMissing);
+  const query =
+    hasSubquery(site.filter) || (site.trend && isCountOfRule) ? metricQuery(site, name, measured) : undefined;
   if (query === undefined) metric(site, measured, unitOf(name));
   else draftQuery(site, query);
 }

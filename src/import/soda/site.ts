@@ -4,6 +4,7 @@ import { type Expression, partsOf } from "../../sql/tree.js";
 import { looseName } from "../../values/text.js";
 import type { Fields, Origin, TableDraft } from "../draft.js";
 import { sqlAnd, sqlGroup, sqlName } from "../sql-text.js";
+import { unsupported } from "./keys.js";
 import { withTablesRenamed } from "./query.js";
 import { addRule, type Scan } from "./scan.js";
 import { checkThresholds, ruleThresholds, type Unit, type Zones } from "./zones.js";
@@ -16,6 +17,8 @@ export interface Site {
   /** The filters of the dataset and of the check, together. */
   filter: string | undefined;
   zones: Zones;
+  /** Set if it looks back on earlier runs. The zones then measure the change, and an anomaly check has none. */
+  trend?: { fields: Fields; isPercent?: boolean; isAnomaly?: boolean };
 }
 
 export const note = ({ scan, origin }: Pick<Site, "scan" | "origin">, message: string): void =>
@@ -27,12 +30,21 @@ export const narrowed = (site: Site, condition: string | undefined): Site => ({
   filter: sqlAnd(site.filter, condition),
 });
 
-export function draftRule({ table, origin, id, filter, zones }: Site, column: string, rule: Fields, unit?: Unit): void {
+export function draftRule(
+  { table, origin, id, filter, zones, trend }: Site,
+  column: string,
+  rule: Fields,
+  unit?: Unit,
+): void {
+  if (trend !== undefined) unsupported("with these keys, its metric cannot be compared with earlier runs");
   addRule(table, origin, column, { ...rule, when: filter, ...ruleThresholds(zones, unit), id });
 }
 
-export function draftCheck({ table, origin, id, filter, zones }: Site, check: Fields, unit?: Unit): void {
-  table.check(origin, { ...check, when: filter, ...checkThresholds(zones, unit), id });
+export function draftCheck({ table, origin, id, filter, zones, trend }: Site, check: Fields, unit?: Unit): void {
+  // A change in a percentage is in points, unless the check asks for a relative one.
+  const limitUnit = trend?.isPercent ? "percent" : trend && unit === "percent" ? "count" : unit;
+  const thresholds = trend?.isAnomaly ? {} : checkThresholds(zones, limitUnit);
+  table.check(origin, { ...check, when: filter, ...trend?.fields, ...thresholds, id });
 }
 
 /** Filters do not reach into a query. */

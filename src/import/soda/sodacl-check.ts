@@ -3,7 +3,7 @@ import { type Entry, isTable } from "../../config/entry.js";
 import { looseName } from "../../values/text.js";
 import type { Omission, TableDraft } from "../draft.js";
 import { sqlAnd } from "../sql-text.js";
-import { draftHistoryCheck, needsHistory } from "./history.js";
+import { NO_LISTS, readTrend } from "./history.js";
 import { headAndBody, Keys, textOf, unsupported } from "./keys.js";
 import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
 import type { Scan } from "./scan.js";
@@ -73,7 +73,8 @@ export function translateCheck(check: Entry, section: Section): void {
       filter: sqlAnd(filter, keys.text("filter")),
     };
     const [reference, sameCount] = [REFERENCE.exec(line), SAME_COUNT.exec(line)];
-    if (needsHistory(line)) draftHistoryCheck();
+    const [trend, measured] = readTrend(line, keys);
+    if (trend) draftMeasurement({ ...place, trend }, measured, keys, section);
     else if (line === "schema") draftSchema(place, keys);
     else if (line === "failed rows") draftFailures(place, keys);
     else if (reference) draftReference(place, reference);
@@ -86,7 +87,12 @@ export function translateCheck(check: Entry, section: Section): void {
 function draftMeasurement(place: Place, line: string, keys: Keys, { lookUp, defaults }: Section): void {
   const { metric, args, threshold } = parseMetricLine(line);
   if (metric.startsWith("distribution_")) unsupported("it needs a distribution reference file and a statistical test");
-  const zones = readZones(threshold, keys, metric === "freshness" ? durationOf : undefined);
+  const { trend } = place;
+  if (trend?.isAnomaly) {
+    if (threshold !== "") unsupported('the only threshold of an anomaly check is "< default"');
+    note(place, "Soda's forecast is replaced by 3 deviations from the mean of the last 30 runs");
+  } else if (trend && metric === "freshness") unsupported("freshness has no change check");
+  const zones = trend?.isAnomaly ? {} : readZones(threshold, keys, metric === "freshness" ? durationOf : undefined);
   const site = { ...place, zones: zones ?? unsupported("it needs a threshold, or a warn or fail zone") };
   const [expression, query] = [keys.text(`${metric} expression`), keys.text(`${metric} query`)];
   if (expression !== undefined || query !== undefined) return draftQuery(site, query ?? selecting(expression!, site));
@@ -102,7 +108,7 @@ function draftMeasurement(place: Place, line: string, keys: Keys, { lookUp, defa
   }
   const own = readValidity(keys);
   const configured = filledIn(defaults?.get(looseName(args[0] ?? "")), lookUp, place.origin) as Validity | undefined;
-  if (unitOf(metric) === "percent") site.zones = beforeRounding(site.zones);
+  if (unitOf(metric) === "percent" && !trend) site.zones = beforeRounding(site.zones);
   draftMetric(site, metric, { args, validity: { ...configured, ...own } });
   noteUnheeded(site, metric, own);
 }
@@ -168,6 +174,6 @@ function draftSchema(place: Place, keys: Keys): void {
     if (!watchesChanges || Object.values(asked).some(Boolean))
       table.check(origin, { ...schemaCheck(asked), severity, id });
     for (const [column, type] of types) draftType(place, { column, type, severity, mayBeAbsent: level === "warn" });
-    if (watchesChanges) scan.attempt(table, origin, { op: "when schema changes", id }, draftHistoryCheck);
+    if (watchesChanges) scan.attempt(table, origin, { op: "when schema changes", id }, () => unsupported(NO_LISTS));
   }
 }
