@@ -7,10 +7,11 @@ import { toNdjson } from "../report/ndjson.js";
 import { grouped, summaryLine, toText } from "../report/text.js";
 import type { Finding, Summary } from "../results.js";
 import { EXIT } from "./exit-codes.js";
+import type { MonitoringFlags } from "./monitoring.js";
 import { type Output, OutputFiles } from "./output.js";
 import { paintFor, type Status } from "./status.js";
 
-export interface OutputFlags {
+export interface OutputFlags extends MonitoringFlags {
   /** What reports call the rules, and the time. */
   config?: string;
   now?: string;
@@ -55,15 +56,21 @@ export async function deliver(
       ? await (await import("./reports.js")).openReports(flags, run, files, (note) => status.note(note))
       : undefined;
     const summaryOutput = flags.summary === undefined ? undefined : files.create(flags.summary);
+    const monitoring =
+      (flags.history ?? flags.notify) === undefined
+        ? undefined
+        : new (await import("./monitoring.js")).Monitoring(flags, run, files, (note) => status.note(note));
     const summary = await print(start(), findingsOutput, flags, status);
     await summaryOutput?.write(`${JSON.stringify(summary)}\n`);
     await writeReports?.(summary);
+    monitoring?.record(summary);
     files.commit();
 
     const unprinted = summary.errors + summary.warnings - (flags.maxFindings ?? Infinity);
     if (unprinted > 0) status.note(`${grouped(unprinted)} more not printed; raise --max-findings to see them`);
     if (run.tally.hasStopped) status.note("stopped at the first failure; the rest is unchecked");
     status.say(summaryLine(summary, paintFor(process.stderr)));
+    await monitoring?.notify(summary);
     return summary.passed ? EXIT.passed : EXIT.failed;
   } finally {
     status.clear();

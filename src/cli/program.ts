@@ -4,6 +4,7 @@ import { INPUT_FORMATS } from "../read/formats.js";
 import { type CheckFlags, runCheck } from "./check.js";
 import { byteSize, Command, Option, wholeNumber } from "./commander.js";
 import { addPartCommands } from "./part-commands.js";
+import type { ReportFlags } from "./report.js";
 import { type RuleFileFlags, withRuleFileFlags } from "./rule-file-flags.js";
 import { addServeCommand } from "./serve-flags.js";
 
@@ -57,6 +58,9 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--summary <file>", "write the summary here, as JSON")
     .option("--valid <file>", 'copy the rows without an error here; "-" is standard output')
     .option("--rejected <file>", "copy the rows with an error here")
+    .option("--history <file>", "append this run here, and compare it with earlier ones")
+    .option("--history-name <name>", "what the history calls these runs (default: the rule file's path)")
+    .option("--notify <url>", "post the summary here when the run fails or warns")
     .option("--quiet", "no notes, progress or summary on standard error")
     .optionsGroup("Reports:")
     .option("--html <file>", "write a page about the run here")
@@ -78,5 +82,16 @@ export function createProgram(exit: (code: number) => void): Command {
   addServeCommand(program, exit);
 
   addPartCommands(program, exit);
+  program
+    .command("report")
+    .description("draw a history's trends as a page")
+    .argument("<history>", "a file written by --history")
+    .requiredOption("--html <file>", "write the page here")
+    .option("--history-name <name>", "show only the runs of this name")
+    .option("--quiet", "no notes on standard error")
+    .action(async (history: string, flags: ReportFlags) =>
+      exit(await (await import("./report.js")).runReport(history, flags)),
+    );
+
   return program;
 }

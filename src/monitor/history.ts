@@ -32,7 +32,7 @@ function* linesOf(path: string): Generator<string> {
     for (;;) {
       const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
       const chunk = buffer.subarray(0, readSync(descriptor, buffer));
-      if (chunk.length === 0) return yield Buffer.concat(pieces).toString();
+      if (chunk.length === 0) break;
       let start = 0;
       for (let end; (end = chunk.indexOf(NEWLINE, start)) >= 0; start = end + 1) {
         if (hasRoom()) pieces.push(chunk.subarray(start, end));
@@ -41,6 +41,7 @@ function* linesOf(path: string): Generator<string> {
       }
       if (hasRoom()) pieces.push(chunk.subarray(start));
     }
+    yield Buffer.concat(pieces).toString();
   } finally {
     closeSync(descriptor);
   }

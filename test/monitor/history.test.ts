@@ -137,3 +137,13 @@ test("parallel runs each add one whole line", async () => {
   const written = folder.read("h").split("\n").filter(Boolean);
   expect(written.map((line) => JSON.parse(line).time).sort()).toEqual([1, 2, 3, 4].map(day));
 });
+
+test("a run made in parts is recorded as the whole run is", () => {
+  const folder = folderWith({ "v.toml": `[score]\naccuracy = 1\n${VERSION_1_RULES}`, "d.csv": `${VERSION_1_DATA}7\n` });
+  const main = `-c v.toml d.csv --now ${day(1)}`;
+  folder.run(`${main} --history whole`);
+  folder.run(`${main} --part 1/1 --state-dir state`);
+  expect(folder.run("merge state --history merged").stderr).toContain("give --history-name");
+  folder.run("merge state --history merged --history-name v.toml");
+  expect(folder.read("merged")).toBe(folder.read("whole"));
+});
