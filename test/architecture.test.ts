@@ -19,7 +19,7 @@ const LAYERS = {
   pipeline: ["values", "config", "import", "engine", "read", "spill", "verdict"],
   report: ["values", "read", "spill"],
   server: ["values", "config", "engine", "read", "spill", "pipeline", "report"],
-  monitor: ["values", "metrics", "config", "report"],
+  monitor: ["values", "metrics", "config", "verdict", "report"],
   cli: [
     "monitor",
     "server",

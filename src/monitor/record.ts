@@ -4,6 +4,7 @@ import { isTable } from "../config/entry.js";
 import type { Check, Table } from "../config/model.js";
 import type { Outcome, Summary } from "../results.js";
 import type { Account, CheckAccount } from "../verdict/accounts.js";
+import { isUnstorable } from "../verdict/trend.js";
 
 export interface Entry extends Outcome {
   /** Only a check has one. Values of the same series can be compared. */
@@ -35,7 +36,8 @@ export function seriesOf({ name }: Table, { metric, columns, args, when }: Check
   return createHash("sha256").update(measured).digest("hex").slice(0, 12);
 }
 
-function particularsOf({ check, ruling }: CheckAccount, { table }: Account): Partial<Entry> {
+function particularsOf(counted: CheckAccount, { table }: Account): Partial<Entry> {
+  const { check, ruling } = counted;
   const { expected, miss } = typeof ruling?.comparison === "object" ? ruling.comparison : {};
   // A predicate may quote a sensitive value.
   const when = table.source.sensitive === undefined && check.when && `when ${check.when.written}`;
@@ -45,6 +47,7 @@ function particularsOf({ check, ruling }: CheckAccount, { table }: Account): Par
     detail: detail || undefined,
     expected: isRange(expected) ? expected : undefined,
     anomaly: miss && true,
+    ...(isUnstorable(counted) && { value: null }),
   };
 }
 

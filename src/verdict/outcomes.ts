@@ -11,7 +11,7 @@ import { plural } from "../values/text.js";
 import type { Threshold } from "../values/threshold.js";
 import type { Account, CheckAccount, RuleAccount } from "./accounts.js";
 import { breach, limitOf, show, worstOf } from "./breach.js";
-import { compare, type Comparison, limitsChange } from "./trend.js";
+import { compare, type Comparison, isUnstorable, limitsChange } from "./trend.js";
 
 export interface Ruling {
   outcome: Outcome;
@@ -89,7 +89,9 @@ export async function judgeCheck(
   const isMasked = counted.isSensitive && (reveals === "always" || (reveals === "lone value" && total.count === 1));
   const comparison =
     check.trend &&
-    (isMasked ? "its value is sensitive, and is never stored" : compare(check, number.value, counted.past, unit));
+    (isUnstorable(counted)
+      ? "its value is sensitive, and is never stored"
+      : compare(check, number.value, counted.past, unit));
   const { status, words, limit } = standing(check, number, comparison);
   const listed = details.slice(0, MOST_DETAILS).join("; ") + (details.length > MOST_DETAILS ? "; …" : "");
   const shown = isMasked ? MASK : show(number, unit);

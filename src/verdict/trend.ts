@@ -1,10 +1,12 @@
 // Compares a check's value with those of earlier runs.
 import { type Check, FEWEST_FOR_ANOMALY, type Trend } from "../config/model.js";
 import { exactOf, minus, plus, quotient, times, toDecimal, whole, ZERO } from "../metrics/exact.js";
+import { METRICS } from "../metrics/metrics.js";
 import type { Status } from "../results.js";
 import { decimalOf } from "../values/number.js";
 import { plural } from "../values/text.js";
 import type { Threshold } from "../values/threshold.js";
+import type { CheckAccount } from "./accounts.js";
 import { breach, limitOf, show, worstOf } from "./breach.js";
 
 type Unit = Threshold["unit"];
@@ -21,6 +23,10 @@ const isAnomaly = ({ method }: Trend): boolean => ["zscore", "iqr", "moving_aver
 /** Whether the check's thresholds measure the change, and not the metric. */
 export const limitsChange = ({ trend }: Check): boolean =>
   trend !== undefined && !isAnomaly(trend) && trend.max_change === undefined;
+
+/** Of a sensitive column, even sums stay out of a history: two in a row can give away the one cell between them. */
+export const isUnstorable = ({ check, isSensitive }: CheckAccount): boolean =>
+  isSensitive && METRICS.get(check.metric)!.reveals !== undefined;
 
 /** `past` is oldest first, and absent without a history. Text says why nothing can be compared. */
 export function compare(check: Check, value: number, past?: readonly number[], unit?: Unit): Comparison | string {

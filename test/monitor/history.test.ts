@@ -87,9 +87,10 @@ test("no cell is stored, and nothing that gives away a sensitive one", async () 
   const rules =
     '[source]\nsensitive = ["pay"]\n[validations]\nname = [{ op = "max_field_length", value = 2 }]\n' +
     checkOf('metric = "row_count"', 'when = "pay = 73519"', 'must_be = "> 0"') +
+    checkOf('metric = "sum"', 'column = "pay"', 'must_be = "> 0"') +
     checkOf('metric = "max"', 'column = "pay"', "max_change = 1");
   const { path, series } = monitored();
-  const data = lines("name,pay", "Ines,73519");
+  const data = lines("name,pay", "Ines,73519", "Omar,0");
   const { status, notes } = await series(rules, [data, data]);
   expect(readFileSync(path, "utf8")).not.toMatch(/Ines|73519/);
   expect(status).toBe("skipped");
