@@ -9,6 +9,10 @@ test("text is escaped once, however deep it lies", () => {
   );
 });
 
+test.each([..."&<>\"'\x7f"])("a lone %j is escaped", (character) => {
+  expect(markup`${`a${character}`}`.source).not.toBe(`a${character}`);
+});
+
 test("characters that XML forbids, or that reorder text, are spelt out", () => {
   expect(markup`${"a\0\n\u202e\uffff\ud800"}`.source).toBe("a\\u0000&#10;\\u202e\\uffff\ufffd");
 });

@@ -21,15 +21,21 @@ const ENTITIES: Record<string, string> = {
   "\uffff": "\\uffff",
 };
 
+const NEEDS_CARE = /[^ !#-%(-;=?-~]/;
+
 /** Fit for an element or a quoted attribute. What XML cannot hold, or a reader could not see, is spelt out. */
 const escaped = (text: string): string =>
   printable(text.toWellFormed().replace(/[&<>"'\t\n\r\ufffe\uffff]/g, (character) => ENTITIES[character]!));
 
 function sourceOf(content: Content): string {
+  if (typeof content === "string") return NEEDS_CARE.test(content) ? escaped(content) : content;
+  if (typeof content === "number") return String(content);
   if (content instanceof Markup) return content.source;
-  if (typeof content === "string" || typeof content === "number") return escaped(String(content));
   return content ? content.map(sourceOf).join("") : "";
 }
 
-export const markup = (pieces: TemplateStringsArray, ...contents: Content[]): Markup =>
-  new Markup(pieces.reduce((source, piece, place) => source + sourceOf(contents[place - 1]) + piece));
+export function markup(pieces: TemplateStringsArray, ...contents: Content[]): Markup {
+  let source = pieces[0]!;
+  for (let place = 0; place < contents.length; place++) source += sourceOf(contents[place]) + pieces[place + 1]!;
+  return new Markup(source);
+}
