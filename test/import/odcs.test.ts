@@ -77,6 +77,7 @@ test.each([
   ["rule: countCheck", "skipped"],
   ["type: custom, engine: soda, implementation: { type: missing_count, must_be: 2 }", "pass"],
   ['type: custom, engine: soda, implementation: "- duplicate_count(x) = 3"', "fail"],
+  ["type: custom, engine: soda, implementation: { type: missing_count, missing_values: [c], must_be: 3 }", "pass"],
   ["type: text, description: Looks right", "skipped"],
   [`type: sql, query: 'SELECT count("\${property}") FROM {schema}.{object}', mustBe: 6`, "pass"],
   [
@@ -192,6 +193,11 @@ test.each([
   expect((await checkImported(contract(property), column(""), { allowUnsupported: true })).statuses).toContain(
     "skipped",
   );
+});
+
+test("a misspelt key gets a note", async () => {
+  const { ruleNotes } = await loadImported(contract("requierd: true, description: A code, customProperties: []"));
+  expect(ruleNotes).toEqual([expect.stringContaining('"requierd" checks nothing; did you mean "required"?')]);
 });
 
 test("version 2 is refused", async () => {

@@ -5,7 +5,7 @@ import { quote } from "../../values/text.js";
 import { OPTION_NAMES } from "../data-contract/demands.js";
 import type { Property } from "../data-contract/model.js";
 import type { Draft, TableDraft } from "../draft.js";
-import { flagOf, given, nameIn, textOf } from "../schemas/entries.js";
+import { flagOf, given, nameIn, noteSlips, textOf } from "../schemas/entries.js";
 import type { Located, References } from "./references.js";
 
 const OPTIONS = OPTION_NAMES.filter((name) => !/^(required|timezone|defaultTimezone)$/.test(name));
@@ -17,6 +17,8 @@ const MEANT = new Map([
   ["minvalue", "minimum"],
   ["maxvalue", "maximum"],
 ]);
+
+const KEYS = [...MEANT.values(), "fields", "items", "quality"];
 
 export class FieldReader {
   #count = 0;
@@ -64,6 +66,7 @@ export class FieldReader {
       this.draft.note(value.entry, `${quote(key)} is read as ${quote(meant)}, though the Data Contract CLI ignores it`);
       keys.set(meant, value);
     }
+    noteSlips(located.entry, [...KEYS, ...[...keys.keys()].filter((key) => MEANT.has(squeezed(key)))], this.draft);
     const entryOf = (key: string): Entry | undefined => keys.get(key)?.entry;
     const items = keys.get("items") ?? keys.get("values");
     const reference = entryOf("references");

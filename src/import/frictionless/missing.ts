@@ -1,5 +1,5 @@
 // Missing values. [source] takes those that all fields share; a field's own become a condition on its rules.
-import { type Entry, isTable } from "../../config/entry.js";
+import type { Entry } from "../../config/entry.js";
 import type { Fields } from "../draft.js";
 import { given, textOf } from "../schemas/entries.js";
 import { sqlList, sqlName, sqlOr } from "../sql-text.js";
@@ -14,7 +14,7 @@ export interface Column {
 export function missingIn(owner: Entry): string[] | undefined {
   return given(owner, "missingValues")
     ?.items()
-    .flatMap((item) => textOf(isTable(item.value) ? item.get("value") : item) ?? []);
+    .flatMap((item) => textOf(given(item, "value") ?? item) ?? []);
 }
 
 function presenceOf({ name, ownMissing = [""] }: Column): string {

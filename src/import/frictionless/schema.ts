@@ -3,7 +3,7 @@ import type { Entry } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { quote } from "../../values/text.js";
 import type { Draft, TableDraft } from "../draft.js";
-import { flagOf, given, itemsOf, nameIn, textsOf } from "../schemas/entries.js";
+import { flagOf, given, itemsOf, nameIn, noteSlips, textsOf } from "../schemas/entries.js";
 import { addDemands } from "../schemas/rules.js";
 import { constraintsOf, demandsOf } from "./field.js";
 import { Keys } from "./keys.js";
@@ -48,9 +48,15 @@ export function translateSchema(schema: Entry, table: TableDraft, draft: Draft, 
   const [match = "exact"] = textsOf(given(schema, "fieldsMatch"));
   if (!MATCHES.includes(match))
     schema.get("fieldsMatch").refuse(`unknown fieldsMatch ${quote(match)}; ${suggest(match, MATCHES)}`);
+  noteSlips(
+    schema,
+    ["primaryKey", "primaryKeys", "uniqueKeys", "foreignKeys", "missingValues", "fieldsMatch", "fields"],
+    draft,
+  );
   const keys = new Keys(schema, columns, table, draft, setting);
   for (const column of columns) {
     const { entry, name, ownMissing } = column;
+    noteSlips(entry, ["constraints", "missingValues", "categories"], draft);
     const constraints = constraintsOf(entry, draft);
     const isKey = keys.primary.length === 1 && keys.primary[0] === name;
     const isRequired = flagOf(constraints.get("required")) === true || isKey;

@@ -8,13 +8,18 @@ import { translateServiceLevel } from "../data-contract/service-levels.js";
 import { addReference, tableFor, translateModel } from "../data-contract/tables.js";
 import type { Draft } from "../draft.js";
 import type { ImportContext } from "../importer.js";
-import { flagOf, given, itemsOf, nameIn, textOf, textsOf } from "../schemas/entries.js";
+import { flagOf, given, itemsOf, nameIn, noteSlips, textOf, textsOf } from "../schemas/entries.js";
 import { passOver } from "../schemas/rules.js";
+
+const KEYS = "required unique primaryKey logicalType logicalTypeOptions properties items quality relationships".split(
+  " ",
+);
 
 export async function translate(top: Entry, draft: Draft, context: ImportContext): Promise<void> {
   const version = textOf(given(top, "apiVersion")) ?? "";
   if (!/^v?3/.test(version))
     return top.get("apiVersion").refuse(`ODCS ${quote(version)} is not supported; upgrade the contract to version 3`);
+  given(top, "quality")?.refuse('"quality" belongs under an object of the schema, or under a property');
   const models = itemsOf(top, "schema").flatMap(
     (entry) => readModel(entry.called("an object of the schema"), draft) ?? [],
   );
@@ -47,6 +52,7 @@ const physicalNameOf = (entry: Entry): string | undefined =>
 function readModel(entry: Entry, draft: Draft): Model | undefined {
   const name = physicalNameOf(entry);
   if (name === undefined) return undefined;
+  noteSlips(entry, KEYS, draft);
   const table = tableFor(name, entry, draft);
   return {
     entry,
@@ -65,6 +71,7 @@ function readProperties(owner: Entry, draft: Draft): Property[] {
 }
 
 function readProperty(entry: Entry, column: string, draft: Draft): Property {
+  noteSlips(entry, KEYS, draft);
   const section = given(entry, "logicalTypeOptions");
   const options = new Map(
     section?.keys().flatMap((key) => (given(section, key) ? [[key, section.get(key)] as const] : [])),

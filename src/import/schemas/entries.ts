@@ -1,6 +1,8 @@
 // Reads the values of schemas and data contracts, in which a null says the same as no key at all.
-import { Entry } from "../../config/entry.js";
+import { Entry, isTable } from "../../config/entry.js";
+import { nearest } from "../../config/nearest.js";
 import { quote } from "../../values/text.js";
+import type { Draft } from "../draft.js";
 import type { ImportContext } from "../importer.js";
 import { parseYaml } from "../yaml.js";
 
@@ -31,6 +33,17 @@ export function textsOf(entry: Entry | undefined): string[] {
 export function nameIn(owner: Entry, name = textOf(given(owner, "name"))): string | undefined {
   if (name === undefined || name === "") return owner.refuse(`${owner.name} needs a "name"`);
   return name === "*" ? owner.refuse(`a column cannot be called ${quote(name)}, which means every column`) : name;
+}
+
+/** Maps may have keys of their own, so one that only looks like a misspelt check gets a note and no more. */
+export function noteSlips(owner: Entry, known: readonly string[], draft: Draft): void {
+  for (const key of isTable(owner.value) ? owner.keys().filter((each) => !known.includes(each)) : []) {
+    const meant = nearest(
+      key,
+      known.filter((each) => each.slice(0, 2) === key.slice(0, 2) && Math.abs(each.length - key.length) <= 2),
+    );
+    if (meant !== undefined) draft.note(owner.get(key), `${quote(key)} checks nothing; did you mean ${quote(meant)}?`);
+  }
 }
 
 export const isUrl = (path: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(path);
