@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, rmSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { folderWith } from "../support/command.js";
+import { parquetOf } from "../support/parquet.js";
 import { PEOPLE, serving, until } from "../support/server.js";
 import { workbook } from "../support/xlsx.js";
 
@@ -36,6 +37,7 @@ test("any format is read, whatever its label, and guesses are told", async () =>
     failed,
   );
   expect((await post("/check?delimiter=%23", "name#age\nAda#1\n")).last).toMatchObject(failed);
+  expect((await post("/check", await parquetOf("select 'Ada' as name, 1 as age"))).last).toMatchObject(failed);
   expect((await post("/check", "")).lines).toMatchObject([{ op: "empty_input" }, { passed: false }]);
 
   const book = workbook({
@@ -95,7 +97,7 @@ test("a client that reads only after sending everything gets every finding, or i
   const body = `name,age,note\n${`,1,${"x".repeat(400)}\n`.repeat(rows)}`;
   const answer = await sendThenRead(postOf("/check", body));
   expect(answer.match(/"op":"min_value","severity"/g)).toHaveLength(rows);
-  expect(answer.slice(-400)).toContain(`"rows":${rows},"invalid_rows":${rows}`);
+  expect(answer.slice(answer.lastIndexOf('{"version"'))).toContain(`"rows":${rows},"invalid_rows":${rows}`);
   expect(await sendThenRead(postOf("/check", `%PDF-1.7${body}`))).toMatch(/^HTTP\/1.1 400.*PDF/s);
   expect(listTemporary()).toEqual([folder.root.split(/[/\\]/).at(-1)]);
 });

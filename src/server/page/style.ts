@@ -11,7 +11,8 @@ header p { margin: 0; }
 h2 { margin: 0; }
 .card { padding: 1.25rem; }
 .panels { display: grid; grid-template-columns: minmax(0, 5fr) minmax(0, 7fr); gap: 1.25rem; align-items: start; }
-.narrow { max-width: 26rem; }
+.narrow { max-width: 28rem; }
+.narrow :is(form, .actions) { margin-top: 1rem; }
 
 label { display: block; margin-bottom: .25rem; font-size: .9rem; font-weight: 600; }
 label .soft { margin-inline: .4rem; font-size: .8rem; font-weight: 400; }
