@@ -37,7 +37,7 @@ export function countLines(file) {
 
 /** @type {(rules: string) => string} */
 export const rowcheckCommand = (rules) =>
-  `${NODE} ${quoted(here("../dist/cli.js"))} --config ${quoted(here(`rules/${rules.includes(".") ? rules : `${rules}.toml`}`))} --now ${NOW} --threads 2 --quiet`;
+  `${NODE} ${quoted(here("../dist/cli.cjs"))} --config ${quoted(here(`rules/${rules.includes(".") ? rules : `${rules}.toml`}`))} --now ${NOW} --threads 2 --quiet`;
 
 /** @type {(rules: string, table: Contestant["table"], name?: string, flags?: string) => Contestant} */
 export const rowcheck = (rules, table, name = "rowcheck", flags = "") => ({

@@ -1,5 +1,5 @@
 // Seeded benchmark tables. Each bad row breaks exactly one rule of its file in rules/ when the time is NOW.
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from "node:fs";
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -154,4 +154,28 @@ export function table(name, rows, badShare = 0.01) {
     }
   }
   return cached(`${name}-${rows}-${badShare}.csv`, rows, (file) => (writeLines(file, lines()), bad));
+}
+
+/**
+ * The same rows in another spelling, cached too. `spell` may give nothing for the header.
+ * @type {(from: TableFile, suffix: string, open: () => AsyncIterable<string[]>, spell: (cells: string[], row: number) => string | undefined) => Promise<TableFile>}
+ */
+export async function rewritten(from, suffix, open, spell) {
+  const file = `${from.file}.${suffix}`;
+  if (!existsSync(file)) {
+    const descriptor = openSync(`${file}.draft`, "w");
+    let pending = "";
+    let row = 0;
+    for await (const cells of open()) {
+      const line = spell(cells, row++);
+      if (line !== undefined) pending += `${line}\n`;
+      if (pending.length < 1 << 16) continue;
+      writeFileSync(descriptor, pending);
+      pending = "";
+    }
+    writeFileSync(descriptor, pending);
+    closeSync(descriptor);
+    renameSync(`${file}.draft`, file);
+  }
+  return { ...from, file };
 }

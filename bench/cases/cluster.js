@@ -22,7 +22,7 @@ export default async function cluster(settings) {
   if (spawnSync("redis-server", ["--version"]).error) return console.log("\nThe cluster case needs redis-server.");
   const data = table("orders", Math.round((settings.rows * 10) / 3));
   const state = quoted(join(CACHE, "state"));
-  const cli = here("../dist/cli.js");
+  const cli = here("../dist/cli.cjs");
   const children = [
     await started(
       "redis-server",

@@ -39,7 +39,7 @@ export default function dictionary(settings) {
   const parts = join(CACHE, "odm-parts.csv");
   writeFileSync(parts, PARTS);
   writeFileSync(join(CACHE, "odm-sets.csv"), SETS);
-  const command = `${NODE} ${quoted(here("../dist/cli.js"))} --config ${quoted(parts)} --threads 2 --quiet ${quoted(`measures=${table.file}`)}`;
+  const command = `${NODE} ${quoted(here("../dist/cli.cjs"))} --config ${quoted(parts)} --threads 2 --quiet ${quoted(`measures=${table.file}`)}`;
   // The report's frame takes three lines, and each entry one more.
   const report = {
     command: `${command} --output odm`,

@@ -28,7 +28,7 @@ const ORDER = {
 
 async function start() {
   const args = ["serve", "--config", here("rules/orders.toml"), "--now", NOW, "--port", "0", "--quiet"];
-  const server = spawn(process.execPath, [here("../dist/cli.js"), ...args], {
+  const server = spawn(process.execPath, [here("../dist/cli.cjs"), ...args], {
     env: { ...process.env, ROWCHECK_TOKEN: "" },
   });
   const said = String(await once(server.stderr, "data"));

@@ -66,7 +66,9 @@ const workload = WORKLOADS[name];
 if (workload === undefined) throw new Error(`no workload "${name}"`);
 
 const columns = `{${workload.columns.map((column) => `${column}: 'VARCHAR'`).join()}}`;
-const rows = `read_csv($1, header = true, auto_detect = false, delim = ',', quote = '"', escape = '"', nullstr = '\\N', columns = ${columns})`;
+const rows = file.endsWith(".ndjson")
+  ? `read_json($1, format = 'newline_delimited', columns = ${columns})`
+  : `read_csv($1, header = true, auto_detect = false, delim = ',', quote = '"', escape = '"', nullstr = '\\N', columns = ${columns})`;
 const connection = await (await DuckDBInstance.create(":memory:", { threads: "2" })).connect();
 const repeats = key === undefined ? "" : `+ count(*) - count(distinct ${key})`;
 const query = `select count(*) filter (where not coalesce(${workload.rules.join(" and ")}, false)) ${repeats} from ${rows}`;

@@ -50,7 +50,7 @@ export class Gate {
         return shortcut.of.every((part) => this.#demand(part, spelling));
       case "any":
         // One way is proof enough, and a rule's own comes after those of its conditions.
-        return shortcut.of.length > 0 && this.#demand(shortcut.of.at(-1), spelling);
+        return shortcut.of.length > 0 && this.#demand(shortcut.of.at(-1)!, spelling);
       case "present":
         // No gate clears blank text.
         return spelling.missingTexts.length === 0;

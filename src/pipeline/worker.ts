@@ -6,11 +6,12 @@ import type { Reply, Request } from "./threads.js";
 
 const port = parentPort!;
 const reply = (message: Reply): void => port.postMessage(message);
-const validators = await withPlugins(workerData as string[]);
 let checker: BlockChecker;
 
-port.on("message", ({ job, memory, length, isLast }: Request) => {
-  if (job !== undefined) checker = new BlockChecker(job, planOf(job, validators));
-  reply(checker.checkFirstPart({ bytes: Buffer.from(memory, 0, length), isLast }));
+void withPlugins(workerData as string[]).then((validators) => {
+  port.on("message", ({ job, memory, length, isLast }: Request) => {
+    if (job !== undefined) checker = new BlockChecker(job, planOf(job, validators));
+    reply(checker.checkFirstPart({ bytes: Buffer.from(memory, 0, length), isLast }));
+  });
+  reply("ready");
 });
-reply("ready");

@@ -145,7 +145,7 @@ function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: 
     const texts = record.damage ? [bytes.toString("utf8", at, record.end)] : reader.split(record);
     const sample = { ...record, texts };
     // A run of empty rows counts as one.
-    if (hasContent(sample) || samples.length === 0 || hasContent(samples.at(-1))) filled = samples.push(sample);
+    if (hasContent(sample) || samples.length === 0 || hasContent(samples.at(-1)!)) filled = samples.push(sample);
     at = record.next;
   }
   if (source.header === false) return { dialect, titles: [], header: undefined, data: samples.filter(hasContent) };

@@ -108,7 +108,10 @@ function utf16Of(bytes: Buffer): string | undefined {
 /** Never valid in UTF-8, so the reader finds the cell that could not be decoded. */
 const BAD_BYTE = Buffer.of(0xff);
 
-export async function* toUtf8(chunks: AsyncIterable<Buffer>, encoding: string): AsyncGenerator<Buffer> {
+export async function* toUtf8(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  encoding: string,
+): AsyncGenerator<Buffer> {
   const decoder = iconv().getDecoder(encoding, { stripBOM: false });
   const unit = unitOf(encoding);
   // Only UTF-16's decoder never writes a replacement character of its own.

@@ -1,7 +1,8 @@
 // Rewrites a JSON array of any size as NDJSON, so that one reader serves both.
-import { jsonParser, type Token } from "stream-json/core/parser.js";
+import type { Token } from "stream-json/core/parser.js";
 import { messageOf, RowcheckError } from "../errors.js";
 import { MAX_NESTING, MAX_RECORD_BYTES } from "../limits.js";
+import { plural } from "../values/text.js";
 import { RECORD_TOO_LONG, TOO_DEEP } from "./refusals.js";
 import { decodeChunks } from "./utf8.js";
 
@@ -16,6 +17,8 @@ const CLOSERS = new Map([
 ]);
 
 export async function* arrayToLines(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  // An ES module, which the command's CommonJS bundle cannot require.
+  const { jsonParser } = await import("stream-json/core/parser.js");
   const parse = jsonParser({ streamValues: false, maxDepth: MAX_NESTING + 1, maxPackedLength: MAX_RECORD_BYTES });
   let depth = 0;
   let records = 0;
@@ -43,8 +46,14 @@ export async function* arrayToLines(chunks: AsyncIterable<Buffer>): AsyncGenerat
       if (error instanceof RowcheckError) throw error;
       if (error instanceof RangeError)
         throw new RowcheckError(messageOf(error).includes("maxDepth") ? TOO_DEEP : RECORD_TOO_LONG);
-      const what = text === END ? "cut off" : `not valid (${messageOf(error).replace(/^.*: /, "")})`;
-      throw new RowcheckError(`the JSON array is ${what} somewhere after record ${records}; get a fresh copy`);
+      if (text === END)
+        throw new RowcheckError(`the JSON array is cut off after ${plural(records, "record")}; get a fresh copy`);
+      // The parser gives nothing of a piece that it fails in.
+      const place = records === 0 ? "in its first 64 KiB" : `within 64 KiB after record ${records}`;
+      const reason = messageOf(error).replace(/^.*: /, "");
+      throw new RowcheckError(
+        `the JSON array is not valid ${place} (${reason}); look for a stray comma, a comment or NaN`,
+      );
     }
   }
 

@@ -49,7 +49,7 @@ function areWellGrouped(groups: string[]): boolean {
   const middle = groups.slice(1, -1);
   return (
     /^[+-]?[1-9]\d{0,2}$/.test(groups[0]!) &&
-    /^\d{3}$/.test(groups.at(-1)) &&
+    /^\d{3}$/.test(groups.at(-1)!) &&
     middle.every((group) => /^\d{2,3}$/.test(group) && group.length === middle[0]!.length)
   );
 }

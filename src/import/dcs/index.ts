@@ -82,7 +82,7 @@ async function translateSpecification(
     const layers = await references.layersOf({ entry, file: "", trail: [] }, () =>
       refuse("it is at a URL, and nothing is fetched"),
     );
-    const last = layers.at(-1).entry;
+    const last = layers.at(-1)!.entry;
     return given(last, "$ref") ? undefined : unpacked(last);
   };
   const specification = await load(written);

@@ -54,7 +54,7 @@ async function readHead(batches: Batches, { header_line: firstLine = 1 }: Source
 
 function headerIn(head: readonly SheetRow[], { source, names, note }: Expectation): Header {
   const filled = head.filter(hasContent).slice(0, HEADER_SEARCH_ROWS);
-  const width = Math.max(...filled.map(({ columns }) => columns.at(-1) + 1));
+  const width = Math.max(...filled.map(({ columns }) => columns.at(-1)! + 1));
   // A run of empty rows counts as one.
   const samples = filled.flatMap((row, index) =>
     row.line > (filled[index - 1]?.line ?? Infinity) + 1 ? [undefined, row] : [row],
@@ -100,7 +100,7 @@ function send(row: SheetRow, named: number, sink: RowSink): void {
   const { cells, columns, line, damage } = row;
   if (damage !== undefined) return sink.malformed(damage, line);
   const stray =
-    columns.at(-1) < named
+    columns.at(-1)! < named
       ? undefined
       : columns.find((column, index) => column >= named && !isBlank(cells[index]!.text));
   if (stray === undefined) sink.row(spread(row, named), line);
