@@ -143,7 +143,7 @@ export class FailingRows implements Observer {
     }
     places.set(name, known).set(looseName(name), known);
     known.push(sheet.columns.push(name) - 1);
-    return known.at(-1);
+    return known.at(-1)!;
   }
 }
 

@@ -30,7 +30,7 @@ export class OrderedItems<Item> {
   add(order: number, item: Item): void {
     if (order < this.#latest) this.#runs.push(new Spool(this.spill));
     this.#latest = order;
-    const spool = this.#runs.at(-1);
+    const spool = this.#runs.at(-1)!;
     const json = JSON.stringify(item);
     const length = Buffer.byteLength(json);
     const size = HEADER + Math.ceil(length / 4);
