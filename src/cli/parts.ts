@@ -53,8 +53,6 @@ export async function runInParts(
 }
 
 export function runMerge(folder: string, flags: CheckFlags): Promise<number> {
-  if (flags.history !== undefined && flags.historyName === undefined)
-    throw new RowcheckError("a merge has no rule file to name its runs after; give --history-name with --history");
   const status = new Status(flags.quiet === true);
   const parts = gatherParts(folder);
   const { config, ruleFile, inputs, now, reading } = parts.run;

@@ -144,7 +144,6 @@ test("a run made in parts is recorded as the whole run is", () => {
   const main = `-c v.toml d.csv --now ${day(1)}`;
   folder.run(`${main} --history whole`);
   folder.run(`${main} --part 1/1 --state-dir state`);
-  expect(folder.run("merge state --history merged").stderr).toContain("give --history-name");
-  folder.run("merge state --history merged --history-name v.toml");
+  folder.run("merge state --history merged");
   expect(folder.read("merged")).toBe(folder.read("whole"));
 });
