@@ -3,7 +3,7 @@ import { RowcheckError } from "../errors.js";
 import type { Schema } from "../import/odm/schema.js";
 import type { Observer } from "../pipeline/observer.js";
 import type { Run } from "../pipeline/run.js";
-import { toNdjson } from "../report/ndjson.js";
+import { NdjsonEncoder } from "../report/ndjson.js";
 import { grouped, summaryLine, toText } from "../report/text.js";
 import type { Finding, Summary } from "../results.js";
 import { EXIT } from "./exit-codes.js";
@@ -100,16 +100,27 @@ async function odmReportOf(
   return new OdmReport(schema, run, (text) => output.write(text), flags.maxFindings ?? Infinity);
 }
 
+async function encoderFor(
+  format: OutputFlags["output"],
+  output: Output,
+): Promise<(findings: Finding[]) => string | Uint8Array> {
+  const paint = paintFor(output);
+  if (format === "text") return (findings) => findings.map((finding) => toText(finding, paint)).join("");
+  if (format === "github") {
+    const { toGithub } = await import("../report/github.js");
+    return (findings) => findings.map((finding) => toGithub(finding)).join("");
+  }
+  const encoder = new NdjsonEncoder();
+  return (findings) => encoder.encode(findings);
+}
+
 async function print(
   batches: AsyncGenerator<Finding[], Summary>,
   output: Output,
   flags: OutputFlags,
   status: Status,
 ): Promise<Summary> {
-  const paint = paintFor(output);
-  const isText = flags.output === undefined ? output.isTTY : flags.output === "text";
-  let format = isText ? (finding: Finding) => toText(finding, paint) : toNdjson;
-  if (flags.output === "github") format = (await import("../report/github.js")).toGithub;
+  const encode = await encoderFor(flags.output ?? (output.isTTY ? "text" : "ndjson"), output);
   let room = flags.output === "odm" ? 0 : (flags.maxFindings ?? Infinity);
   for (;;) {
     const next = await batches.next();
@@ -118,7 +129,7 @@ async function print(
     room -= shown.length;
     if (shown.length > 0) {
       if (output.isTTY) status.clear();
-      await output.write(shown.map(format).join(""));
+      await output.write(encode(shown));
     }
     status.showProgress();
   }

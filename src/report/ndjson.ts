@@ -1,44 +1,123 @@
-// Findings as NDJSON. The same as JSON.stringify gives, at a third of the cost when a million rows fail.
+// Findings as NDJSON.
+//
+// When a million rows fail, making strings of their findings costs more than finding them. So the encoder writes
+// bytes, and copies whole what an earlier finding with the same message had around its row, line and value.
+// Its output must stay exactly that of `toNdjson`.
 import type { Finding } from "../results.js";
 import { printable } from "./printable.js";
 
-const MOST_REMEMBERED = 4096;
-const NEEDS_CARE = /[^ !#-[\]-~\xa0-\u2027]/;
+export const toNdjson = (finding: Finding): string => `${printable(JSON.stringify(finding))}\n`;
 
-const quoted = (text: string): string => (NEEDS_CARE.test(text) ? printable(JSON.stringify(text)) : `"${text}"`);
+const MOST_TEMPLATES = 4096;
+/** Many columns may share a message. */
+const MOST_PER_MESSAGE = 32;
+const LINE = Buffer.from(',"line":');
+const ROOM_FOR_NUMBERS = 48;
 
-/** Writes `"key":"text",` for a field whose texts repeat from finding to finding. */
-function repeating(key: keyof Finding, after = ","): (text: string | undefined) => string {
-  const written = new Map<string, string>();
-  return (text) => {
-    if (text === undefined) return "";
-    let pair = written.get(text);
-    if (pair === undefined) {
-      if (written.size === MOST_REMEMBERED) written.clear();
-      written.set(text, (pair = [`"${key}":`, quoted(text), after].join("")));
-    }
-    return pair;
-  };
+interface Template {
+  model: Finding;
+  /** Up to the row's number, from the line's number to the value's text, and the rest. */
+  head: Buffer;
+  middle: Buffer;
+  tail: Buffer;
 }
 
-const file = repeating("file");
-const table = repeating("table");
-const column = repeating("column");
-const op = repeating("op");
-const id = repeating("id");
-const severity = repeating("severity");
-const message = repeating("message", "");
+const isAlike = (a: Finding, b: Finding): boolean =>
+  a.column === b.column &&
+  a.op === b.op &&
+  a.id === b.id &&
+  a.severity === b.severity &&
+  a.file === b.file &&
+  a.table === b.table;
 
-export function toNdjson(finding: Finding): string {
-  const { row, line, value, first_row, first_file } = finding;
-  return (
-    `{${file(finding.file)}${table(finding.table)}` +
-    (row === undefined ? "" : `"row":${row},`) +
-    (line === undefined ? "" : `"line":${line},`) +
-    `${column(finding.column)}${op(finding.op)}${id(finding.id)}${severity(finding.severity)}` +
-    `"value":${typeof value === "string" ? quoted(value) : JSON.stringify(value)},${message(finding.message)}` +
-    (first_row === undefined ? "" : `,"first_row":${first_row}`) +
-    (first_file === undefined ? "" : `,"first_file":${quoted(first_file)}`) +
-    "}\n"
+function templateOf(model: Finding): Template {
+  // A quote inside a text is escaped, so these keys occur nowhere else.
+  const [head, middle, tail] = toNdjson({ ...model, row: 0, line: undefined, value: "" }).split(
+    /(?<=[{,]"row":)0|(?<=,"value":")/,
   );
+  return { model, head: Buffer.from(head!), middle: Buffer.from(middle!), tail: Buffer.from(tail!) };
+}
+
+export class NdjsonEncoder {
+  readonly #templates = new Map<string, Template[]>();
+  #bytes = Buffer.alloc(0);
+  #end = 0;
+
+  /** The bytes are valid until the next call. */
+  encode(findings: readonly Finding[]): Uint8Array {
+    this.#end = 0;
+    for (const finding of findings) {
+      const { row, line, value } = finding;
+      const template =
+        row !== undefined && typeof value === "string" && finding.first_row === undefined && this.#templateFor(finding);
+      if (!template) {
+        const text = toNdjson(finding);
+        this.#reserve(3 * text.length);
+        this.#end += this.#bytes.write(text, this.#end);
+        continue;
+      }
+      const { head, middle, tail } = template;
+      this.#reserve(head.length + middle.length + tail.length + ROOM_FOR_NUMBERS + 6 * value.length);
+      this.#copy(head);
+      this.#writeCount(row);
+      if (line !== undefined) {
+        this.#copy(LINE);
+        this.#writeCount(line);
+      }
+      this.#copy(middle);
+      this.#writeText(value);
+      this.#copy(tail);
+    }
+    return this.#bytes.subarray(0, this.#end);
+  }
+
+  /** Nothing the first time that a message is seen, since some are never seen again. */
+  #templateFor(finding: Finding): Template | undefined {
+    const known = this.#templates.get(finding.message);
+    if (known === undefined) {
+      if (this.#templates.size === MOST_TEMPLATES) this.#templates.clear();
+      this.#templates.set(finding.message, []);
+      return undefined;
+    }
+    for (const template of known) if (isAlike(template.model, finding)) return template;
+    if (known[0] !== undefined && known[0].model.file !== finding.file) known.length = 0;
+    return known.length < MOST_PER_MESSAGE ? known[known.push(templateOf(finding)) - 1] : undefined;
+  }
+
+  #reserve(size: number): void {
+    if (this.#end + size <= this.#bytes.length) return;
+    const larger = Buffer.allocUnsafeSlow(2 * (this.#end + size));
+    this.#bytes.copy(larger, 0, 0, this.#end);
+    this.#bytes = larger;
+  }
+
+  #copy(piece: Buffer): void {
+    this.#bytes.set(piece, this.#end);
+    this.#end += piece.length;
+  }
+
+  #writeCount(count: number): void {
+    const bytes = this.#bytes;
+    let end = this.#end + 1;
+    for (let power = 10; power <= count; power *= 10) end++;
+    for (let at = end - 1, rest = count; at >= this.#end; at--) {
+      const higher = Math.floor(rest / 10);
+      bytes[at] = 0x30 + rest - 10 * higher;
+      rest = higher;
+    }
+    this.#end = end;
+  }
+
+  #writeText(text: string): void {
+    const bytes = this.#bytes;
+    for (let at = 0; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit < 0x20 || unit > 0x7e || unit === 0x22 || unit === 0x5c) {
+        this.#end += bytes.write(printable(JSON.stringify(text)).slice(1, -1), this.#end);
+        return;
+      }
+      bytes[this.#end + at] = unit;
+    }
+    this.#end += text.length;
+  }
 }

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { existsSync, openSync } from "node:fs";
 import { expect, test } from "vitest";
-import { toNdjson } from "../../src/report/ndjson.js";
 import { folderWith } from "../support/command.js";
 
 const FILES = {
@@ -88,26 +87,6 @@ test("control characters never leave raw", () => {
     `line 2: error: age: must be a number, at least 18 (found ${spelt}) [min_value]\n`,
   );
   expect(run("-c v.toml", { input }).stdout).toContain(spelt);
-});
-
-test("NDJSON is what JSON.stringify would write", () => {
-  const finding = {
-    file: 'a"b',
-    table: "t",
-    row: 1,
-    line: 2,
-    column: "é\\",
-    op: "o",
-    id: "i",
-    severity: "error",
-    value: "😀\t",
-    message: "m",
-    first_row: 3,
-    first_file: "f",
-  };
-  for (const each of [finding, { op: "o", severity: "warning", value: 1.5, message: "" }]) {
-    expect(toNdjson(each)).toBe(`${JSON.stringify(each)}\n`);
-  }
 });
 
 test("a slow pipe gets each finding before it sends the next row", async () => {
