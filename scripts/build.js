@@ -6,9 +6,8 @@ import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { build } from "rolldown";
 
-/** @type {(script: string, ...args: string[]) => Promise<unknown>} */
-const run = (script, ...args) =>
-  promisify(execFile)(process.execPath, [createRequire(import.meta.url).resolve(script), ...args]);
+/** @type {(script: string) => Promise<unknown>} */
+const run = (script) => promisify(execFile)(process.execPath, [createRequire(import.meta.url).resolve(script)]);
 
 const PACKAGES = /^(node:|@?[a-z][^:]*$)/;
 
@@ -54,7 +53,7 @@ const buildProgram = (name, input) =>
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   run("./build-kernels.js"),
-  run("typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"),
+  run("./build-types.js"),
   run("./build-browser-parsers.js"),
   run("./build-schema.js"),
   run("./build-page.js"),

@@ -47,6 +47,7 @@ interface Loaded {
   translation?: Translation;
 }
 
+/** @internal */
 export async function loadRuleFile(file: string, options: LoadOptions): Promise<Loaded> {
   const loaded = await readRuleFile(file, options);
   if ((options.odmVersion ?? options.odmAdditions) !== undefined && loaded.translation?.odm === undefined)

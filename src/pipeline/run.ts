@@ -53,6 +53,7 @@ export interface RunOptions {
 const MOST_DEFAULT_THREADS = 8;
 const DEFAULT_MEMORY = 256 * MIB;
 
+/** @internal */
 export class Run {
   readonly tally: Tally;
   readonly threads: Threads;
