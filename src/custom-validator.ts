@@ -5,7 +5,7 @@ export const CUSTOM_OPTION_TYPES = ["text", "boolean", "count", "list", "column"
 
 export type CustomOptions = Record<string, Option & { type: (typeof CUSTOM_OPTION_TYPES)[number] }>;
 
-export interface CustomCell {
+interface CustomCell {
   /** Empty for a null or absent value. */
   readonly text: string;
 }

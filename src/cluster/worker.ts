@@ -20,10 +20,7 @@ export interface WorkerSettings {
   say(line: string): void;
 }
 
-export async function checkJob(
-  { folder, part, digest }: PartJob,
-  { roots, runOf, say }: WorkerSettings,
-): Promise<void> {
+async function checkJob({ folder, part, digest }: PartJob, { roots, runOf, say }: WorkerSettings): Promise<void> {
   const text = readFileSync(roots.admit(join(roots.admit(folder), RUN_FILE)), "utf8");
   const split = /^\{.*\}$/s.test(text) ? (JSON.parse(text) as SplitRun) : undefined;
   if (

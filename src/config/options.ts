@@ -15,7 +15,7 @@ import type { Message } from "./model.js";
 import { nearest, suggest } from "./nearest.js";
 import { parsePattern } from "./pattern.js";
 
-export type Readers = { [Type in keyof OptionTypes]: (entry: Entry) => OptionTypes[Type] | undefined };
+type Readers = { [Type in keyof OptionTypes]: (entry: Entry) => OptionTypes[Type] | undefined };
 
 /** The types whose meaning depends on the rest of the rule file. */
 export type Surroundings = Pick<Readers, "table" | "file" | "rules">;
@@ -63,7 +63,7 @@ function readOption(entry: Entry, { type, choices }: Option, surroundings: Surro
   return entry.refuse(`${entry.name} cannot be ${quote(value)}; ${suggest(value, choices)}`);
 }
 
-export function readScalar(entry: Entry, expected: string, isValid: (text: string) => boolean): string | undefined {
+function readScalar(entry: Entry, expected: string, isValid: (text: string) => boolean): string | undefined {
   const text = entry.scalar(expected);
   return text === undefined || isValid(text) ? text : entry.mustBe(expected);
 }

@@ -32,7 +32,7 @@ export interface Step {
   skipsMissingWhen: readonly CompiledPredicate[];
 }
 
-export interface HeaderProblem {
+interface HeaderProblem {
   op: "missing_column" | "unexpected_column" | "duplicate_column" | "encoding";
   column: string;
   message: string;

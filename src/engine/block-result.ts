@@ -5,13 +5,13 @@ import type { Part } from "./measures/measure.js";
 import type { Cause } from "./row-checker.js";
 
 /** What many findings have in common. */
-export interface Complaint extends Cause {
+interface Complaint extends Cause {
   column: string | undefined;
   message: string;
 }
 
 /** Findings as parallel lists, which cross between threads far faster than objects do. */
-export interface PackedFindings {
+interface PackedFindings {
   complaints: Complaint[];
   /** For each finding, a position in `complaints`. */
   kinds: number[];

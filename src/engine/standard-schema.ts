@@ -8,7 +8,7 @@ export interface StandardIssue {
   readonly path?: readonly string[];
 }
 
-export type StandardResult<Row> =
+type StandardResult<Row> =
   { readonly value: Row; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
 
 export interface StandardProps<Row> {

@@ -5,6 +5,9 @@ import type { Schema } from "./odm/schema.js";
 /** Keys and values as in TOML. Keys whose value is undefined are left out. */
 export type Fields = Record<string, unknown>;
 
+export const joinRules = (quantity: "all" | "any", rules: Fields[]): Fields =>
+  rules.length === 1 ? rules[0]! : { op: `${quantity}_of`, value: rules };
+
 /** A check of the original that is not run. */
 export interface Omission {
   /** What the original calls this kind of check. */

@@ -1,5 +1,5 @@
 // Python's date directives, as in %d/%m/%Y.
-import type { Fields } from "./draft.js";
+import { type Fields, joinRules } from "./draft.js";
 import { literalPattern } from "./pattern-text.js";
 
 interface Directive {
@@ -92,5 +92,5 @@ export function strptimeRule(pattern: string, dateRule?: Fields): Fields {
   // The fast path knows offsets and fractions only as ISO 8601.
   if (ISO_WITH_EXTRAS.test(pattern))
     ways.unshift({ op: "all_of", value: [{ op: "regex_match", value: shapeOf(pattern) }, rule] });
-  return ways.length === 1 ? { ...ways[0], message } : { op: "any_of", value: ways, message };
+  return { ...joinRules("any", ways), message };
 }

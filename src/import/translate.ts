@@ -47,11 +47,7 @@ export async function translate(text: string, options: TranslateOptions): Promis
 }
 
 /** Checks what an importer has drafted. Throws a ConfigError that points into the original. */
-export function finish(
-  draft: Draft,
-  { top, lineOf }: Parsed,
-  options: TranslateOptions,
-): Omit<Translation, "language"> {
+function finish(draft: Draft, { top, lineOf }: Parsed, options: TranslateOptions): Omit<Translation, "language"> {
   const { file, allowUnsupported } = options;
   const refuse = (problems: { path: Path; message: string }[]): void => {
     const located = problems.map(({ path, message }) => ({ file, line: lineOf(path), message }));

@@ -1,5 +1,5 @@
 // Exact decimal arithmetic, which makes a sum the same in whatever order and grouping it is added.
-import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
+import { type Decimal, decimalOf, parseDecimal, tenTo } from "../values/number.js";
 
 /** `units / 10^scale`. */
 export interface Exact {
@@ -10,8 +10,6 @@ export interface Exact {
 export const ZERO: Exact = { units: 0n, scale: 0 };
 
 const LONGEST_EXACT = 80;
-const powers: bigint[] = [];
-const tenTo = (power: number): bigint => (powers[power] ??= 10n ** BigInt(power));
 
 /** A number with an exponent or a great many digits counts as its nearest double, so that no cell can be costly. */
 export function exactOf({ value, digits }: Decimal): Exact {

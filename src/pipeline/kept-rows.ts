@@ -6,6 +6,7 @@ import type { Shape } from "../engine/row-packer.js";
 import { allParts, KEY_HEADER, rowAt } from "../spill/records.js";
 import type { Spill } from "../spill/spool.js";
 import { type Cell, textCell } from "../values/cell.js";
+import { lastPassing } from "../values/search.js";
 import { MASK } from "../values/sensitive.js";
 import type { Account } from "../verdict/accounts.js";
 import type { Position } from "../verdict/tally.js";
@@ -75,13 +76,7 @@ export class KeptRows implements Observer {
    * A malformed row may have no cells.
    */
   get(runRow: number): LabelledRow | undefined {
-    let low = 0;
-    for (let high = this.#pages.length; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (this.#pages[middle]!.firstRow <= runRow) low = middle;
-      else high = middle;
-    }
-    const page = this.#pages[low];
+    const page = lastPassing(this.#pages, ({ firstRow }) => firstRow <= runRow);
     if (page === undefined) return undefined;
     const words = this.#load(page);
     const latest = this.#latest;

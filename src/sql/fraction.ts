@@ -1,5 +1,5 @@
 // Exact arithmetic, so that 0.1 + 0.2 = 0.3 and 1 / 3 * 3 = 1. Fractions are not reduced: a predicate has no loops.
-import { type Decimal, parseDecimal } from "../values/number.js";
+import { type Decimal, parseDecimal, tenTo } from "../values/number.js";
 
 /** `bottom` is positive. */
 export interface Fraction {
@@ -9,9 +9,6 @@ export interface Fraction {
 
 /** Keeps a cell like 1e999999999 from taking all memory. */
 export const MOST_DIGITS = 1000;
-
-const powersOfTen: bigint[] = [];
-const tenTo = (power: number): bigint => (powersOfTen[power] ??= 10n ** BigInt(power));
 
 export const whole = (count: number | bigint): Fraction => ({ top: BigInt(count), bottom: 1n });
 

@@ -112,3 +112,6 @@ export function safeBound(bound: Decimal, direction: 1 | -1, exclusive: boolean)
 }
 
 export const decimalOf = (value: number): Decimal => ({ value, digits: String(value) });
+
+const powersOfTen: bigint[] = [];
+export const tenTo = (power: number): bigint => (powersOfTen[power] ??= 10n ** BigInt(power));

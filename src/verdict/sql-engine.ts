@@ -6,6 +6,7 @@ import { messageOf, RowcheckError } from "../errors.js";
 import { MAX_RECORD_BYTES, MIB } from "../limits.js";
 import type { Scratch } from "../spill/scratch.js";
 import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
+import { sqlName, sqlText } from "../values/sql-text.js";
 import type { Account } from "./accounts.js";
 import type { TableCopy } from "./table-copy.js";
 
@@ -20,8 +21,6 @@ const SQL_TYPES: Record<ColumnType, string> = {
 /** DuckDB cannot read a file at all in less. */
 const LEAST_MEMORY = 256 * MIB;
 
-const text = (value: string): string => `'${value.replaceAll("'", "''")}'`;
-const name = (value: string): string => `"${value.replaceAll('"', '""')}"`;
 const firstLine = (error: unknown): string =>
   messageOf(error)
     .split(/\n\s*\n|\nLINE/)[0]!
@@ -77,13 +76,13 @@ export class SqlEngine {
     const statements = accounts.flatMap(({ totals, sqlNames }, place) => {
       const copy = totals.find((total) => total.copy)?.copy;
       if (copy?.path === undefined) return [];
-      const views = [...sqlNames].map((each) => `CREATE VIEW IF NOT EXISTS ${name(each)} AS FROM rowcheck_${place}`);
+      const views = [...sqlNames].map((each) => `CREATE VIEW IF NOT EXISTS ${sqlName(each)} AS FROM rowcheck_${place}`);
       return [`CREATE TABLE rowcheck_${place} AS ${selectionOf(copy)}`, ...views];
     });
-    const instant = `TIMESTAMPTZ ${text(new Date(now).toISOString())}`;
+    const instant = `TIMESTAMPTZ ${sqlText(new Date(now).toISOString())}`;
     const zone = accounts[0]?.table.source.timezone ?? "UTC";
     const clock = [
-      `SET TimeZone = ${text(/^[+-]/.test(zone) ? "UTC" : zone)}`,
+      `SET TimeZone = ${sqlText(/^[+-]/.test(zone) ? "UTC" : zone)}`,
       ...["now", "get_current_timestamp", "transaction_timestamp"].map(
         (each) => `CREATE MACRO ${each}() AS ${instant}`,
       ),
@@ -133,8 +132,8 @@ function selectionOf({ path, columns }: TableCopy): string {
     const key = keyOf(label);
     // A column without a value has no type to go by, and as a number it can at least be summed and compared.
     const value = type === "text" ? key : `TRY_CAST(coalesce(${key}v, ${key}) AS ${SQL_TYPES[type ?? "integer"]})`;
-    return `${value} AS ${name(label)}`;
+    return `${value} AS ${sqlName(label)}`;
   });
   const reading = `format = 'newline_delimited', maximum_object_size = ${MAX_RECORD_BYTES}, columns = {${keys.map((key) => `${key}: 'VARCHAR'`).join()}}`;
-  return `SELECT ${selected.join() || "none"} FROM read_json(${text(path!)}, ${reading})`;
+  return `SELECT ${selected.join() || "none"} FROM read_json(${sqlText(path!)}, ${reading})`;
 }

@@ -6,6 +6,7 @@ import type { Finding } from "../results.js";
 import { NumberList } from "../spill/number-list.js";
 import type { Spill } from "../spill/spool.js";
 import type { Cell } from "../values/cell.js";
+import { lastPassing } from "../values/search.js";
 import type { Account } from "./accounts.js";
 
 /** One input, and how far it has been counted. */
@@ -67,13 +68,7 @@ export class Tally {
 
   /** The input that holds a run row. */
   positionOf(runRow: number): Position {
-    let low = 0;
-    for (let high = this.positions.length; high - low > 1;) {
-      const middle = (low + high) >> 1;
-      if (this.positions[middle]!.rowsBefore < runRow) low = middle;
-      else high = middle;
-    }
-    return this.positions[low]!;
+    return lastPassing(this.positions, ({ rowsBefore }) => rowsBefore < runRow)!;
   }
 
   /** Counts one finding, and makes it. */

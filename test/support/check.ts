@@ -35,7 +35,7 @@ export async function check(rules, data, { tuning = FAST, chunkSize, observe, ..
   }
 }
 
-export const briefly = ({ row, column, op }) => `${row ?? "-"} ${column ?? "-"} ${op}`;
+const briefly = ({ row, column, op }) => `${row ?? "-"} ${column ?? "-"} ${op}`;
 
 /** A rule that every cell fails, so that findings show what was read. */
 export const ECHO = `[validations]\n"*" = [{ op = "not_regex_match", value = '[^]*' }]\n`;

@@ -2,6 +2,7 @@
 import type { Entry } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { parseDecimal } from "../../values/number.js";
+import { sqlName } from "../../values/sql-text.js";
 import type { Fields } from "../draft.js";
 import { flagOf, textOf, textsOf } from "../schemas/entries.js";
 import {
@@ -19,7 +20,6 @@ import {
   TIME,
   within,
 } from "../schemas/rules.js";
-import { sqlName } from "../sql-text.js";
 import type { Property } from "./model.js";
 import { dateFormatOf, hasOwnTimeFormat, kindOf, typeRule } from "./types.js";
 

@@ -2,11 +2,11 @@
 import { type Entry, isTable } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { messageOf } from "../../errors.js";
+import { sqlName } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import type { Fields } from "../draft.js";
 import { given, textOf, textsOf } from "../schemas/entries.js";
 import { cannot, passOver } from "../schemas/rules.js";
-import { sqlName } from "../sql-text.js";
 import { thresholdsOf } from "./comparators.js";
 import { valuesIn } from "./demands.js";
 import { translateCustom } from "./engines.js";

@@ -1,8 +1,8 @@
 // The service levels that a table's own times can bear out.
 import type { Entry } from "../../config/entry.js";
+import { sqlName } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { passOver } from "../schemas/rules.js";
-import { sqlName } from "../sql-text.js";
 import { type Contract, type Place, placeIn, placeNamed } from "./model.js";
 import { dateFormatOf } from "./types.js";
 

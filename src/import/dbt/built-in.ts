@@ -1,6 +1,6 @@
 // The four tests that come with dbt.
+import { sqlAnd } from "../../values/sql-text.js";
 import { isPresent } from "../expectations/cell-tests.js";
-import { sqlAnd } from "../sql-text.js";
 import type { Meaning } from "./judgement.js";
 import type { Test, Translators } from "./test.js";
 

@@ -1,9 +1,9 @@
 // The tests of dbt_expectations that are about each row.
+import { sqlGroup, sqlOr } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import * as cells from "../expectations/cell-tests.js";
 import { exactly } from "../expectations/range.js";
 import { typeRule } from "../expectations/types.js";
-import { sqlGroup, sqlOr } from "../sql-text.js";
 import { BUILT_IN_TESTS } from "./built-in.js";
 import type { Meaning } from "./judgement.js";
 import { clause, type Test, type Translators } from "./test.js";

@@ -1,5 +1,5 @@
 // The tests of dbt_expectations that are about order and time.
-import { sqlGroup, sqlText } from "../sql-text.js";
+import { sqlGroup, sqlText } from "../../values/sql-text.js";
 import type { Meaning } from "./judgement.js";
 import { clause, type Test, type Translators } from "./test.js";
 

@@ -1,8 +1,8 @@
 // The freshness of a source's table.
 import { type Entry, isTable } from "../../config/entry.js";
+import { sqlGroup, sqlName } from "../../values/sql-text.js";
 import type { Fields } from "../draft.js";
 import { mustBe } from "../expectations/arguments.js";
-import { sqlGroup, sqlName } from "../sql-text.js";
 import { type Project, type Resource, settingOf } from "./project.js";
 import { clause, operandOf } from "./test.js";
 

@@ -2,10 +2,10 @@
 import type { Status } from "../../results.js";
 import { parsePredicate } from "../../sql/parse.js";
 import { decimalOf } from "../../values/number.js";
+import { sqlGroup } from "../../values/sql-text.js";
 import { isMet, parseThreshold, type Threshold } from "../../values/threshold.js";
 import type { Fields } from "../draft.js";
 import { type Arguments, mustBe } from "../expectations/arguments.js";
-import { sqlGroup } from "../sql-text.js";
 
 /** The ways in which a test can be run, best first. */
 export interface Meaning {

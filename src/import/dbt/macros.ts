@@ -1,7 +1,7 @@
 // What the Jinja of a property file can name.
+import { sqlName, sqlText } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { valueOfVar } from "../expectations/arguments.js";
-import { sqlName, sqlText } from "../sql-text.js";
 import type { Macro, Scope } from "./jinja.js";
 
 /** What `ref` and `source` give. */

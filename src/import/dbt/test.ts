@@ -1,11 +1,11 @@
 // What every dbt test is translated with, and the shapes that most of them have.
 import { parsePredicate } from "../../sql/parse.js";
 import { type Expression, partsOf } from "../../sql/tree.js";
+import { sqlAnd, sqlGroup, sqlName } from "../../values/sql-text.js";
 import type { Fields } from "../draft.js";
 import { type Arguments, isScalar, mustBe, type Scalar } from "../expectations/arguments.js";
 import { type CellTest, isAmong } from "../expectations/cell-tests.js";
 import { type Bound, constantBound, type Range } from "../expectations/range.js";
-import { sqlAnd, sqlGroup, sqlName } from "../sql-text.js";
 import type { Meaning } from "./judgement.js";
 import { Relation } from "./macros.js";
 

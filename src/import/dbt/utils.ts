@@ -1,7 +1,7 @@
 // The tests of dbt_utils.
+import { sqlList } from "../../values/sql-text.js";
 import { asText, isWithin } from "../expectations/cell-tests.js";
 import { numberBound, restInPercent, sqlWithin, thresholdOf } from "../expectations/range.js";
-import { sqlList } from "../sql-text.js";
 import { BUILT_IN_TESTS, relationship } from "./built-in.js";
 import type { Meaning } from "./judgement.js";
 import { clause, sqlOf, type Test, type Translators } from "./test.js";

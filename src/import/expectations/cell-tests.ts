@@ -1,6 +1,6 @@
 // The tests of one cell that dbt and Great Expectations share. `operand` is the cell in SQL.
-import type { Fields } from "../draft.js";
-import { sqlAnd, sqlList, sqlOr, sqlText } from "../sql-text.js";
+import { sqlAnd, sqlList, sqlOr, sqlText } from "../../values/sql-text.js";
+import { type Fields, joinRules } from "../draft.js";
 import type { Scalar } from "./arguments.js";
 import { endsOf, isNumeric, type Range, sqlWithin } from "./range.js";
 
@@ -14,9 +14,6 @@ export interface CellTest {
 export const ruleOf = ({ holds, rule }: CellTest): Fields => rule ?? { op: "expression", value: holds };
 
 export const asText = (operand: string): string => `CAST(${operand} AS VARCHAR)`;
-
-export const joinRules = (quantity: "all" | "any", rules: Fields[]): Fields =>
-  rules.length === 1 ? rules[0]! : { op: `${quantity}_of`, value: rules };
 
 export const join = (quantity: "all" | "any", tests: CellTest[]): CellTest => ({
   holds: (quantity === "all" ? sqlAnd : sqlOr)(...tests.map(({ holds }) => holds))!,

@@ -1,8 +1,8 @@
 // A least and a greatest value, as a threshold or as SQL.
 import { parseIsoDate } from "../../values/date.js";
 import { parseDecimal } from "../../values/number.js";
+import { sqlText, sqlValue } from "../../values/sql-text.js";
 import { UTC } from "../../values/zone.js";
-import { sqlText, sqlValue } from "../sql-text.js";
 
 export interface Bound {
   sql: string;

@@ -1,7 +1,6 @@
 // The type names of databases, pandas and Spark, as `field_type` rules.
 import { quote } from "../../values/text.js";
-import type { Fields } from "../draft.js";
-import { joinRules } from "./cell-tests.js";
+import { type Fields, joinRules } from "../draft.js";
 
 const FAMILIES = Object.entries({
   integer: /^(u?(tiny|small|medium|big|huge|byte)?int(eger)?\d*_?|long|short|byte|(small|big)?serial)$/,

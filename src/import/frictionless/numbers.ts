@@ -1,10 +1,10 @@
 // The types integer and number, with their marks.
 import type { Entry } from "../../config/entry.js";
 import { parseDecimal } from "../../values/number.js";
+import { sqlName, sqlText } from "../../values/sql-text.js";
 import { literalPattern } from "../pattern-text.js";
 import { flagOf, given, textOf } from "../schemas/entries.js";
 import { cannot, comparisonOf, limitRule, shaped } from "../schemas/rules.js";
-import { sqlName, sqlText } from "../sql-text.js";
 import type { Field, FieldType } from "./types.js";
 
 /** As a number where that loses nothing, so that it matches by value. */

@@ -1,10 +1,10 @@
 // The expectations that are about a column as a whole.
 import { isTable } from "../../config/entry.js";
+import { sqlAnd } from "../../values/sql-text.js";
 import type { Fields } from "../draft.js";
 import { Arguments, mustBe } from "../expectations/arguments.js";
 import { isAmong, ruleOf } from "../expectations/cell-tests.js";
 import * as ranges from "../expectations/range.js";
-import { sqlAnd } from "../sql-text.js";
 import { boundOf, type Expectation, type Translators } from "./expectation.js";
 
 const measured = ({ column, when }: Expectation, range: ranges.Range, metric: Fields): Fields => ({

@@ -2,9 +2,9 @@
 import { parsimmon } from "#parsers";
 import type { Parser } from "parsimmon";
 import { isTable } from "../../config/entry.js";
+import { sqlAnd, sqlName, sqlOr, sqlText, sqlValue } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { Arguments, isScalar, mustBe } from "../expectations/arguments.js";
-import { sqlAnd, sqlName, sqlOr, sqlText, sqlValue } from "../sql-text.js";
 import { fromPython } from "./pattern.js";
 
 /** SQL, or a list of it. */

@@ -1,10 +1,10 @@
 // The expectations that are about each row, and so take `mostly`.
+import { sqlAnd, sqlName, sqlOr, sqlValue } from "../../values/sql-text.js";
 import type { Fields } from "../draft.js";
 import { isScalar, mustBe } from "../expectations/arguments.js";
 import * as cells from "../expectations/cell-tests.js";
 import { exactly } from "../expectations/range.js";
 import { typeRule } from "../expectations/types.js";
-import { sqlAnd, sqlName, sqlOr, sqlValue } from "../sql-text.js";
 import { strptimeRule } from "../strptime.js";
 import type { Expectation, Translators } from "./expectation.js";
 import { fromPython } from "./pattern.js";

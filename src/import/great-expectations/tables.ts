@@ -1,7 +1,7 @@
 // The expectations that are about a table's shape, and queries.
+import { sqlGroup } from "../../values/sql-text.js";
 import type { Fields } from "../draft.js";
 import { exactly, thresholdOf } from "../expectations/range.js";
-import { sqlGroup } from "../sql-text.js";
 import type { Translators } from "./expectation.js";
 
 const schema = (asked: Fields): Fields => ({ metric: "schema", ...asked, match_case: true, must_be: "= 0" });

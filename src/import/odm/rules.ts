@@ -1,6 +1,7 @@
 // From a schema to ordinary rules, each with its PHES-ODM name as its id.
+import { sqlList, sqlName, sqlText } from "../../values/sql-text.js";
 import type { Draft, Fields } from "../draft.js";
-import { sqlList, sqlName, sqlText } from "../sql-text.js";
+import { literalPattern } from "../pattern-text.js";
 import { type Column, isBoolean, type Keys, type Schema } from "./schema.js";
 
 /** A key may come again in a row that was revised at another time. */
@@ -67,7 +68,7 @@ const numberOrText = (text: string): number | string => (String(Number(text)) ==
 function presenceRule({ emptyTrimmed, forbidden = [] }: Keys, isText: boolean): Fields[] {
   const judged = { severity: "warning", id: "missing_values_found", message: "is mandatory, but has no value" };
   if (!isText) return emptyTrimmed === false ? [{ op: "required", ...judged }] : [];
-  const ways = forbidden.map((text) => text.replaceAll(/[$()*+.?[\\\]^{|}]/g, "\\$&"));
+  const ways = forbidden.map(literalPattern);
   if (emptyTrimmed === false) ways.unshift("\\s*");
   return ways.length > 0 ? [{ op: "not_regex_match", value: ways.join("|"), skip_missing: false, ...judged }] : [];
 }

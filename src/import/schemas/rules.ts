@@ -4,10 +4,10 @@ import { messageOf } from "../../errors.js";
 import { isoDay } from "../../values/calendar.js";
 import { formatParser, isDateFormat } from "../../values/date-format.js";
 import { parseIsoDate } from "../../values/date.js";
+import { sqlName, sqlText } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { UTC } from "../../values/zone.js";
 import type { Draft, Fields, Omission, Origin, TableDraft } from "../draft.js";
-import { sqlName, sqlText } from "../sql-text.js";
 
 /** One thing asked of a value. `rule` gives nothing if there is nothing to check, and throws an error that says why it cannot be run. */
 export interface Demand {

@@ -1,8 +1,8 @@
 // Soda's data contracts, version 3. Their checks mean what SodaCL's do.
 import { type Entry, isTable } from "../../config/entry.js";
+import { sqlAnd } from "../../values/sql-text.js";
 import type { Draft, Omission, TableDraft } from "../draft.js";
 import type { ImportContext } from "../importer.js";
-import { sqlAnd } from "../sql-text.js";
 import { columnsOf, listOf, namesOf, readFailingZone, SECONDS_IN, vetKeys } from "./contract.js";
 import { Keys, orRefuse, unsupported } from "./keys.js";
 import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";

@@ -1,9 +1,9 @@
 // Soda's data contracts, version 4.
 import { type Entry, isTable } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
+import { sqlAnd } from "../../values/sql-text.js";
 import type { Draft, Omission } from "../draft.js";
 import type { ImportContext } from "../importer.js";
-import { sqlAnd } from "../sql-text.js";
 import { type Contract, KINDS } from "./contract-v4-kinds.js";
 import { readZones, setting } from "./contract-v4-threshold.js";
 import { columnsOf, type ContractColumn, listOf, vetKeys } from "./contract.js";

@@ -1,5 +1,5 @@
 // A filter with a subquery cannot be judged row by row, so a metric under one is worked out in SQL.
-import { sqlAnd, sqlName } from "../sql-text.js";
+import { sqlAnd, sqlName } from "../../values/sql-text.js";
 import type { Measured } from "./metrics.js";
 import { narrowed, selecting, type Site } from "./site.js";
 import { Sorting } from "./validity.js";

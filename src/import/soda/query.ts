@@ -1,5 +1,5 @@
 // Finds the tables that a query reads, and renames them as rowcheck knows them.
-import { sqlName } from "../sql-text.js";
+import { sqlName } from "../../values/sql-text.js";
 import { unsupported } from "./keys.js";
 import { unquoted } from "./scan.js";
 

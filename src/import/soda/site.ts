@@ -1,9 +1,9 @@
 // One check of any of Soda's languages, and the ways in which it can be drafted.
 import { parsePredicate } from "../../sql/parse.js";
 import { type Expression, partsOf } from "../../sql/tree.js";
+import { sqlAnd, sqlGroup, sqlName } from "../../values/sql-text.js";
 import { looseName } from "../../values/text.js";
 import type { Fields, Origin, TableDraft } from "../draft.js";
-import { sqlAnd, sqlGroup, sqlName } from "../sql-text.js";
 import { unsupported } from "./keys.js";
 import { withTablesRenamed } from "./query.js";
 import { addRule, type Scan } from "./scan.js";

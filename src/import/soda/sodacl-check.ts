@@ -1,8 +1,8 @@
 // One SodaCL check.
 import { type Entry, isTable } from "../../config/entry.js";
+import { sqlAnd } from "../../values/sql-text.js";
 import { looseName } from "../../values/text.js";
 import type { Omission, TableDraft } from "../draft.js";
-import { sqlAnd } from "../sql-text.js";
 import { NO_LISTS, readTrend } from "./history.js";
 import { headAndBody, Keys, textOf, unsupported } from "./keys.js";
 import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";

@@ -1,7 +1,7 @@
 // The keys that sort a column's cells into missing, invalid and valid.
+import { sqlAnd, sqlList, sqlName, sqlOr, sqlText, sqlValue } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
-import type { Fields } from "../draft.js";
-import { sqlAnd, sqlList, sqlName, sqlOr, sqlText, sqlValue } from "../sql-text.js";
+import { type Fields, joinRules } from "../draft.js";
 import { type Keys, textOf, unsupported } from "./keys.js";
 
 /** By the key's name in `TESTS`. */
@@ -110,7 +110,13 @@ const length =
   (limit, name) => {
     const text = textOf(limit, "a length");
     if (!/^\d+$/.test(text)) unsupported(`the length ${quote(text)} is no whole number`);
-    return { rule: allOf(ops.map((op) => ({ op, value: Number(text) }))), sql: `length(${name}) ${operator} ${text}` };
+    return {
+      rule: joinRules(
+        "all",
+        ops.map((op) => ({ op, value: Number(text) })),
+      ),
+      sql: `length(${name}) ${operator} ${text}`,
+    };
   };
 
 const TESTS: Record<string, Maker> = {
@@ -160,8 +166,6 @@ export function inheriting(inherited: Validity, own: Validity): Validity {
   };
 }
 
-const allOf = (rules: Fields[]): Fields => (rules.length === 1 ? rules[0]! : { op: "all_of", value: rules });
-
 /** One column's keys, as rules and as SQL. */
 export class Sorting {
   readonly #name: string;
@@ -199,7 +203,7 @@ export class Sorting {
     const tests = [...this.#present, ...(andValid ? this.#valid : [])];
     if (tests.length === 0) return { op: "required" };
     const rules = tests.map(({ rule }) => ({ ...rule, skip_missing: true }));
-    return { ...allOf([{ op: "required" }, ...rules]), skip_missing: false };
+    return { ...joinRules("all", [{ op: "required" }, ...rules]), skip_missing: false };
   }
 
   /** The rule that invalid cells fail. Those that are missing by a key pass, yet count among the rows. */
@@ -207,6 +211,9 @@ export class Sorting {
     const when = sqlAnd(...this.#present.map(({ sql }) => sql));
     const rules = this.#valid.map(({ rule }) => ({ ...rule, when, skip_missing: includesNull || undefined }));
     const all = includesNull ? [{ op: "required" }, ...rules] : rules;
-    return { ...(when === undefined ? allOf(all) : { op: "all_of", value: all }), skip_missing: !includesNull };
+    return {
+      ...(when === undefined ? joinRules("all", all) : { op: "all_of", value: all }),
+      skip_missing: !includesNull,
+    };
   }
 }

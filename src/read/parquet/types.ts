@@ -10,7 +10,7 @@ export const Physical = { boolean: 0, int32: 1, int64: 2, int96: 3, float: 4, do
 const WIDTHS = [1, 4, 8, 12, 4, 8];
 
 /** Makes the cell for one value, given in its plain encoding without any length before it. */
-export type Spell = (bytes: Buffer, from: number, to: number) => Cell;
+type Spell = (bytes: Buffer, from: number, to: number) => Cell;
 
 export interface ValueType {
   physical: number;

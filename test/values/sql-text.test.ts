@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { compile } from "../../src/index.js";
-import { sqlAnd, sqlList, sqlName, sqlOr, sqlValue } from "../../src/import/sql-text.js";
+import { sqlAnd, sqlList, sqlName, sqlOr, sqlValue } from "../../src/values/sql-text.js";
 
 const holds = (value, row) => compile({ validations: { x: [{ op: "expression", value }] } }).validate(row).valid;
 
