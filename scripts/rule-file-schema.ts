@@ -2,6 +2,7 @@
 // It is for editors, and knows shapes only: patterns, predicates and thresholds are just text to it.
 import { CHECK_OPTIONS, COLUMN, COLUMNS, judgedKeysOf } from "../src/config/check.js";
 import { IGNORED_SECTIONS, SKIPPED_OPTIONS, TABLE_OPTIONS } from "../src/config/document.js";
+import { EXAMPLE_OPTIONS } from "../src/config/examples.js";
 import { formatNames } from "../src/config/formats/index.js";
 import { DIMENSION_OPTION, JUDGED_OPTIONS } from "../src/config/judged.js";
 import { COMMON_KEYS, INNER_KEYS, RULE_OPTIONS } from "../src/config/rule.js";
@@ -104,11 +105,21 @@ const SOURCE = closed(SOURCE_OPTIONS, {
   files: { description: "The inputs when the command is given none", ...listOf(TEXT) },
 });
 
+const EXAMPLE = closed(
+  EXAMPLE_OPTIONS,
+  {
+    row: { description: "A value for each column", type: "object" },
+    fails: { description: 'The rules that the row must fail, each as "column.op"', ...listOf(TEXT) },
+  },
+  ["row"],
+);
+
 const SECTIONS: Properties = {
   source: ref("source"),
   validations: { description: 'The rules of each column; "*" is every column', ...tableOf(listOf(ref("rule"))) },
   checks: { description: "Checks of the whole table", ...listOf(ref("check")) },
   skipped: { description: "Checks that are known of but not run", ...listOf(closed(SKIPPED_OPTIONS)) },
+  examples: { description: "Rows that rowcheck test runs the rules on", ...listOf(EXAMPLE) },
 };
 
 const WEIGHT = { description: "The weight of this dimension", type: "number", minimum: 0 };

@@ -1,15 +1,17 @@
 // The command line's grammar. Each command's code loads only when it is run.
 import manifest from "../../package.json" with { type: "json" };
-import { INPUT_FORMATS } from "../read/formats.js";
 import { type CheckFlags, runCheck } from "./check.js";
 import { byteSize, Command, Option, wholeNumber } from "./commander.js";
+import { withInputFlags } from "./input-flags.js";
 import { addPartCommands } from "./part-commands.js";
 import type { ReportFlags } from "./report.js";
 import { type RuleFileFlags, withRuleFileFlags } from "./rule-file-flags.js";
 import { addServeCommand } from "./serve-flags.js";
+import { addStartCommands } from "./start-commands.js";
 
 const EXAMPLES = `
 Examples:
+  rowcheck init export.csv > v.toml
   rowcheck --config v.toml export.csv
   rowcheck -c v.toml june.csv.gz july.csv.gz --summary summary.json > findings.ndjson
   rowcheck -c shop.toml orders.csv customers=crm.ndjson
@@ -38,12 +40,8 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--threads <n>", "threads for large inputs (default: one a core, up to 8)", wholeNumber(1, 256))
     .option("--memory <size>", "memory for keys and percentiles before they go to disk (default: 256MB)", byteSize)
     .option("--allow-missing-tables", "skip the rules of tables that have no input")
-    .option("--fail-fast", "stop at the first finding that fails the run")
-    .optionsGroup("Input, where the guess is wrong:")
-    .addOption(new Option("--input-format <format>", "the format").choices(INPUT_FORMATS))
-    .option("--delimiter <text>", 'what separates cells; "tab" for a tab')
-    .option("--encoding <name>", "the text encoding, such as windows-1252")
-    .option("--sheet <name>", "the workbook sheet (default: the first)")
+    .option("--fail-fast", "stop at the first finding that fails the run");
+  withInputFlags(program)
     .optionsGroup("Output:")
     .addOption(
       new Option("--output <format>", "default: text on a terminal, else ndjson").choices([
@@ -70,6 +68,8 @@ export function createProgram(exit: (code: number) => void): Command {
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: CheckFlags) => exit(await runCheck(files, flags)));
   withRuleFileFlags(program);
+
+  addStartCommands(program, exit);
 
   withRuleFileFlags(program.command("convert"))
     .description("print another tool's rule file as TOML")

@@ -27,11 +27,12 @@ function languageTag(text: string): string {
   return text;
 }
 
+export const withPluginFlag = (command: Command): Command =>
+  command.option("--plugin <file>", "a JavaScript module with custom ops; may be repeated", addItem);
+
 export const withRuleFileFlags = (command: Command): Command =>
-  command
-    .optionsGroup("Rules:")
+  withPluginFlag(command.optionsGroup("Rules:"))
     .option("--locale <tag>", "the language of messages that the rule file has in several", languageTag)
-    .option("--plugin <file>", "a JavaScript module with custom ops; may be repeated", addItem)
     .option("--skip <id>", "switch off the rules with this id; may be repeated", addItem)
     .optionsGroup("Rule files of other tools:")
     .option("--var <name=value>", "set a variable or parameter; may be repeated", addVariable)

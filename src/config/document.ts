@@ -37,7 +37,7 @@ export interface CheckOptions {
   vetFile?: (path: string) => void;
 }
 
-const TABLE_SECTIONS = ["source", "validations", "checks", "skipped"];
+const TABLE_SECTIONS = ["source", "validations", "checks", "skipped", "examples"];
 export const SKIPPED_OPTIONS = {
   op: { type: "text", doc: "the kind of check" },
   id: { type: "text", optional: true, doc: "its name" },
@@ -66,14 +66,18 @@ export function readDocument(document: unknown, options: CheckOptions): { config
 
 /** Throws a ConfigError with every problem found. */
 export function checkDocument(document: unknown, options: CheckOptions): Config {
-  const { config, problems: found } = readDocument(document, options);
-  if (found.length === 0) return config;
+  const { config, problems } = readDocument(document, options);
+  if (problems.length > 0) throw refusalOf(problems, options);
+  return config;
+}
+
+export function refusalOf(found: readonly Problem[], options: Pick<CheckOptions, "file" | "lineOf">): ConfigError {
   const problems = found.map(({ path, message }) => ({
     file: options.file,
     line: options.lineOf?.(path),
     message,
   }));
-  throw new ConfigError(problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
+  return new ConfigError(problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
 }
 
 function readTables(top: Entry, options: CheckOptions): Table[] {

@@ -10,10 +10,18 @@ export const TOO_LARGE = `the rule file is larger than ${MAX_RULE_FILE_BYTES / M
 
 /** Throws a ConfigError with every problem found. */
 export function parseRuleFile(written: string, options: CheckOptions): Config {
-  const { file } = options;
+  const { document, lineOf } = parseWithLines(written, options.file);
+  return checkDocument(document, { ...options, lineOf });
+}
+
+/** The unchecked content, and the line of each of its values. */
+export function parseWithLines(
+  written: string,
+  file: string | undefined,
+): { document: unknown; lineOf: ReturnType<typeof tomlLines> } {
   if (written.length > MAX_RULE_FILE_BYTES) throw new ConfigError([{ file, message: TOO_LARGE }]);
   const text = quoteDates(written.replace(/^\ufeff/, "").replaceAll(/\r\n?/g, "\n"));
-  return checkDocument(parseToml(text, file), { ...options, lineOf: tomlLines(text) });
+  return { document: parseToml(text, file), lineOf: tomlLines(text) };
 }
 
 const BARE_DATE = new RegExp(String.raw`${OPAQUE}|(?<![\w-])(\d{4}-\d\d-\d\d(?:[Tt ]\d\d:[\d:.Zz+-]+)?)(?![\w-])`, "g");

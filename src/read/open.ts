@@ -25,6 +25,8 @@ export interface OpenText {
   linesBefore?: number;
   /** The table's settings, with what was guessed. */
   source: Source;
+  /** What the bytes were decoded from. */
+  encoding: string;
   /** The input's own bytes, if they were asked for. */
   original?: Recorder;
 }
@@ -59,7 +61,7 @@ export async function unpack(chunks: AsyncIterable<Uint8Array>): Promise<{ strea
 /** Nothing if there is only white space. */
 export async function openText(raw: ByteStream, expected: Expectation): Promise<OpenText | undefined> {
   const { source, names } = expected;
-  const { stream, original } = await decode(raw, expected);
+  const { stream, original, encoding } = await decode(raw, expected);
   const start = await lookFor(stream, ({ bytes }) => (isBlank(bytes.toString()) ? undefined : bytes.toString()));
   if (start === undefined) return undefined;
 
@@ -69,22 +71,22 @@ export async function openText(raw: ByteStream, expected: Expectation): Promise<
       ...expected,
       source: format === "tsv" ? { delimiter: "\t", ...source } : source,
     });
-    return csv && { ...csv, original };
+    return csv && { ...csv, original, encoding };
   }
   const form: JsonLinesForm = { format: "ndjson", names, keepsBlankRows: source.blank_rows === "keep" };
-  if (format === "ndjson" || /^\s*\{/.test(start)) return { form, stream, linesBefore: 0, source, original };
+  if (format === "ndjson" || /^\s*\{/.test(start)) return { form, stream, linesBefore: 0, source, original, encoding };
   const { arrayToLines } = await import("./json-array.js");
   // An array's records are not lines, so what is kept is the NDJSON made of it.
   original?.stop();
   const converted = original && new Recorder(UTF8, Buffer.alloc(0));
   const lines = arrayToLines(stream);
-  return { form, stream: new ByteStream(converted?.record(lines) ?? lines), source, original: converted };
+  return { form, stream: new ByteStream(converted?.record(lines) ?? lines), source, original: converted, encoding };
 }
 
 async function decode(
   raw: ByteStream,
   { source, format, words, note, keepsBytes }: Expectation,
-): Promise<Pick<OpenText, "stream" | "original">> {
+): Promise<Pick<OpenText, "stream" | "original" | "encoding">> {
   const head = await raw.peek(4, HEAD_BYTES);
   if (format === undefined) refuseForeign(head.bytes);
   const { name, markLength, isGuess } = await encodingOf(head, source.encoding, words);
@@ -92,10 +94,13 @@ async function decode(
   raw.skip(markLength);
   const original = keepsBytes ? new Recorder(name, head.bytes.subarray(0, markLength)) : undefined;
   const recorded = original ? new ByteStream(original.record(raw)) : raw;
-  return { stream: name === UTF8 ? recorded : new ByteStream(toUtf8(recorded, name)), original };
+  return { stream: name === UTF8 ? recorded : new ByteStream(toUtf8(recorded, name)), original, encoding: name };
 }
 
-async function openCsv(stream: ByteStream, { source, names, note }: Expectation): Promise<OpenText | undefined> {
+async function openCsv(
+  stream: ByteStream,
+  { source, names, note }: Expectation,
+): Promise<Omit<OpenText, "encoding"> | undefined> {
   const sniffed = await lookFor(stream, (head) => sniffCsv(head, source, names));
   if (sniffed === undefined) return undefined;
   const { form, header, start, linesBefore, decimal = source.decimal, notes } = sniffed;

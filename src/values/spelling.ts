@@ -57,7 +57,7 @@ export class Spelling {
 
 const mayHint = ({ text, type, isSensitive }: Cell): boolean => type === "text" && text.length < 40 && !isSensitive;
 
-const OTHER_MARKS = [
+export const COMMON_MARKS: readonly NumberMarks[] = [
   { decimal: "." },
   { decimal: ".", thousands: "," },
   { decimal: "," },
@@ -65,7 +65,9 @@ const OTHER_MARKS = [
   { decimal: ".", thousands: " " },
   { decimal: ",", thousands: " " },
   { decimal: ".", thousands: "'" },
-].map((marks) => ({
+];
+
+const OTHER_MARKS = COMMON_MARKS.map((marks) => ({
   parse: decimalParser(marks),
   setting: Object.entries(marks)
     .map(([key, mark]) => `${key} = ${quote(mark as string)}`)
@@ -85,7 +87,8 @@ export function dateHint(cell: Cell): string {
   return ` (to accept this spelling, set date_format = ${formats.map(quote).join(" or ")} under [source])`;
 }
 
-function formatsFitting(text: string): string[] {
+/** The common formats in which the text is a date, with day first before month first. */
+export function formatsFitting(text: string): string[] {
   const [, date = "", hour, seconds, half] = /^(.+?)(?: (\d\d?):\d\d(:\d\d)?( [AP]M)?)?$/i.exec(text) ?? [];
   const time = hour === undefined ? "" : ` ${half ? "h" : hour.length === 2 ? "HH" : "H"}:mm${seconds ? ":ss" : ""}`;
   return dayFormatsFitting(date).map((format) => format + time + (half ? " a" : ""));

@@ -1,0 +1,98 @@
+// Reads one input with no rules to go by, and says which guesses about its form a rule file should pin.
+import type { Table } from "../config/model.js";
+import { RowcheckError } from "../errors.js";
+import { sheetsOf } from "../pipeline/assign.js";
+import { BlockCutter } from "../pipeline/blocks.js";
+import { type Input, openContent } from "../pipeline/content.js";
+import { withDialect } from "../pipeline/dialect.js";
+import { DEFAULT_TUNING } from "../pipeline/tuning.js";
+import { csvReaders } from "../read/csv.js";
+import { UTF8 } from "../read/encoding.js";
+import type { InputFormat } from "../read/formats.js";
+import { jsonLinesReaders } from "../read/json-lines.js";
+import { type Expectation, type OpenText, openText } from "../read/open.js";
+import type { Header, Note } from "../read/rows.js";
+import { Scratch } from "../spill/scratch.js";
+import { TableProfile } from "./table-profile.js";
+
+export interface InputSettings {
+  inputFormat?: InputFormat;
+  delimiter?: string;
+  encoding?: string;
+  sheet?: string;
+}
+
+export interface Reading {
+  profile: TableProfile;
+  /** The readers guess by the columns that a rule file names, so a draft must not leave these to be guessed again. */
+  pinned: Table["source"];
+}
+
+const EMPTY = "there is nothing to draft rules from; give an input with a header or a record";
+const NO_RULES: Table = { source: {}, rules: [], checks: [], skipped: [] };
+
+export async function readTable(input: Input, settings: InputSettings, note: Note): Promise<Reading> {
+  const { tables } = withDialect({ rowcheck: 1, tables: [NO_RULES] }, settings);
+  const expected: Expectation = { source: tables[0]!.source, format: settings.inputFormat, names: [], words: [], note };
+  const scratch = new Scratch();
+  const content = await openContent(input, settings.inputFormat, scratch);
+  const { book } = content;
+  try {
+    if (book === undefined) return await readText(await openText(content.stream, expected), note);
+    const sheet =
+      book.sheets.length > 0 ? sheetsOf(input, book.sheets, settings.sheet, tables, note)[0]![0] : undefined;
+    const rows = await book.open(sheet, expected);
+    if (rows === undefined) throw new RowcheckError(EMPTY);
+    const profile = new TableProfile(rows.header.names, note);
+    for await (const _pause of rows.feed(profile)) continue;
+    return {
+      profile,
+      pinned: { sheet: book.sheets.length > 1 ? sheet : undefined, header_line: lateLine(rows.header) },
+    };
+  } finally {
+    book?.close();
+    scratch.remove();
+  }
+}
+
+const lateLine = (header: Header | undefined): number | undefined =>
+  (header?.line ?? 1) > 1 ? header!.line : undefined;
+
+async function readText(text: OpenText | undefined, note: Note): Promise<Reading> {
+  if (text === undefined) throw new RowcheckError(EMPTY);
+  const { form, header, stream, source, encoding } = text;
+  const trims = form.format === "csv" && form.skipsSpaces;
+  const profile = new TableProfile(header?.names, note, trims);
+  // A profile looks at every cell, so the fast readers would save nothing.
+  const readers = form.format === "csv" ? csvReaders(form, Infinity) : jsonLinesReaders(form, Infinity);
+  const cutter = new BlockCutter(stream, form, DEFAULT_TUNING.blockBytes);
+  profile.linesBefore = text.linesBefore;
+
+  let waiting: Buffer[] = [];
+  for (let size = 0, unfinished = 0, isOver = false; !isOver;) {
+    const block = await cutter.next();
+    isOver = block.isLast;
+    waiting.push(Buffer.from(block.bytes));
+    size += block.bytes.length;
+    cutter.release(block);
+    // Trying again only when the bytes have doubled keeps a huge record linear.
+    if (size < 2 * unfinished && !isOver) continue;
+    const bytes = Buffer.concat(waiting);
+    const reader = readers(bytes, isOver);
+    reader.read(profile);
+    if (profile.linesBefore !== undefined) profile.linesBefore += reader.lines;
+    waiting = [bytes.subarray(reader.position)];
+    size = unfinished = bytes.length - reader.position;
+  }
+
+  const headerLine = lateLine(header);
+  const pinned = {
+    encoding: encoding === UTF8 ? source.encoding : encoding,
+    delimiter: form.format === "csv" ? form.delimiter : undefined,
+    header_line: headerLine,
+    // Title lines had a say in this guess, and will have none once they are skipped.
+    trim: trims || (form.format === "csv" && headerLine !== undefined) ? trims : undefined,
+    decimal: source.decimal,
+  };
+  return { profile, pinned };
+}

@@ -1,0 +1,115 @@
+// Takes a table's rows from a reader, and keeps a profile of each column.
+import { EVERY_COLUMN } from "../config/model.js";
+import type { Spans } from "../kernels/spans.js";
+import type { Note, RowSink } from "../read/rows.js";
+import type { Cell } from "../values/cell.js";
+import { isBlank, looseName, plural, quote } from "../values/text.js";
+import { ColumnProfile, copyOf } from "./column-profile.js";
+import { KeyBudget } from "./key-watch.js";
+import { Trials } from "./trials.js";
+
+export const MOST_COLUMNS = 2000;
+const LONGEST_NAME = 500;
+const MOST_FAULTS_SHOWN = 10;
+
+const canHaveRules = (name: string): boolean =>
+  !isBlank(name) && name !== EVERY_COLUMN && name.length <= LONGEST_NAME && name.isWellFormed();
+
+export class TableProfile implements RowSink {
+  readonly isFull = false;
+  readonly isJson: boolean;
+  readonly columns = new Map<string, ColumnProfile>();
+  /** The well-formed ones. */
+  rows = 0;
+  /** What is wrong with the input whatever the rules. */
+  faults = 0;
+  hasUnlistedColumns = false;
+  /** What to add to a reader's line. Absent where the input's lines are not the reader's. */
+  linesBefore: number | undefined = 0;
+  readonly #note: Note;
+  readonly #trims: boolean;
+  readonly #trials = new Trials();
+  readonly #keyBudget = new KeyBudget();
+  readonly #byLooseName = new Map<string, ColumnProfile[]>();
+  readonly #header: (ColumnProfile | undefined)[];
+  #records = 0;
+
+  /** `header` is absent where each record brings its own keys. */
+  constructor(header: readonly string[] | undefined, note: Note, trims = false) {
+    this.isJson = header === undefined;
+    this.#note = note;
+    this.#trims = trims;
+    this.#header = this.#columnsOf(header ?? [], (fault) => this.#fault(`the header ${fault}`));
+  }
+
+  row(cells: readonly Cell[], line: number, keys?: readonly string[]): void {
+    this.rows++;
+    this.#records++;
+    const columns = keys ? this.#columnsOf(keys, (fault) => this.#faultAt(line, fault)) : this.#header;
+    cells.forEach((cell, index) => {
+      if (cell.type === "undecodable")
+        this.#faultAt(line, `has bytes in column ${index + 1} that are not valid in the encoding; try --encoding`);
+      else columns[index]?.add(this.#trims ? { text: cell.text.trim(), type: cell.type } : cell);
+    });
+  }
+
+  spans(spans: Spans): void {
+    for (let row = 0; row < spans.rows; row++) this.row(spans.row(row), spans.line(row), spans.keys);
+  }
+
+  malformed(reason: string, line: number): void {
+    this.#records++;
+    this.#faultAt(line, reason);
+  }
+
+  blank(): void {}
+
+  /** To be called after the last row. */
+  finish(): void {
+    if (this.isJson) for (const name of this.columns.keys()) this.#doubtParentsOf(name);
+    if (this.faults > 0) this.#note(`the input has ${plural(this.faults, "fault")} that a check will report too`);
+  }
+
+  #columnsOf(names: readonly string[], refuse: (fault: string) => void): (ColumnProfile | undefined)[] {
+    const seen = new Set<string>();
+    return names.map((name) => {
+      if (seen.has(name) && !isBlank(name)) return void refuse(`has the name ${quote(name.slice(0, 80))} twice`);
+      seen.add(name);
+      if (!name.isWellFormed()) refuse("has bytes in a name that are not valid in the encoding; try --encoding");
+      const column = this.columns.get(name) ?? this.#addColumn(name);
+      if (column === undefined && this.isJson) {
+        this.#doubt(name);
+        this.#doubtParentsOf(name);
+      }
+      return column;
+    });
+  }
+
+  #addColumn(written: string): ColumnProfile | undefined {
+    if (this.columns.size === MOST_COLUMNS || !canHaveRules(written)) return void (this.hasUnlistedColumns = true);
+    const name = copyOf(written);
+    const column = new ColumnProfile(name, this.columns.size === 0, this.#trials, this.#keyBudget);
+    this.columns.set(name, column);
+    this.#byLooseName.set(looseName(name), [...(this.#byLooseName.get(looseName(name)) ?? []), column]);
+    return column;
+  }
+
+  /** Once a rule file names an object, the object is a cell too. */
+  #doubtParentsOf(name: string): void {
+    for (let dot = name.indexOf("."); dot >= 0 && dot <= LONGEST_NAME; dot = name.indexOf(".", dot + 1))
+      this.#doubt(name.slice(0, dot));
+  }
+
+  #doubt(name: string): void {
+    for (const column of this.#byLooseName.get(looseName(name)) ?? []) column.hasUnseenCells = true;
+  }
+
+  #faultAt(line: number, reason: string): void {
+    const hasLine = line > 0 && this.linesBefore !== undefined;
+    this.#fault(`${hasLine ? `the row on line ${this.linesBefore! + line}` : `row ${this.#records}`} ${reason}`);
+  }
+
+  #fault(message: string): void {
+    if (++this.faults <= MOST_FAULTS_SHOWN) this.#note(message);
+  }
+}
