@@ -5,7 +5,7 @@ import { byteSize, Command, Option, wholeNumber } from "./commander.js";
 import { withInputFlags } from "./input-flags.js";
 import { addPartCommands } from "./part-commands.js";
 import type { ReportFlags } from "./report.js";
-import { type RuleFileFlags, withRuleFileFlags } from "./rule-file-flags.js";
+import { type RuleFileFlags, withLocaleFlag, withRuleFileFlags } from "./rule-file-flags.js";
 import { addServeCommand } from "./serve-flags.js";
 import { addStartCommands } from "./start-commands.js";
 
@@ -26,7 +26,7 @@ Exit codes:
 export function createProgram(exit: (code: number) => void): Command {
   const program = new Command("rowcheck")
     .description("Checks rows against a rule file, and prints a finding for each fault.")
-    .version(manifest.version)
+    .version(manifest.version, "--version")
     .exitOverride()
     .enablePositionalOptions()
     .helpCommand(false)
@@ -67,7 +67,7 @@ export function createProgram(exit: (code: number) => void): Command {
     .option("--annotated <file>", "write the failing rows and their errors to this .xlsx or .csv")
     .addHelpText("after", EXAMPLES)
     .action(async (files: string[], flags: CheckFlags) => exit(await runCheck(files, flags)));
-  withRuleFileFlags(program);
+  withRuleFileFlags(withLocaleFlag(program));
 
   addStartCommands(program, exit);
 

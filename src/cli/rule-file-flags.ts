@@ -30,9 +30,13 @@ function languageTag(text: string): string {
 export const withPluginFlag = (command: Command): Command =>
   command.option("--plugin <file>", "a JavaScript module with custom ops; may be repeated", addItem);
 
+export const withLocaleFlag = (command: Command): Command =>
+  command
+    .optionsGroup("Rules:")
+    .option("--locale <tag>", "the language of messages that the rule file has in several", languageTag);
+
 export const withRuleFileFlags = (command: Command): Command =>
   withPluginFlag(command.optionsGroup("Rules:"))
-    .option("--locale <tag>", "the language of messages that the rule file has in several", languageTag)
     .option("--skip <id>", "switch off the rules with this id; may be repeated", addItem)
     .optionsGroup("Rule files of other tools:")
     .option("--var <name=value>", "set a variable or parameter; may be repeated", addVariable)

@@ -1,7 +1,7 @@
 // The grammar of rowcheck serve, apart from the server so that no other command loads it.
 import { MIB } from "../limits.js";
 import { byteSize, type Command, Option, wholeNumber } from "./commander.js";
-import { type RuleFileFlags, withRuleFileFlags } from "./rule-file-flags.js";
+import { type RuleFileFlags, withLocaleFlag, withRuleFileFlags } from "./rule-file-flags.js";
 
 export interface ServeFlags extends RuleFileFlags {
   config: string;
@@ -34,5 +34,5 @@ export function addServeCommand(program: Command, exit: (code: number) => void):
     .option("--threads <n>", "threads for each (default: one a core, up to 8)", wholeNumber(1, 256))
     .option("--memory <size>", "memory for each one's keys and percentiles (default: 256MB)", byteSize)
     .action(async (flags: ServeFlags) => exit(await (await import("./serve.js")).runServe(flags)));
-  withRuleFileFlags(serve);
+  withRuleFileFlags(withLocaleFlag(serve));
 }
