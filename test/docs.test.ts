@@ -87,7 +87,7 @@ async function openDesk() {
   return { ...folder, run, type };
 }
 
-const isRun = (line) => /^(?!npm |node |git |cd |#)(.* )?(rowcheck|curl) /.test(line);
+const isRun = (line) => /^(?!npm |node |git |cd |#)(.* )?(rowcheck|curl|sed) /.test(line);
 const commandsIn = (code) => code.replaceAll("\\\n", "").split("\n").filter(isRun);
 
 const RUNNERS = {
