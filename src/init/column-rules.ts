@@ -3,7 +3,7 @@ import type { Fields } from "../import/draft.js";
 import { civilDate } from "../values/calendar.js";
 import { plural } from "../values/text.js";
 import type { ColumnProfile, DateFit, NumberFit } from "./column-profile.js";
-import { areCodes, isCategoryName, isIdentifierName, isPersonalName, isYearName } from "./names.js";
+import { areCodes, degreesOf, isCategoryName, isIdentifierName, isPersonalName, isYearName } from "./names.js";
 import { datesOf, isOrderInDoubt, numbersOf, type Spellings } from "./spellings.js";
 import type { TableProfile } from "./table-profile.js";
 
@@ -84,15 +84,22 @@ function draftNumbers(column: ColumnProfile, { min, max, isInteger }: NumberFit)
   if (options) return { rules: [options] };
   if (isIdentifierName(name) || isPersonalName(name) || (isInteger && min >= LEAST_SERIAL)) return { rules: [type] };
 
+  const degrees = degreesOf(name);
+  if (degrees !== undefined && min > -degrees && max < degrees)
+    return { rules: [type, ...limitsOf(-degrees, degrees)] };
   const isYear = isInteger && isYearName(name) && min >= 1000 && max < 3000;
   // A negative number too small for a double reads as -0.
   const isSigned = min < 0 || Object.is(min, -0);
   const depth = withHeadroom(-min);
   const low = isYear ? decadeBefore(min) : isSigned ? depth && -depth : 0;
   const high = isYear || isCounter(column, isInteger) ? undefined : withHeadroom(max);
-  const limits = Object.entries({ min_value: low, max_value: high }).filter(([, value]) => value !== undefined);
-  return { rules: [type, ...limits.map(([op, value]) => ({ op, value }))] };
+  return { rules: [type, ...limitsOf(low, high)] };
 }
+
+const limitsOf = (low: number | undefined, high: number | undefined): Fields[] =>
+  Object.entries({ min_value: low, max_value: high }).flatMap(([op, value]) =>
+    value === undefined ? [] : { op, value },
+  );
 
 const isCounter = ({ key, count }: ColumnProfile, isInteger: boolean): boolean =>
   isInteger && count >= TELLING_ROWS && key !== undefined && key.state !== "repeated";

@@ -24,7 +24,10 @@ function writeDraft({ profile, pinned }: Reading, { inputFormat }: InputSettings
   profile.finish();
   const { rows, faults, hasUnlistedColumns } = profile;
   const columns = [...profile.columns.values()];
-  if (columns.length === 0) throw new RowcheckError("no column can be given rules; is this a table?");
+  if (columns.length === 0)
+    throw new RowcheckError(
+      "no column can be given rules; give a table with a header, NDJSON, or a JSON array of objects",
+    );
   const spellings = chooseSpellings(columns, pinned.decimal);
 
   const heading = [

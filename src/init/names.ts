@@ -14,11 +14,14 @@ const CATEGORIES = setOf(`status state type kind category class level tier grade
   method channel currency unit units country region gender sex size colour color flag result outcome plan segment
   language locale code`);
 const PERSONAL = /name|addr|street|city|town|zip|post(al|code|$)|mail|phone|mobile|^(tel|fax|ssn|pin|password|secret)$/;
+const DEGREES = new Map(Object.entries({ lat: 90, latitude: 90, lon: 180, lng: 180, longitude: 180 }));
 const ANSWERS = setOf("yes no y n true false on off male female other unknown low medium high");
 
 export const isIdentifierName = (name: string): boolean => IDENTIFIERS.has(wordsOf(name).at(-1) ?? "");
 export const isPersonalName = (name: string): boolean => wordsOf(name).some((word) => PERSONAL.test(word));
 export const isYearName = (name: string): boolean => wordsOf(name).some((word) => word === "year" || word === "yr");
+/** How far a coordinate may lie either side of zero. */
+export const degreesOf = (name: string): number | undefined => DEGREES.get(wordsOf(name).at(-1) ?? "");
 export const isCategoryName = (name: string): boolean =>
   CATEGORIES.has(wordsOf(name).at(-1) ?? "") && !isPersonalName(name);
 

@@ -32,6 +32,7 @@ test.each([
   ["n", ["1", "NA"], 'missing = ["NA"]'],
   ["n", ["1", ""], '# No value in 1 of 2 rows.\nn = [\n  { op = "optional" }'],
   ["year", ["1984", "2020"], '{ op = "min_value", value = 1970 }]'],
+  ["latitude", ["51.5"], '{ op = "min_value", value = -90 }, { op = "max_value", value = 90 }'],
   ["zip", ["01234", "98765"], "regex_match"],
   ["ok", ["true", "FALSE"], '"boolean"'],
   ["to", ["a@example.org"], '{ op = "format", value = "email" }'],
