@@ -26,7 +26,7 @@ export interface RunRecord extends Omit<Summary, "version" | "checks"> {
 }
 
 /** How every line of every version starts. Its quotes would be escaped inside a text, so it occurs nowhere else. */
-export const LINE_START = '{"version":';
+const LINE_START = '{"version":';
 
 /** A digest of what a check measures. Its place, id, limits and wording can change without ending its series. */
 export function seriesOf({ name }: Table, { metric, columns, args, when }: Check): string {

@@ -4,7 +4,7 @@ import { request as httpsRequest } from "node:https";
 import { setTimeout as sleep } from "node:timers/promises";
 import { RowcheckError } from "../errors.js";
 
-export interface Patience {
+interface Patience {
   /** For each attempt, from looking up the host to the answer's status. */
   timeoutMs: number;
   /** The wait before each further attempt. */
