@@ -39,6 +39,7 @@ export interface Kernels {
   ): number;
   scanStop(): Address;
   scanLines(): number;
+  scanLongest(): number;
   trimCells(cells: Address, count: number): void;
   andMasks(into: Address, other: Address, rows: number): void;
   orMasks(into: Address, other: Address, rows: number): void;

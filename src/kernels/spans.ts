@@ -18,6 +18,8 @@ export class Spans {
   rows = 0;
   /** The line on which the batch starts. */
   firstLine = 0;
+  /** No cell has more bytes than this. */
+  longest = 0;
   readonly maxRows: number;
   /** Bytes from a cell's span to that of the cell below it. */
   readonly stride: number;

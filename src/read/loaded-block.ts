@@ -52,6 +52,7 @@ export class LoadedBlock {
     if (rows === 0) return false;
     const { kernels, words } = this.workspace;
     spans.rows = rows;
+    spans.longest = kernels.scanLongest();
     spans.firstLine = reader.lines + 1;
     reader.position = kernels.scanStop() - this.start;
     reader.lines += words[spans.rowLines / 4 + rows] = kernels.scanLines();

@@ -77,7 +77,9 @@ export class Passes {
       case "length": {
         const min = Math.min(test.min, LONGEST);
         const max = Math.min(test.max, LONGEST);
-        return (mask) => kernels.keepLengths(column, stride, spans.rows, mask, min, max);
+        return (mask) => {
+          if (min > 0 || spans.longest > max) kernels.keepLengths(column, stride, spans.rows, mask, min, max);
+        };
       }
       case "languages": {
         const start = this.#automata.startOf(test.states);

@@ -137,6 +137,7 @@ export function scanCsv(
     lfBytes = i8x16.splat(LF);
   let stop = from;
   let lines = 0;
+  let longest: usize = 0;
   store<usize>(cells, from);
 
   for (let chunk = from; chunk < to && cell < row + 8 * width; chunk += 64) {
@@ -183,6 +184,7 @@ export function scanCsv(
         to = chunk;
         break;
       }
+      longest = max(longest, startOf(next) - stop);
       stop = startOf(next) + usize(load<u16>(startOf(next) - 1) == CRLF);
       store<usize>(next, stop);
       store<i32>(rowLines + 4 * rows, lines);
@@ -196,7 +198,7 @@ export function scanCsv(
     cell += 8 * usize(popcnt(separators));
   }
 
-  reach(stop, lines);
+  reach(stop, lines, longest);
   if (skipsSpaces) skipLeadingSpaces(cells, row);
   unquote(quoted, quotedEnd, row, quote, spare);
   return rows;

@@ -6,7 +6,7 @@
 export { keepAccepted } from "./automaton";
 export { scanCsv } from "./csv";
 export { keepTexts, scanJson } from "./json";
-export { scanLines, scanStop } from "./scan";
+export { scanLines, scanLongest, scanStop } from "./scan";
 export { keepDates, keepDatesAround } from "./date";
 export { andMasks, countOnes, findZero, orMasks } from "./mask";
 export { keepNumbers } from "./number";

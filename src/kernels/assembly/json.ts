@@ -170,6 +170,7 @@ export function scanJson(
 ): i32 {
   spare = copies;
   let rows = 0;
+  let longest: usize = 0;
   for (; rows < maxRows; rows++) {
     let at = skipSame(from, template);
     for (
@@ -181,9 +182,10 @@ export function scanJson(
       if (at != 0) at = skipSame(at, text);
     }
     if (at == 0 || (load<u8>(at) != 0x0a && load<u8>(at) != 0x0d)) break;
+    longest = max(longest, at - from);
     from = at + 1 + usize(load<u16>(at) == 0x0a0d);
   }
-  reach(from, rows);
+  reach(from, rows, longest);
   return rows;
 }
 
