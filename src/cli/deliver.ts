@@ -4,11 +4,12 @@ import type { Schema } from "../import/odm/schema.js";
 import type { Observer } from "../pipeline/observer.js";
 import type { Run } from "../pipeline/run.js";
 import { NdjsonEncoder } from "../report/ndjson.js";
+import { printable } from "../report/printable.js";
 import { grouped, summaryLine, toText } from "../report/text.js";
 import type { Finding, Summary } from "../results.js";
 import { EXIT } from "./exit-codes.js";
 import type { MonitoringFlags } from "./monitoring.js";
-import { type Output, OutputFiles } from "./output.js";
+import { isStandardOutput, type Output, OutputFiles } from "./output.js";
 import { paintFor, type Status } from "./status.js";
 
 export interface OutputFlags extends MonitoringFlags {
@@ -46,9 +47,7 @@ export async function deliver(
 ): Promise<number> {
   const files = new OutputFiles([...reads, ...run.accounts.files.keys()]);
   try {
-    const findingsOutput = files.create(
-      flags.findings ?? ([flags.valid, flags.rejected, flags.html, flags.junit].includes("-") ? "/dev/stderr" : "-"),
-    );
+    const findingsOutput = files.create(findingsPathOf(flags));
     if ((flags.valid ?? flags.rejected) !== undefined) run.observers.push(await splitOf(flags, run, files));
     if (flags.output === "odm") run.observers.push(await odmReportOf(odm, run, findingsOutput, flags));
     const wantsReports = (flags.html ?? flags.junit ?? flags.annotated) !== undefined;
@@ -77,14 +76,30 @@ export async function deliver(
   }
 }
 
+/** Findings and the summary can share standard output. Rows and reports need it to themselves. */
+function findingsPathOf(flags: OutputFlags): string {
+  const [first, second] = (["valid", "rejected", "html", "junit", "annotated", "findings", "summary"] as const).filter(
+    (flag) => flags[flag] !== undefined && isStandardOutput(flags[flag]),
+  );
+  const isTaken = first !== undefined && first !== "findings" && first !== "summary";
+  if (isTaken && second !== undefined)
+    throw new RowcheckError(`--${first} and --${second} cannot both be standard output; name a file for one`);
+  return flags.findings ?? (isTaken ? "/dev/stderr" : "-");
+}
+
+/** Rows are copied byte for byte, except that a terminal gets no raw control characters. */
+function safeOnTerminal(output: Output): Output {
+  if (!output.isTTY) return output;
+  const spelt = (rows: string): string => rows.replaceAll(/\r\n?/g, "\n").replaceAll(/[^\t\n]+/g, printable);
+  return { write: (rows) => output.write(spelt(Buffer.from(rows).toString())) };
+}
+
 async function splitOf({ valid, rejected, failFast }: OutputFlags, run: Run, files: OutputFiles): Promise<Observer> {
   if (failFast)
     throw new RowcheckError("--fail-fast would leave rows out of --valid and --rejected; use one or the other");
-  if (valid === "-" && rejected === "-")
-    throw new RowcheckError("--valid and --rejected cannot both be standard output; name a file for one");
   const { Split } = await import("../pipeline/split.js");
   const create = (path: string | undefined): Output | undefined =>
-    path === undefined ? undefined : files.create(path);
+    path === undefined ? undefined : safeOnTerminal(files.create(path));
   return new Split(create(valid), create(rejected), run.tally.invalid !== undefined, run.spill);
 }
 

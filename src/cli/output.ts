@@ -3,14 +3,16 @@ import {
   closeSync,
   fchmodSync,
   fstatSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   type Stats,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { reasonOf, RowcheckError } from "../errors.js";
 import { keep, removeAtExit } from "../spill/temporary.js";
 
@@ -50,6 +52,22 @@ function attempt<Result>(path: string, action: () => Result): Result {
 
 const identityOf = ({ dev, ino }: Stats): string => `${dev}:${ino}`;
 
+/** Whether the path is standard output by any name. Devices such as /dev/null may be shared, so they do not count. */
+export function isStandardOutput(path: string): boolean {
+  if (path === "-" || path === "/dev/stdout") return true;
+  const stats = path === "/dev/stderr" ? undefined : attempt(path, () => statSync(path, { throwIfNoEntry: false }));
+  return stats !== undefined && !stats.isCharacterDevice() && identityOf(stats) === identityOf(fstatSync(1));
+}
+
+/** The real path of a file that is not there yet, though a link to it may be. */
+function placeOf(path: string): string {
+  if (path === "" || path.endsWith("/") || path.endsWith(sep))
+    throw new RowcheckError(`cannot write "${path}": it is not a file's name; name a file`);
+  const folder = realpathSync(dirname(path));
+  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? placeOf(resolve(folder, readlinkSync(path))) : join(folder, basename(path));
+}
+
 export class OutputFiles {
   readonly #inputs: Set<string>;
   readonly #targets = new Set<string>();
@@ -62,7 +80,13 @@ export class OutputFiles {
 
   /** Throws at once if the path cannot be written. `-` is standard output. */
   create(path: string): Output {
-    if (path === "-" || path === "/dev/stdout") return standardOutput();
+    if (isStandardOutput(path)) {
+      // What is appended to an input would be read again, perhaps without end.
+      const stats = fstatSync(1);
+      if (stats.isFile() && this.#inputs.has(identityOf(stats)))
+        throw new RowcheckError("standard output goes to a file that is an input; send it to another file");
+      return standardOutput();
+    }
     if (path === "/dev/stderr") return standardOutput(process.stderr);
     const descriptor = attempt(path, () => this.#open(path));
     return { write: (data) => attempt(path, () => writeFileSync(descriptor, data)) };
@@ -78,7 +102,7 @@ export class OutputFiles {
     if (existing !== undefined && this.#inputs.has(identityOf(existing))) {
       throw new RowcheckError(`${path} is an input, and would be overwritten; choose another name for the output`);
     }
-    const target = existing ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
+    const target = existing ? realpathSync(path) : placeOf(path);
     if (this.#targets.has(target)) throw new RowcheckError(`${path} is named for two outputs; give each its own file`);
     this.#targets.add(target);
     return target;

@@ -22,13 +22,6 @@ export async function openReports(
   files: OutputFiles,
   note: Note,
 ): Promise<(summary: Summary) => Promise<void>> {
-  const toStandardOutput = (["html", "junit", "valid", "rejected", "findings", "summary"] as const).filter(
-    (flag) => flags[flag] === "-",
-  );
-  if (toStandardOutput.length > 1 && [flags.html, flags.junit].includes("-"))
-    throw new RowcheckError(
-      `--${toStandardOutput[0]} and --${toStandardOutput[1]} cannot both be standard output; name a file for one`,
-    );
   if (flags.annotated !== undefined) run.observers.push(await annotatorOf(flags.annotated, run, files, note));
 
   const [html, junit] = [flags.html, flags.junit].map((path) => (path === undefined ? undefined : files.create(path)));
