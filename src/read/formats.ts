@@ -16,6 +16,7 @@ const FOREIGN: [RegExp, string, string][] = [
     "save it as a plain .xlsx or CSV",
   ],
   [/^%PDF-\d/, "a PDF", EXPORT],
+  [/^version https:\/\/git-lfs\./, "a Git LFS pointer", "fetch the file itself with git lfs pull"],
   [/^SQLite format 3\0/, "an SQLite database", EXPORT],
   [/^(\x89PNG|\xff\xd8\xff|GIF8[79]a)/, "an image", EXPORT],
   [/^(ARROW1\0|Obj.[^ -~].avro|ORC[^ -\xff\r\n\t])/s, "an Arrow, Avro or ORC file", `${EXPORT} or Parquet`],
@@ -26,7 +27,8 @@ const FOREIGN: [RegExp, string, string][] = [
   [/^\s*<(\?xml|!doctype html|html)/i, "an HTML or XML document", EXPORT],
 ];
 
-export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
+/** Also gzip that was cut off after its first byte. */
+export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && (head[1] ?? 0x8b) === 0x8b;
 
 export function bookFormatOf(head: Buffer): BookFormat | undefined {
   const start = head.toString("latin1");
@@ -41,13 +43,25 @@ export function refuseForeign(head: Buffer): void {
   if (what !== undefined) throw new RowcheckError(`this is ${what}, which rowcheck does not read; ${remedy}`);
 }
 
-/** `text` is the start of the decoded input. */
-export function textFormatOf(text: string): "csv" | "ndjson" | "json" {
+/** A line that is one object, or the start of an array of them, under up to 30 other lines. */
+const LATE_JSON =
+  /^\s*((?:\S[^\r\n]*[\r\n]\s*){1,30}?)(?:(\[)\s*\{\s*"[^"]*"\s*:|\{\s*"[^"\r\n]*" *:[^\r\n\t]*\} *(?![^\r\n]))/;
+
+/** JSON under a log line or a damaged record, which would pass as a table with that line for a header. */
+function lateJsonIn(text: string, isNamed: (name: string) => boolean): "ndjson" | "json" | undefined {
+  const [, above, bracket] = LATE_JSON.exec(text) ?? [];
+  if (above === undefined || above.split(/[\r\n,;\t|"]/).some(isNamed)) return undefined;
+  return bracket === undefined ? "ndjson" : "json";
+}
+
+/** `text` is the start of the decoded input. `isNamed` knows the rule file's columns. */
+export function textFormatOf(text: string, isNamed: (name: string) => boolean): "csv" | "ndjson" | "json" {
   // JSON under a comment or a code fence is broken JSON, and must not pass as a table with that line for a header.
   const [, opening] = /^(?:\s*(?:\/\/|\/\*|#|```)[^\r\n]*[\r\n]){1,30}\s*(\[\s*\{|\{\s*"[^"]*"\s*:)/.exec(text) ?? [];
   if (opening !== undefined) return opening.startsWith("[") ? "json" : "ndjson";
   if (/^\s*\[\s*([{[\]]|$)/.test(text) || /^\s*\[\s*("[^"]*"|[-\d.]+|null|true|false)\s*(,|\]\s*$)/.test(text))
     return "json";
-  // Also when the first line is a record that lost its beginning.
-  return /^\s*\{\s*("|\}|$)/.test(text) || /^[^\r\n]*\}[ \t]*[\r\n]+\{\s*"/.test(text) ? "ndjson" : "csv";
+  // Also objects as Python or JavaScript print them, and a first record that lost its beginning.
+  if (/^\s*\{\s*("|\}|$|('[^']*'|\w+)\s*:)/.test(text) || /^[^\r\n]*\}[ \t]*[\r\n]+\{\s*"/.test(text)) return "ndjson";
+  return lateJsonIn(text, isNamed) ?? "csv";
 }

@@ -52,7 +52,7 @@ export async function* arrayToLines(chunks: AsyncIterable<Buffer>): AsyncGenerat
       const place = records === 0 ? "in its first 64 KiB" : `within 64 KiB after record ${records}`;
       const reason = messageOf(error).replace(/^.*: /, "");
       throw new RowcheckError(
-        `the JSON array is not valid ${place} (${reason}); look for a stray comma, a comment or NaN`,
+        `the JSON array is not valid ${place} (${reason}); look for a stray comma, a comment, NaN or text around it`,
       );
     }
   }

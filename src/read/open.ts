@@ -2,7 +2,7 @@
 import type { Source } from "../config/model.js";
 import { RowcheckError } from "../errors.js";
 import { MAX_RECORD_BYTES } from "../limits.js";
-import { isBlank } from "../values/text.js";
+import { isBlank, nameTest } from "../values/text.js";
 import { ByteStream, type Head } from "./byte-stream.js";
 import type { CsvForm } from "./csv-form.js";
 import { sniffCsv } from "./csv-sniff.js";
@@ -65,7 +65,7 @@ export async function openText(raw: ByteStream, expected: Expectation): Promise<
   const start = await lookFor(stream, ({ bytes }) => (isBlank(bytes.toString()) ? undefined : bytes.toString()));
   if (start === undefined) return undefined;
 
-  const format = expected.format ?? textFormatOf(start);
+  const format = expected.format ?? textFormatOf(start, nameTest(names));
   if (format === "csv" || format === "tsv") {
     const csv = await openCsv(stream, {
       ...expected,

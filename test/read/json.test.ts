@@ -153,3 +153,23 @@ test("the record parser accepts exactly what JSON.parse does", () => {
     expect(new JsonRecord(text, () => false).damage === undefined, text).toBe(isObject);
   }
 });
+
+test.each([
+  ['Exporting...\n{"a":1}\n', ["malformed_row", { a: "1" }]],
+  ['null\r\n\r\nwarning, slow\r\n{"a":1}', ["malformed_row", "malformed_row", { a: "1" }]],
+  ["{'a': 1}\n{'a': 2}\n", ["malformed_row", "malformed_row"]],
+  ["{ a: 1 }\n", ["malformed_row"]],
+  ['doc\tid\n{"a":1}\t{}\n', [{ doc: '{"a":1}', id: "{}" }]],
+])("damaged JSON does not pass as a table: %j", async (text, rows) => expect(await read(text)).toEqual(rows));
+
+test("an array under a log line gives no verdict", () =>
+  expect(read('Exporting...\n[\n  {"a":1}\n]')).rejects.toThrow(/not valid/));
+
+test("JSON under a column that the rule file names is a table's cell", async () => {
+  expect(await read('doc\n{"a":1}\n', { source: 'columns = [{ name = "doc" }]' })).toEqual([{ doc: '{"a":1}' }]);
+});
+
+test.each([
+  [Buffer.of(0x1f), /gzip data is cut off/],
+  ["version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n", /git lfs pull/],
+])("what is left of a lost file gives no verdict %#", (data, message) => expect(read(data)).rejects.toThrow(message));
