@@ -7,7 +7,7 @@ import type { Head } from "./byte-stream.js";
 import { CarefulCsv, type CsvRecord } from "./csv-careful.js";
 import type { CsvForm, Dialect } from "./csv-form.js";
 import { findHeader, namesIn, titleNote } from "./header.js";
-import { CR, countBreaks, lineEnd, pastBreak } from "./lines.js";
+import { CR, countBreaks, isBreak, lineEnd, pastBreak } from "./lines.js";
 import { TOO_WIDE } from "./refusals.js";
 import type { Header } from "./rows.js";
 
@@ -147,6 +147,7 @@ function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: 
     // A run of empty rows counts as one.
     if (hasContent(sample) || samples.length === 0 || hasContent(samples.at(-1)!)) filled = samples.push(sample);
     at = record.next;
+    if (!hasContent(sample)) while (isBreak(bytes[at])) at++;
   }
   if (source.header === false) return { dialect, titles: [], header: undefined, data: samples.filter(hasContent) };
   const place = findHeader(

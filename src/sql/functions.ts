@@ -110,7 +110,15 @@ const TEXTS: Functions = {
   ends_with: (text: string, part: string) => text.endsWith(part),
 };
 
+const byZone = new WeakMap<Zone, Functions>();
+
+/** Made once for each zone, since a rule file may have thousands of predicates. */
 export function functionsIn(zone: Zone): Functions {
+  if (!byZone.has(zone)) byZone.set(zone, makeFunctions(zone));
+  return byZone.get(zone)!;
+}
+
+function makeFunctions(zone: Zone): Functions {
   const moment = (value: Value): Moment => toMoment(value, zone);
 
   /** Whether a cell is a number or a date here depends on its column's rules. */

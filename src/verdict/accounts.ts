@@ -49,6 +49,7 @@ export class Account {
   /** What SQL calls the table. */
   readonly sqlNames: Set<string>;
   readonly isSensitive: (name: string) => boolean;
+  readonly #totalsById = new Map<string, Total>();
 
   constructor(
     readonly table: Table,
@@ -61,8 +62,12 @@ export class Account {
   /** Equal measures share one total. */
   totalOf(measure: Measure): Total {
     const id = JSON.stringify(measure);
-    const known = this.totals.find((total) => JSON.stringify(total.measure) === id);
-    return known ?? this.totals[this.totals.push(new Total(measure, this.spill)) - 1]!;
+    const known = this.#totalsById.get(id);
+    if (known !== undefined) return known;
+    const total = new Total(measure, this.spill);
+    this.#totalsById.set(id, total);
+    this.totals.push(total);
+    return total;
   }
 }
 
