@@ -48,7 +48,7 @@ export interface BlockResult {
   sequences: Sequence[];
   /** One for each of the plan's measures. */
   parts: Part[];
-  /** The columns that only SQL names and that no record so far has had. */
+  /** The columns of keys, and those that only SQL names, that no record so far has had. */
   unseen: string[];
   /** The line on which each record starts; negative for a skipped empty one. */
   starts: number[];

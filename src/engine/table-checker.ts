@@ -15,6 +15,12 @@ import { RowPacker } from "./row-packer.js";
 const MOST_ENTRIES = 16_384;
 const MALFORMED = structural("malformed_row");
 
+/** The columns whose misspelling no finding would reveal in records: those of keys, and those that only SQL names. */
+function quietColumnsOf({ columns, measures }: Plan): Column[] {
+  const keySlots = new Set(measures.flatMap(({ kind, slots }) => (kind === "keys" ? slots : [])));
+  return columns.filter(({ slot, isOnlyInSql, fallback }) => isOnlyInSql || (keySlots.has(slot) && !fallback));
+}
+
 export class TableChecker implements RowSink {
   readonly #plan: Plan;
   readonly #wants: Wants;
@@ -39,7 +45,7 @@ export class TableChecker implements RowSink {
     this.#recordBindings = new RecordBindings(plan);
     this.#measurer = new Measurer(plan);
     this.#packer = wants.packedRows && new RowPacker();
-    this.#unseen = header ? [] : plan.columns.filter(({ isOnlyInSql }) => isOnlyInSql);
+    this.#unseen = header ? [] : quietColumnsOf(plan);
     this.#checker = new RowChecker(plan, this.#report.bind(this), this.#follow.bind(this));
     this.#checker.firstRow = firstRow;
   }

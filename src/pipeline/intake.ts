@@ -34,7 +34,7 @@ export async function* takeIn(
   if (tally.hasStopped) return;
 
   let blankRows = 0;
-  let unseen: string[] | undefined;
+  let unseen: Set<string> | undefined;
   for await (const result of results) {
     const findings = tally.absorb(position, plan, result);
     for (const observer of observers) await observer.absorb?.(result, findings, position);
@@ -42,10 +42,10 @@ export async function* takeIn(
     if (tally.hasStopped) return;
     if (result.refusal !== undefined) throw new RowcheckError(`at row ${position.rows + 1}, ${result.refusal}`);
     blankRows += result.blankRows;
-    unseen = result.unseen.filter((label) => unseen?.includes(label) ?? true);
+    unseen = new Set(result.unseen.filter((label) => unseen?.has(label) ?? true));
   }
 
   if (blankRows > 0) note(`skipped ${plural(blankRows, "empty row")}; blank_rows = "keep" under [source] checks them`);
   for (const label of position.rows > 0 ? unseen! : [])
-    note(`a SQL predicate names ${quote(label)}, which no record has; check its spelling`);
+    note(`the rule file names ${quote(label)}, which no record has; check its spelling`);
 }

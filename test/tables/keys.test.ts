@@ -151,3 +151,8 @@ test("skip_partial leaves out a combination with any part missing", async () => 
   const rules = '[validations]\na = [{ op = "unique", with = ["b"], skip_partial = true }]';
   expect((await check(rules, "a,b\n1,\n1,\n1,2\n1,2\n")).brief).toEqual(["4 a unique"]);
 });
+
+test("a key that no JSON record has is noted, since nothing else would show the slip", async () => {
+  const { notes } = await check('[validations]\nordr_id = [{ op = "unique" }]', '{"order_id":1}\n{"order_id":1}\n');
+  expect(notes).toEqual(['the rule file names "ordr_id", which no record has; check its spelling']);
+});
