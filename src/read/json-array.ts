@@ -38,18 +38,17 @@ export async function* arrayToLines(chunks: AsyncIterable<Buffer>): AsyncGenerat
     return comma + (opener ?? closer ?? spellScalar(token)) + (endsRecord ? "\n" : "");
   }
 
-  function lines(text: string | typeof END): Buffer {
+  function lines(text: string | typeof END): string {
     try {
       const tokens = parse(text as string) as { values?: Token[] };
-      return Buffer.from((tokens.values ?? []).map(spell).join(""));
+      return (tokens.values ?? []).map(spell).join("");
     } catch (error) {
       if (error instanceof RowcheckError) throw error;
       if (error instanceof RangeError)
         throw new RowcheckError(messageOf(error).includes("maxDepth") ? TOO_DEEP : RECORD_TOO_LONG);
       if (text === END)
         throw new RowcheckError(`the JSON array is cut off after ${plural(records, "record")}; get a fresh copy`);
-      // The parser gives nothing of a piece that it fails in.
-      const place = records === 0 ? "in its first 64 KiB" : `within 64 KiB after record ${records}`;
+      const place = records === 0 ? "in its first record" : `after record ${records}`;
       const reason = messageOf(error).replace(/^.*: /, "");
       throw new RowcheckError(
         `the JSON array is not valid ${place} (${reason}); look for a stray comma, a comment, NaN or text around it`,
@@ -57,10 +56,23 @@ export async function* arrayToLines(chunks: AsyncIterable<Buffer>): AsyncGenerat
     }
   }
 
-  for await (const text of decodeChunks(chunks)) {
-    for (let at = 0; at < text.length; at += PIECE_LENGTH) yield lines(text.slice(at, at + PIECE_LENGTH));
+  /** The parser gives nothing of a text that it fails in, so it is fed up to one closing brace at a time. */
+  function* convert(piece: string): Generator<Buffer> {
+    let made = "";
+    try {
+      for (let from = 0, to; from < piece.length; from = to) {
+        to = piece.indexOf("}", from) + 1 || piece.length;
+        made += lines(piece.slice(from, to));
+      }
+    } finally {
+      yield Buffer.from(made);
+    }
   }
-  yield lines(END);
+
+  for await (const text of decodeChunks(chunks)) {
+    for (let at = 0; at < text.length; at += PIECE_LENGTH) yield* convert(text.slice(at, at + PIECE_LENGTH));
+  }
+  yield Buffer.from(lines(END));
 }
 
 /** How stream-json is told that no more text will come. */

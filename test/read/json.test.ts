@@ -173,3 +173,8 @@ test.each([
   [Buffer.of(0x1f), /gzip data is cut off/],
   ["version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12\n", /git lfs pull/],
 ])("what is left of a lost file gives no verdict %#", (data, message) => expect(read(data)).rejects.toThrow(message));
+
+test.each([1000, Infinity])("an invalid array names the last sound record, in chunks of %d", (chunkSize) => {
+  const json = `[${'{"a":{"b":"}"}},'.repeat(5000)}{"a":NaN}]`;
+  return expect(check(ECHO, json, { chunkSize })).rejects.toThrow("not valid after record 5000 ");
+});
