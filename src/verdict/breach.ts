@@ -1,7 +1,7 @@
 // Which threshold a value is on the bad side of, and how to say so.
 import type { Check, Judged } from "../config/model.js";
 import type { Status } from "../results.js";
-import type { Decimal } from "../values/number.js";
+import { type Decimal, decimalOf } from "../values/number.js";
 import { isMet, type Threshold } from "../values/threshold.js";
 
 export const worstOf = ({ severity }: Judged): Status => (severity === "error" ? "fail" : "warn");
@@ -25,16 +25,27 @@ export function breach(
 export const limitOf = ({ written, ways }: Threshold): string =>
   ways.flat().length === 1 ? written.replace(/^[\s<>=!]+/, "") : written;
 
-export function show({ value }: Decimal, unit: Threshold["unit"] = "number"): string {
-  if (unit === "number") return String(value);
-  const short = (number: number): number => Number(number.toPrecision(4));
-  if (unit === "percent") return `${short(value)}%`;
-  const size = Math.abs(value);
-  return size < 120
-    ? `${short(value)}s`
-    : size < 7200
-      ? `${short(value / 60)}min`
-      : size < 259_200
-        ? `${short(value / 3600)}h`
-        : `${short(value / 86_400)}d`;
+const USUAL_DIGITS = 4;
+const MOST_DIGITS = 17;
+/** Each unit of time, its length in seconds, and the seconds from which the next takes over. */
+const TIME_UNITS = [
+  ["s", 1, 120],
+  ["min", 60, 7200],
+  ["h", 3600, 259_200],
+  ["d", 86_400, Infinity],
+] as const;
+
+/** Rounds, but never to a value that the threshold would judge otherwise. */
+export function show(number: Decimal, unit: Threshold["unit"] = "number", threshold?: Threshold): string {
+  const { value } = number;
+  const misleads = (shown: number): boolean =>
+    threshold !== undefined && isMet(threshold, decimalOf(shown)) !== isMet(threshold, number);
+  if (unit === "number") return misleads(value) ? number.digits.replace(/e-0$/, "") : String(value);
+
+  const [symbol, size] =
+    unit === "percent" ? ["%", 1] : (TIME_UNITS.find(([, , end]) => Math.abs(value) < end) ?? TIME_UNITS[3]);
+  const rounded = (digits: number): number => Number((value / size).toPrecision(digits));
+  let digits = USUAL_DIGITS;
+  while (digits < MOST_DIGITS && misleads(rounded(digits) * size)) digits++;
+  return `${rounded(digits)}${symbol}`;
 }

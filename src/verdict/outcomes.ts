@@ -47,7 +47,7 @@ export async function judgeRule(counted: RuleAccount, { table, rows }: Account, 
   const what = `the ${threshold?.unit === "percent" ? "share" : "number"} of failing ${countsValues ? "values" : "rows"}`;
   return {
     outcome: outcomeOf(count, status),
-    reason: threshold && `${what} is ${show(valueFor(threshold), threshold.unit)}, ${words}`,
+    reason: threshold && `${what} is ${show(valueFor(threshold), threshold.unit, threshold)}, ${words}`,
   };
 }
 
@@ -92,9 +92,9 @@ export async function judgeCheck(
     (isUnstorable(counted)
       ? "its value is sensitive, and is never stored"
       : compare(check, number.value, counted.past, unit));
-  const { status, words, limit } = standing(check, number, comparison);
+  const { status, words, limit, threshold } = standing(check, number, comparison);
   const listed = details.slice(0, MOST_DETAILS).join("; ") + (details.length > MOST_DETAILS ? "; …" : "");
-  const shown = isMasked ? MASK : show(number, unit);
+  const shown = isMasked ? MASK : show(number, unit, threshold);
   const reason = words && word(`${check.metric} is ${shown}, ${words}${listed && `: ${listed}`}`, shown, limit);
   const value = Number.isFinite(number.value) && !isMasked ? number.value : null;
   return { outcome: outcomeOf(value, status), reason, comparison };
@@ -105,11 +105,11 @@ function standing(
   check: Check,
   number: Decimal,
   comparison: Ruling["comparison"],
-): { status: Status; words?: string; limit?: string } {
+): { status: Status; words?: string; limit?: string; threshold?: Threshold } {
   const miss = typeof comparison === "object" ? comparison.miss : undefined;
   const breached = limitsChange(check) ? undefined : breach(check, () => number);
   if (breached !== undefined && (breached[0] === "fail" || miss?.status !== "fail"))
-    return { status: breached[0], words: breached[2], limit: limitOf(breached[1]) };
+    return { status: breached[0], words: breached[2], limit: limitOf(breached[1]), threshold: breached[1] };
   const hasOwnLimit = !limitsChange(check) && (check.must_be ?? check.fail_when ?? check.warn_when) !== undefined;
   return miss ?? { status: typeof comparison === "string" && !hasOwnLimit ? "skipped" : "pass" };
 }

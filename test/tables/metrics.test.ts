@@ -158,3 +158,12 @@ test("ignore_symbols reads amounts", async () => {
   const { summary } = await check(rules, lines("id,x", '1,"2,5 %"', '2,"-$1,000.25"', '3,"1.000,5 EUR"', "4,1e1"));
   expect(summary.checks[0].value).toBe(12.75);
 });
+
+test.each([
+  ["missing_percent", "<= 33.33", "a,b\n,1\n1,1\n1,1\n", "33.333%"],
+  ["freshness", "<= 24h", "a\n2026-06-14T09:59:59Z\n", "24.0003h"],
+  ["max", "<= 9007199254740992", "a\n9007199254740993\n", "9007199254740993"],
+])("a message does not round %s to a value that would pass", async (metric, limit, data, shown) => {
+  const { findings } = await check(`[[checks]]\nmetric = "${metric}"\ncolumn = "a"\nmust_be = "${limit}"`, data);
+  expect(findings[0].message).toBe(`${metric} is ${shown}, but must be ${limit}`);
+});
