@@ -60,9 +60,12 @@ export async function* arrayToLines(chunks: AsyncIterable<Buffer>): AsyncGenerat
   function* convert(piece: string): Generator<Buffer> {
     let made = "";
     try {
-      for (let from = 0, to; from < piece.length; from = to) {
-        to = piece.indexOf("}", from) + 1 || piece.length;
-        made += lines(piece.slice(from, to));
+      for (let from = 0, stride = 0, to; from < piece.length; from = to) {
+        to = piece.indexOf("}", from + stride) + 1 || piece.length;
+        const more = lines(piece.slice(from, to));
+        // A brace that ends nothing is in a string, and a string in very many parts takes much memory.
+        stride = more === "" ? 2 * stride + 1 : 0;
+        made += more;
       }
     } finally {
       yield Buffer.from(made);
