@@ -20,7 +20,9 @@ const LAYERS = {
   report: ["values", "read", "spill"],
   server: ["values", "config", "engine", "read", "spill", "pipeline", "report"],
   monitor: ["values", "metrics", "config", "verdict", "report"],
+  init: ["values", "config", "import", "engine", "read", "spill", "pipeline"],
   cli: [
+    "init",
     "monitor",
     "server",
     "parts",
