@@ -80,7 +80,9 @@ async function readRuleFile(file: string, options: LoadOptions): Promise<Loaded>
   return { text, config: translation.config, translation };
 }
 
-const isDictionary = (text: string, file: string): boolean => /\.[ct]sv$/i.test(file) || /^"?partID"?[,;\t]/.test(text);
+/** Not every CSV file is one: the data may have been given as the rule file. */
+const isDictionary = (text: string, file: string): boolean =>
+  (/\.[ct]sv$/i.test(file) && /partID|partType|^\s*$/i.test(text)) || /^"?partID"?[,;\t]/.test(text);
 
 /** By its first line that is no comment: a heading, or `key =`. One that looks like nothing else goes by its name. */
 function isToml(text: string, file: string): boolean {
