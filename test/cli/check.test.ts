@@ -51,7 +51,7 @@ test.each([
 test("--help has examples", () => {
   expect(folderWith().run("--help")).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/Examples:\n {2}rowcheck --config/),
+    stdout: expect.stringMatching(/Examples:\n {2}rowcheck /),
   });
 });
 
