@@ -40,7 +40,11 @@ export class Sheet {
     if (absent.length === 0) return;
     const present = listSome([...this.#places.keys()].map(quote)) || "none";
     const noun = absent.length === 1 ? "column" : "columns";
-    this.refuse(`${who} needs the ${noun} ${absent.map(quote).join(", ")}; this file has ${present}`, this.#headerLine);
+    const doubt = columns.length > 1 && absent.length === columns.length ? " (is it a data file?)" : "";
+    this.refuse(
+      `${who} needs the ${noun} ${absent.map(quote).join(", ")}; this file has ${present}${doubt}`,
+      this.#headerLine,
+    );
   }
 
   #read(bytes: Buffer, needed: readonly string[]): void {

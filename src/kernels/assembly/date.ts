@@ -92,7 +92,7 @@ function parseLaidOut(start: usize, end: usize, layout: usize): f64 {
   return midnight + timeOf(load<u32>(FIELDS, 16), load<u32>(FIELDS, 20), load<u32>(FIELDS, 24));
 }
 
-export function parseDate(cell: usize, layout: usize, isUtc: bool): f64 {
+function parseDate(cell: usize, layout: usize, isUtc: bool): f64 {
   return layout ? parseLaidOut(startOf(cell), endOf(cell), layout) : parseIso(startOf(cell), endOf(cell), isUtc);
 }
 

@@ -7,7 +7,7 @@ const POWERS_OF_TEN = memory.data<f64>([1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7]);
 const EXACT_BYTES: usize = 15;
 
 /** An optional minus, then digits with at most one decimal mark. NaN for anything else. */
-export function parseNumber(start: usize, end: usize, mark: u8): f64 {
+function parseNumber(start: usize, end: usize, mark: u8): f64 {
   const isNegative = load<u8>(start) == MINUS;
   start += usize(isNegative);
   const size = end - start;
