@@ -3,11 +3,7 @@
 // A page's Content-Security-Policy reports those even inside a try, and edge runtimes refuse them.
 import { readFileSync } from "node:fs";
 import { build } from "esbuild";
-
-const BUNDLED = ["@iarna/toml", "xregexp"];
-
-/** @type {(name: string) => string} */
-const licenceOf = (name) => `/*! ${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}*/`;
+import { licencesOf } from "./licences.js";
 
 await build({
   entryPoints: ["src/lazy/parsers.ts"],
@@ -20,7 +16,7 @@ await build({
   alias: { xregexp: "xregexp/src/index.js" },
   external: ["@eslint-community/regexpp", "parsimmon"],
   define: { global: "globalThis" },
-  banner: { js: BUNDLED.map(licenceOf).join("\n") },
+  banner: { js: licencesOf(["@iarna/toml", "xregexp"]) },
   plugins: [
     {
       name: "without-eval",

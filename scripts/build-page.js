@@ -1,6 +1,6 @@
 // Builds the script of the page that `rowcheck serve` shows: one file, with the engine and Luxon inside it.
-import { readFileSync } from "node:fs";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.js";
 
 await build({
   entryPoints: ["src/server/page/script/main.ts"],
@@ -10,6 +10,6 @@ await build({
   format: "esm",
   platform: "browser",
   target: "es2022",
-  banner: { js: `/*! luxon\n\n${readFileSync("node_modules/luxon/LICENSE.md", "utf8")}*/` },
+  banner: { js: licencesOf(["luxon"]) },
   logLevel: "warning",
 });

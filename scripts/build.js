@@ -1,8 +1,7 @@
 // Builds dist/: the WebAssembly kernels, the bundles and the type declarations; and the rule file's schema.
 import { execFile } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
 import { promisify } from "node:util";
 import { build } from "rolldown";
 
@@ -27,29 +26,6 @@ const buildLibrary = () =>
     output: { dir: "dist", chunkFileNames: "chunks/[name]-[hash].js", comments: false },
   });
 
-/**
- * What every run needs goes in one CommonJS file: Node's loader of ES modules alone would take longer to start than
- * checking a small file does. What is imported on demand stays apart.
- * @type {(name: string, input: string) => Promise<unknown>}
- */
-const buildProgram = (name, input) =>
-  build({
-    input: { [name]: input },
-    external: PACKAGES,
-    platform: "node",
-    tsconfig: false,
-    resolve: { alias: { "#luxon": resolve("src/lazy/node.ts"), "#parsers": resolve("src/lazy/node.ts") } },
-    preserveEntrySignatures: false,
-    output: {
-      dir: "dist",
-      format: "cjs",
-      strict: true,
-      comments: false,
-      entryFileNames: "[name].cjs",
-      chunkFileNames: `${name}/[name].cjs`,
-    },
-  });
-
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   run("./build-kernels.js"),
@@ -58,7 +34,5 @@ await Promise.all([
   run("./build-schema.js"),
   run("./build-page.js"),
   buildLibrary(),
-  buildProgram("cli", "./src/cli/main.ts"),
-  buildProgram("worker", "./src/pipeline/worker.ts"),
+  run("./build-programs.js"),
 ]);
-chmodSync("dist/cli.cjs", 0o755);

@@ -1,6 +1,6 @@
 // The flags that overrule guesses about an input.
+import { type Command, Option } from "commander";
 import { INPUT_FORMATS } from "../read/formats.js";
-import { type Command, Option } from "./commander.js";
 
 export const withInputFlags = (command: Command): Command =>
   command

@@ -1,9 +1,8 @@
-#!/usr/bin/env node
+import { CommanderError } from "commander";
 import { messageOf, RowcheckError } from "../errors.js";
 import { printable } from "../report/printable.js";
 import { EXIT } from "./exit-codes.js";
 import { ClosedPipe } from "./output.js";
-import { CommanderError } from "./commander.js";
 import { createProgram } from "./program.js";
 
 /** Leaves at once, although a pipe may still be open, but not before what was written has gone out. */

@@ -1,6 +1,6 @@
 // The grammar of --part, --cluster, merge and worker.
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { CheckFlags } from "./check.js";
-import { type Command, InvalidArgumentError, Option } from "./commander.js";
 import type { WorkerFlags } from "./worker.js";
 
 const OUTPUT_GROUPS = ["Output:", "Reports:", "Monitoring:"];

@@ -1,7 +1,8 @@
 // The command line's grammar. Each command's code loads only when it is run.
+import { Command, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { type CheckFlags, runCheck } from "./check.js";
-import { byteSize, Command, Option, wholeNumber } from "./commander.js";
+import { byteSize, wholeNumber } from "./arguments.js";
 import { withInputFlags } from "./input-flags.js";
 import { addPartCommands } from "./part-commands.js";
 import type { ReportFlags } from "./report.js";

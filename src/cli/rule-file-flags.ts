@@ -1,7 +1,7 @@
 // The flags of every command that reads a rule file.
+import { type Command, InvalidArgumentError } from "commander";
 import { isLanguageTag } from "../config/options.js";
 import type { LoadOptions } from "../pipeline/load-config.js";
-import { type Command, InvalidArgumentError } from "./commander.js";
 import type { Status } from "./status.js";
 
 export interface RuleFileFlags {

@@ -1,6 +1,7 @@
 // The grammar of rowcheck serve, apart from the server so that no other command loads it.
+import { type Command, Option } from "commander";
 import { MIB } from "../limits.js";
-import { byteSize, type Command, Option, wholeNumber } from "./commander.js";
+import { byteSize, wholeNumber } from "./arguments.js";
 import { type RuleFileFlags, withLocaleFlag, withRuleFileFlags } from "./rule-file-flags.js";
 
 export interface ServeFlags extends RuleFileFlags {

@@ -1,6 +1,6 @@
 // The grammar of init and test.
+import type { Command } from "commander";
 import type { InputSettings } from "../init/read-table.js";
-import type { Command } from "./commander.js";
 import { withInputFlags } from "./input-flags.js";
 import { withPluginFlag } from "./rule-file-flags.js";
 import type { TestFlags } from "./test.js";

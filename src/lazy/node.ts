@@ -4,11 +4,11 @@ import { createRequire } from "node:module";
 import type * as Luxon from "./luxon.js";
 import type * as Parsers from "./parsers.js";
 
-const require = createRequire(import.meta.url);
+const load = createRequire(import.meta.url);
 
 export function onFirstUse<Library>(name: string): () => Library {
   let library: Library | undefined;
-  return () => (library ??= require(name) as Library);
+  return () => (library ??= load(name) as Library);
 }
 
 export const luxon: typeof Luxon.luxon = onFirstUse("luxon");

@@ -1,9 +1,4 @@
-import type * as Commander from "commander";
-import { onFirstUse } from "../lazy/node.js";
-
-// Required, since importing a CommonJS package first starts a parser to find its exports.
-export const { Command, CommanderError, InvalidArgumentError, Option } = onFirstUse<typeof Commander>("commander")();
-export type Command = Commander.Command;
+import { InvalidArgumentError } from "commander";
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): (text: string) => number {
   return (text) => {
