@@ -9,7 +9,7 @@ import { cached, writeLines } from "../tables.js";
 export default function taxi(settings) {
   const sample = process.env.TAXI_CSV;
   if (sample === undefined) return console.log("\nThe taxi case needs TAXI_CSV; see bench/cases/taxi.js.");
-  const [header = "", ...trips] = readFileSync(sample, "utf8").trimEnd().split("\n");
+  const [header = "", ...trips] = readFileSync(sample, "utf8").trimEnd().split(/\r?\n/);
   function* lines() {
     yield header;
     for (let row = 0; row < settings.rows; row++) yield trips[row % trips.length] ?? "";

@@ -49,7 +49,7 @@ export interface Kernels {
   keepPresent: Keep;
   keepLengths: Keep<[min: number, max: number]>;
   keepNumbers: Keep<[low: number, high: number, mark: number]>;
-  keepAccepted: Keep<[start: Address, accepted: Address, unknown: Address, strays: Address], number>;
+  keepAccepted: Keep<[start: Address, rejected: Address, unknown: Address, strays: Address], number>;
   keepDates: Keep<[layout: Address, isUtc: boolean, low: number, high: number]>;
   keepDatesAround: Keep<
     [

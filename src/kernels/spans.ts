@@ -7,7 +7,7 @@ export const SPAN_BYTES = 8;
 export const SPARE_SPANS = 80;
 
 // A batch's bytes and spans should stay in the processor's cache while each column is checked in turn.
-const MOST_ROWS = 512;
+const MOST_ROWS = 2048;
 const MOST_CELLS = 1 << 17;
 
 /** By their numbers in assembly/json.ts. */

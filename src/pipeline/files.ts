@@ -3,7 +3,7 @@ import { accessSync, closeSync, constants, createReadStream, fstatSync, openSync
 import { reasonOf, RowcheckError } from "../errors.js";
 import type { Input } from "./content.js";
 
-const CHUNK_BYTES = 1 << 18;
+const CHUNK_BYTES = 1 << 20;
 const STDIN = 0;
 
 /** Throws at once if the file cannot be read, but opens it only when its bytes are asked for. */

@@ -14,7 +14,7 @@ export interface Request {
 export type Reply = Checked | "ready";
 
 /** Enough that a thread never idles while the main one is busy with a block of its own. */
-export const BLOCKS_PER_THREAD = 5;
+export const BLOCKS_PER_THREAD = 3;
 
 class Thread {
   readonly ready: Promise<void>;

@@ -8,4 +8,4 @@ export interface Tuning {
   threadsFromBytes: number;
 }
 
-export const DEFAULT_TUNING: Tuning = { blockBytes: 1 << 19, fastFromBytes: 1 << 12, threadsFromBytes: 1 << 22 };
+export const DEFAULT_TUNING: Tuning = { blockBytes: 1 << 20, fastFromBytes: 1 << 12, threadsFromBytes: 1 << 22 };

@@ -1,14 +1,16 @@
 // Turns automata over code points into the byte tables that the keepAccepted kernel walks.
 //
 // A row of the table stands for one state of each automaton (all must accept), plus the bytes read so far of an
-// unfinished UTF-8 sequence. A new row links every byte to `unknown`. A cell that ends up there is not cleared, and is
-// then walked here to build the links it lacked. So only what the data uses is built, whatever the pattern could
+// unfinished UTF-8 sequence. A new row links every byte to `unknown`. A cell that ends up there is walked here to
+// build the links it lacked, and tried again. So only what the data uses is built, whatever the pattern could
 // blow up to, and a full table costs speed but no answer.
 import { type Address, NO_BYTE } from "../../kernels/kernels.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import { REJECT_ALL, type State } from "../../values/automaton.js";
 
 const MOST_ROWS = 8192;
+/** What a few cells teach settles many others, and the kernel finds those faster than they could be walked here. */
+const STRAYS_PER_ROUND = 16;
 /** One cache line more than the links need, so that the rows' hot links do not all compete for the same cache sets. */
 const ROW_BYTES = 256 * 4 + 64;
 
@@ -40,19 +42,18 @@ export class ByteAutomata {
 
   keepAccepted(column: Address, stride: number, rows: number, mask: Address, start: Address): void {
     const workspace = this.#workspace;
-    const count = workspace.kernels.keepAccepted(
-      column,
-      stride,
-      rows,
-      mask,
-      start,
-      this.#accepted,
-      this.#unknown,
-      this.#strays,
-    );
-    for (let stray = 0; stray < count && this.#rowByKey.size < MOST_ROWS; stray++) {
-      const span = (column + workspace.words[this.#strays / 4 + stray]! * stride) / 4;
-      this.#learn(start, workspace.words[span]!, workspace.words[span + 1]!);
+    const strayAt = (place: number): number => workspace.words[this.#strays / 4 + place]!;
+    for (;;) {
+      const count = workspace.kernels.keepAccepted(column, stride, rows, mask, start, this.#rejected, this.#unknown, this.#strays);
+      if (count === 0) return;
+      if (this.#rowByKey.size === MOST_ROWS) {
+        for (let place = 0; place < count; place++) workspace.bytes[mask + strayAt(place)] = 0;
+        return;
+      }
+      for (let place = 0; place < Math.min(count, STRAYS_PER_ROUND); place++) {
+        const span = (column + strayAt(place) * stride) / 4;
+        this.#learn(start, workspace.words[span]!, workspace.words[span + 1]!);
+      }
     }
   }
 

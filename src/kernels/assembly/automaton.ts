@@ -20,8 +20,8 @@ function walk(state: usize, cell: usize): usize {
 }
 
 /**
- * Keeps the cells that end in `accepted`. Rows whose cell ran into `unknown`, a link not yet built,
- * are listed at `strays`; returns how many there are.
+ * Zeroes the mask for the cells that end in `rejected`. Rows whose cell ran into `unknown`, a link not yet built,
+ * are listed at `strays` for the caller to settle; returns how many there are.
  */
 export function keepAccepted(
   cell: usize,
@@ -29,7 +29,7 @@ export function keepAccepted(
   rows: i32,
   mask: usize,
   start: usize,
-  accepted: usize,
+  rejected: usize,
   unknown: usize,
   strays: usize,
 ): i32 {
@@ -80,10 +80,8 @@ export function keepAccepted(
       store<u8>(endD, afterD);
     }
 
-    const kept =
-      u32(a == accepted) | (u32(b == accepted) << 8) | (u32(c == accepted) << 16) | (u32(d == accepted) << 24);
+    const kept = u32(a != rejected) | (u32(b != rejected) << 8) | (u32(c != rejected) << 16) | (u32(d != rejected) << 24);
     store<u32>(mask + row, load<u32>(mask + row) & kept);
-    if (kept == 0x01010101) continue;
     if (a == unknown) store<i32>(strays + 4 * strayCount++, row);
     if (b == unknown && row + 1 < rows) store<i32>(strays + 4 * strayCount++, row + 1);
     if (c == unknown && row + 2 < rows) store<i32>(strays + 4 * strayCount++, row + 2);
