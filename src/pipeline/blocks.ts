@@ -15,6 +15,8 @@ const PATIENCE_MS = 20;
 
 export class BlockCutter {
   bytesRead = 0;
+  /** Set to cut smaller blocks, whose findings are then gone before the collector has to move them. */
+  isCrowded = false;
   readonly #stream: ByteStream;
   readonly #form: TextForm;
   readonly #size: number;
@@ -33,17 +35,18 @@ export class BlockCutter {
   /** If the stream fails, what came before the failure is handed out first. */
   async next(): Promise<Block> {
     if (this.#failure) throw this.#failure.error;
+    const size = Math.max(this.#length + 1, this.isCrowded ? this.#size >> 2 : this.#size);
     let patience: Patience | undefined;
     try {
-      while (this.#length < this.#size) {
+      while (this.#length < size) {
         const chunk = await this.#stream.read(patience);
         if (chunk === "end") return this.#take(this.#length, true);
         if (chunk === "quiet") return this.#take(afterLastBreak(this.#filled) || safeEnd(this.#filled));
-        const copied = copyInto(this.#buffer, this.#length, chunk);
+        const copied = copyInto(this.#buffer.subarray(0, size), this.#length, chunk);
         this.#stream.unread(chunk.subarray(copied));
         this.#length += copied;
         this.bytesRead += copied;
-        if (this.#length < this.#size) patience ??= new Patience(PATIENCE_MS);
+        if (this.#length < size) patience ??= new Patience(PATIENCE_MS);
       }
       return this.#take(likelyRecordEnd(this.#filled, this.#form) || safeEnd(this.#filled));
     } catch (error) {

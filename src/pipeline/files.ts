@@ -2,6 +2,7 @@
 import { accessSync, closeSync, constants, createReadStream, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { reasonOf, RowcheckError } from "../errors.js";
 import type { Input } from "./content.js";
+import { readPipe } from "./pipe.js";
 
 const CHUNK_BYTES = 1 << 20;
 const STDIN = 0;
@@ -23,7 +24,7 @@ export function fileInput(file: string): Input {
 export function standardInput(): Input {
   const stats = fstatSync(STDIN);
   if (stats.isFile() || stats.isDirectory()) return { size: stats.size, chunks: explained(() => readFile(STDIN)) };
-  return { chunks: explained(() => process.stdin) };
+  return { chunks: explained(() => (stats.isFIFO() || stats.isSocket() ? readPipe(STDIN) : process.stdin)) };
 }
 
 export const fileRange = (path: string, from: number, to: number): AsyncIterable<Uint8Array> =>

@@ -13,6 +13,9 @@ import { type Block, BlockCutter } from "./blocks.js";
 import { BLOCKS_PER_THREAD, type Threads } from "./threads.js";
 import type { Tuning } from "./tuning.js";
 
+/** Findings for each row. */
+const CROWDED_SHARE = 0.25;
+
 interface Task {
   block: Block;
   /** Absent if the block is yet to be checked. */
@@ -49,7 +52,10 @@ export class Schedule {
     while (end === undefined || queue.length > 0) {
       const head = queue[0];
       if (head !== undefined && head.pending === undefined) {
-        yield* this.#settle(queue.shift()!);
+        for (const result of this.#settle(queue.shift()!)) {
+          this.#cutter.isCrowded = result.findings.kinds.length > result.rows * CROWDED_SHARE;
+          yield result;
+        }
       } else if (end !== undefined || queue.length === longestQueue) {
         await head!.pending;
       } else {

@@ -98,25 +98,24 @@ export class NdjsonEncoder {
 
   #writeCount(count: number): void {
     const bytes = this.#bytes;
+    if (count >= 1e9) return void (this.#end += bytes.write(String(count), this.#end));
     let end = this.#end + 1;
     for (let power = 10; power <= count; power *= 10) end++;
-    for (let at = end - 1, rest = count; at >= this.#end; at--) {
-      const higher = Math.floor(rest / 10);
-      bytes[at] = 0x30 + rest - 10 * higher;
-      rest = higher;
-    }
     this.#end = end;
+    // Whole-number division, which is far quicker than that of doubles.
+    for (let rest = count | 0; rest > 0; rest = (rest / 10) | 0) bytes[--end] = 0x30 + (rest % 10);
   }
 
   #writeText(text: string): void {
     const bytes = this.#bytes;
+    const start = this.#end;
     for (let at = 0; at < text.length; at++) {
       const unit = text.charCodeAt(at);
       if (unit < 0x20 || unit > 0x7e || unit === 0x22 || unit === 0x5c) {
         this.#end += bytes.write(printable(JSON.stringify(text)).slice(1, -1), this.#end);
         return;
       }
-      bytes[this.#end + at] = unit;
+      bytes[start + at] = unit;
     }
     this.#end += text.length;
   }

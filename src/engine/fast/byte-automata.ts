@@ -44,7 +44,16 @@ export class ByteAutomata {
     const workspace = this.#workspace;
     const strayAt = (place: number): number => workspace.words[this.#strays / 4 + place]!;
     for (;;) {
-      const count = workspace.kernels.keepAccepted(column, stride, rows, mask, start, this.#rejected, this.#unknown, this.#strays);
+      const count = workspace.kernels.keepAccepted(
+        column,
+        stride,
+        rows,
+        mask,
+        start,
+        this.#rejected,
+        this.#unknown,
+        this.#strays,
+      );
       if (count === 0) return;
       if (this.#rowByKey.size === MOST_ROWS) {
         for (let place = 0; place < count; place++) workspace.bytes[mask + strayAt(place)] = 0;

@@ -80,7 +80,8 @@ export function keepAccepted(
       store<u8>(endD, afterD);
     }
 
-    const kept = u32(a != rejected) | (u32(b != rejected) << 8) | (u32(c != rejected) << 16) | (u32(d != rejected) << 24);
+    const kept =
+      u32(a != rejected) | (u32(b != rejected) << 8) | (u32(c != rejected) << 16) | (u32(d != rejected) << 24);
     store<u32>(mask + row, load<u32>(mask + row) & kept);
     if (a == unknown) store<i32>(strays + 4 * strayCount++, row);
     if (b == unknown && row + 1 < rows) store<i32>(strays + 4 * strayCount++, row + 1);
