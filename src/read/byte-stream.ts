@@ -63,7 +63,8 @@ export class ByteStream implements AsyncIterable<Buffer> {
         if (size >= least) patience ??= new Patience(this.#isQuiet ? 0 : PEEK_PATIENCE_MS);
         chunk = await this.read(patience);
         if (typeof chunk === "string") break;
-        const part = Buffer.from(chunk);
+        // Only a chunk that another will follow needs to be copied.
+        const part = size + chunk.length > most ? chunk : Buffer.from(chunk);
         parts.push(part);
         size += part.length;
       }
@@ -72,7 +73,7 @@ export class ByteStream implements AsyncIterable<Buffer> {
     }
     const all = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
     this.unread(all);
-    return { bytes: all.subarray(0, most), isWhole: chunk === "end" };
+    return { bytes: Buffer.from(all.subarray(0, most)), isWhole: chunk === "end" };
   }
 
   /** Drops bytes that `peek` has shown. */

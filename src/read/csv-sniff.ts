@@ -58,7 +58,10 @@ export function sniffCsv(
   const candidates = declared === undefined ? [...DELIMITERS.keys()] : [declared];
   // With decimal commas, a lone column's numbers must not be split.
   if (source.decimal === "," && declared === undefined) candidates.unshift(";");
+  // All that do not occur would read it alike.
+  const firstAbsent = candidates.findIndex((delimiter) => !bytes.includes(delimiter));
   const { dialect, titles, header, data } = candidates
+    .filter((delimiter, place) => place === firstAbsent || bytes.includes(delimiter))
     .map((delimiter) =>
       read({ bytes, isWhole }, from, dialectOf(delimiter, source, bytes.subarray(from)), source, isNamed),
     )
