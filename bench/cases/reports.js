@@ -21,7 +21,7 @@ export default function reports(settings) {
     settings,
   );
 
-  const sizes = [Math.round(settings.rows / 5), settings.rows];
+  const sizes = [Math.round(settings.rows / 15), Math.round(settings.rows / 3)];
   const failing = sizes.map((rows) =>
     rowcheck("orders", table("orders", rows, 1), `${rows} rows`, `${PAGES} ${WORKBOOK}`),
   );

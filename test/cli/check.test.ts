@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { existsSync, openSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { folderWith } from "../support/command.js";
 
@@ -126,6 +127,16 @@ test("an interrupt leaves no draft behind", async () => {
   child.kill("SIGINT");
   expect(await child.closed).toEqual([null, "SIGINT"]);
   expect(folder.list()).toEqual(Object.keys(FILES).sort());
+});
+
+test("an interrupt ends even a pattern that backtracks for ever", async () => {
+  const child = folderWith({ v: "[validations]\na = [{ op = 'regex_match', value = '(?=a)(a+)+' }]" }).start("-c v");
+  child.stdin.write("a\nb\n");
+  await once(child.stdout, "data");
+  child.stdin.write(`${"a".repeat(99)}!\n`);
+  await setTimeout(200);
+  child.kill("SIGINT");
+  expect(await child.closed).toEqual([null, "SIGINT"]);
 });
 
 test.runIf(existsSync("/dev/full"))("a full disk gives no verdict", () => {
