@@ -33,7 +33,7 @@ test.each([
   ["-c v.toml --now tomorrow good.csv", /ISO date/],
   ["-c v.toml --encoding klingon good.csv", /--encoding klingon is unknown/],
   ["-c nowhere.toml good.csv", /nowhere.toml: cannot read the rule file: no such file/],
-  ["-c bad.csv good.csv", /bad.csv:1: .*is it a data file/],
+  ["-c bad.csv good.csv", /bad.csv: this is no rule file/],
   ["-c v.toml bad.csv nowhere.csv", /cannot read nowhere.csv/],
   ["-c v.toml .", /it is a folder/],
   ["-c v.toml bad.csv --summary nowhere/s.json", /cannot write nowhere\/s.json/],

@@ -40,11 +40,7 @@ export class Sheet {
     if (absent.length === 0) return;
     const present = listSome([...this.#places.keys()].map(quote)) || "none";
     const noun = absent.length === 1 ? "column" : "columns";
-    const doubt = columns.length > 1 && absent.length === columns.length ? " (is it a data file?)" : "";
-    this.refuse(
-      `${who} needs the ${noun} ${absent.map(quote).join(", ")}; this file has ${present}${doubt}`,
-      this.#headerLine,
-    );
+    this.refuse(`${who} needs the ${noun} ${absent.map(quote).join(", ")}; this file has ${present}`, this.#headerLine);
   }
 
   #read(bytes: Buffer, needed: readonly string[]): void {
