@@ -3,6 +3,9 @@ export class RowcheckError extends Error {
   override name = "RowcheckError";
 }
 
+/** A file could not be written, which is no fault of the input being read at the time. */
+export class WriteError extends RowcheckError {}
+
 export interface ConfigProblem {
   file?: string;
   line?: number;

@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve, sep } from "node:path";
-import { reasonOf, RowcheckError } from "../errors.js";
+import { reasonOf, RowcheckError, WriteError } from "../errors.js";
 import { keep, removeAtExit } from "../spill/temporary.js";
 
 export interface Output {
@@ -28,7 +28,7 @@ export class ClosedPipe extends Error {}
 const failure = (name: string, error: unknown): Error =>
   (error as NodeJS.ErrnoException).code === "EPIPE"
     ? new ClosedPipe()
-    : new RowcheckError(`cannot write ${name}: ${reasonOf(error)}`);
+    : new WriteError(`cannot write ${name}: ${reasonOf(error)}`);
 
 export function standardOutput(stream: NodeJS.WriteStream = process.stdout): Output {
   // The callback below hears of it.

@@ -6,7 +6,7 @@ import { deserialize, serialize } from "node:v8";
 import type { Source } from "../config/model.js";
 import type { BlockResult } from "../engine/block-result.js";
 import type { Measure } from "../engine/measures/measure.js";
-import { reasonOf, RowcheckError } from "../errors.js";
+import { reasonOf, RowcheckError, WriteError } from "../errors.js";
 import type { OpenTable } from "../pipeline/opener.js";
 import { keep, removeAtExit } from "../spill/temporary.js";
 import type { SplitRun } from "./job.js";
@@ -88,7 +88,7 @@ export class PartWriter {
     try {
       action();
     } catch (error) {
-      throw new RowcheckError(`cannot write ${this.#path}: ${reasonOf(error)}`);
+      throw new WriteError(`cannot write ${this.#path}: ${reasonOf(error)}`);
     }
   }
 }

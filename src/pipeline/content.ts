@@ -1,6 +1,6 @@
 // An input, opened far enough to tell which tables it holds.
 import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
-import { RowcheckError } from "../errors.js";
+import { RowcheckError, WriteError } from "../errors.js";
 import { type Book, openBook } from "../read/book.js";
 import type { ByteStream } from "../read/byte-stream.js";
 import { bookFormatOf, type InputFormat, isGzip } from "../read/formats.js";
@@ -68,4 +68,6 @@ export const about = (file: string | undefined, message: string): string =>
 
 /** The error, with the input's name before what it says. */
 export const blame = (file: string | undefined, error: unknown): unknown =>
-  error instanceof RowcheckError ? new RowcheckError(about(file, error.message), { cause: error }) : error;
+  error instanceof RowcheckError && !(error instanceof WriteError)
+    ? new RowcheckError(about(file, error.message), { cause: error })
+    : error;

@@ -57,6 +57,7 @@ export class Split implements Observer {
   /** Present if a row's verdict may come only at the end. */
   readonly #held: { records: Spool; rejectedRows: NumberList } | undefined;
   #layout: string | undefined;
+  #decimal: string | undefined;
   #text: Recorder | undefined;
 
   constructor(valid: ByteOutput | undefined, rejected: ByteOutput | undefined, mustHold: boolean, spill: Spill) {
@@ -65,7 +66,7 @@ export class Split implements Observer {
     this.#held = mustHold ? { records: new Spool(spill), rejectedRows: new NumberList(spill) } : undefined;
   }
 
-  async begin({ table, header, form, original, linesBefore = 0, results }: OpenTable): Promise<void> {
+  async begin({ table, plan, header, form, original, linesBefore = 0, results }: OpenTable): Promise<void> {
     if (results === undefined) return;
     const dialect = form?.format === "csv" ? [form.delimiter, form.widest] : form?.format;
     const layout = JSON.stringify([table.name, header?.names, original?.encoding, dialect]);
@@ -80,8 +81,13 @@ export class Split implements Observer {
       throw new RowcheckError(
         "--valid and --rejected need inputs of one table, format, encoding and header; split this one in a run of its own",
       );
+    } else if (plan.source.decimal !== this.#decimal) {
+      throw new RowcheckError(
+        "--valid and --rejected would join inputs read with different decimal marks; set decimal under [source], or split this one in a run of its own",
+      );
     }
     this.#layout = layout;
+    this.#decimal = plan.source.decimal;
     await this.#flush();
   }
 

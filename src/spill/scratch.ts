@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { reasonOf, RowcheckError } from "../errors.js";
+import { reasonOf, WriteError } from "../errors.js";
 import { keep, removeAtExit } from "./temporary.js";
 
 /** A run's private temporary folder, made on first use. */
@@ -32,7 +32,7 @@ export function writingScratch<Result>(write: () => Result): Result {
   try {
     return write();
   } catch (error) {
-    throw new RowcheckError(
+    throw new WriteError(
       `cannot write a temporary file in ${tmpdir()}: ${reasonOf(error)}, or set TMPDIR to another folder`,
     );
   }

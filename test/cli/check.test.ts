@@ -144,6 +144,7 @@ test.runIf(existsSync("/dev/full"))("a full disk gives no verdict", () => {
   const full = { status: 2, stderr: expect.stringContaining("the disk is full") };
   expect(run("-c v.toml bad.csv", { stdio: ["pipe", openSync("/dev/full", "w"), "pipe"] })).toMatchObject(full);
   expect(run("-c v.toml good.csv --summary /dev/full")).toMatchObject(full);
+  expect(run("-c v.toml good.csv --valid /dev/full").stderr).toMatch(/^rowcheck: cannot write \/dev\/full/);
 });
 
 test("a large file gives the same bytes on threads, from a pipe, and without WebAssembly", () => {

@@ -38,6 +38,15 @@ test("several inputs share one header, and JSON arrays become NDJSON", () => {
   });
 });
 
+test("inputs with different decimal marks are not joined", () => {
+  const folder = folderWith({ v: POSITIVE, a: "id;t\n1,5;x\n", b: "id;t\n1.5;x\n" });
+  expect(folder.run("-c v a b --valid ok")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("different decimal marks"),
+  });
+  expect(folder.run("-c v a a --valid ok").status).toBe(0);
+});
+
 test("every row goes to exactly one side, for any block size, thread count and budget", async () => {
   const random = seeded(10);
   for (let round = 0; round < rounds(6); round++) {
