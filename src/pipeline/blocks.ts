@@ -39,10 +39,12 @@ export class BlockCutter {
     let patience: Patience | undefined;
     try {
       while (this.#length < size) {
-        const chunk = await this.#stream.read(patience);
+        const room = this.#buffer.subarray(this.#length, size);
+        const chunk = await this.#stream.read(patience, room);
         if (chunk === "end") return this.#take(this.#length, true);
         if (chunk === "quiet") return this.#take(afterLastBreak(this.#filled) || safeEnd(this.#filled));
-        const copied = copyInto(this.#buffer.subarray(0, size), this.#length, chunk);
+        // A file has been read in place.
+        const copied = chunk.buffer === room.buffer ? chunk.length : copyInto(room, 0, chunk);
         this.#stream.unread(chunk.subarray(copied));
         this.#length += copied;
         this.bytesRead += copied;

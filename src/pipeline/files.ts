@@ -30,14 +30,17 @@ export function standardInput(): Input {
 export const fileRange = (path: string, from: number, to: number): AsyncIterable<Uint8Array> =>
   explained(() => readFile(openSync(path, "r"), from, to));
 
-/** Synchronous and into one buffer: a file's bytes are there already, and handing the read to a thread costs more. */
-function* readFile(descriptor: number, from?: number, to = Infinity): Generator<Uint8Array> {
-  const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+/**
+ * Synchronous: a file's bytes are there already, and handing the read to a thread costs more. It reads into the room
+ * that comes with a request, or else into one buffer of its own.
+ */
+function* readFile(descriptor: number, from?: number, to = Infinity): Generator<Uint8Array, void, Buffer | undefined> {
+  const own: Buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
   try {
-    for (let at = from ?? 0, size; at < to; at += size) {
-      size = readSync(descriptor, buffer, 0, Math.min(CHUNK_BYTES, to - at), from === undefined ? null : at);
+    for (let at = from ?? 0, size, room = own; at < to; at += size) {
+      size = readSync(descriptor, room, 0, Math.min(room.length, to - at), from === undefined ? null : at);
       if (size === 0) return;
-      yield buffer.subarray(0, size);
+      room = (yield room.subarray(0, size)) ?? own;
     }
   } finally {
     if (descriptor !== STDIN) closeSync(descriptor);

@@ -35,11 +35,12 @@ export class ByteStream implements AsyncIterable<Buffer> {
   }
 
   read(): Promise<Buffer | "end">;
-  read(patience: Patience | undefined): Promise<Buffer | "end" | "quiet">;
-  async read(patience?: Patience): Promise<Buffer | "end" | "quiet"> {
+  /** A source that never waits may read straight into `room`, and give the part of it that it filled. */
+  read(patience: Patience | undefined, room?: Buffer): Promise<Buffer | "end" | "quiet">;
+  async read(patience?: Patience, room?: Buffer): Promise<Buffer | "end" | "quiet"> {
     const returned = this.#returned.pop();
     if (returned !== undefined) return returned;
-    this.#pending ??= this.#source.next();
+    this.#pending ??= this.#source.next(room);
     const next = await (patience === undefined ? this.#pending : Promise.race([this.#pending, patience.over]));
     this.#isQuiet = next === "quiet";
     if (next === "quiet") return next;

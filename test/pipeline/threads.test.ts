@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { fileInput } from "../../src/pipeline/files.js";
 import { check, FAST, lines, PLAIN } from "../support/check.js";
+import { folderWith } from "../support/command.js";
 import { damage, randomCsv } from "../support/csv.js";
 import { rounds, seeded } from "../support/random.js";
 
@@ -25,6 +27,16 @@ test("output is the same for any thread count, block size and chunk size", async
     expect(outputOf(threaded)).toBe(expected);
     expect(threaded.run.threads.blocksChecked).toBeGreaterThan(0);
   }
+});
+
+test("a file, which is read straight into its blocks, gives what the same bytes give as chunks", async () => {
+  const random = seeded(8);
+  const data = damage(randomCsv(random, { rows: 50_000 }), random, 30);
+  // The first mebibyte is read before there is any block.
+  expect(data.length).toBeGreaterThan(1.2 * 2 ** 20);
+  const { chunks } = fileInput(folderWith({ data }).path("data"));
+  const fromFile = await check(RULES, [{ chunks }], { tuning: { ...FAST, blockBytes: 3001 }, threads: 2 });
+  expect(outputOf(fromFile)).toBe(outputOf(await check(RULES, data, { tuning: PLAIN })));
 });
 
 test("a block with more findings than one result holds loses none", async () => {
