@@ -1,4 +1,5 @@
 // Gives each check that has a trend the values of earlier runs.
+import { DAY_MS } from "../values/calendar.js";
 import { listSome, quote } from "../values/text.js";
 import { zoneNamed } from "../values/zone.js";
 import type { Account } from "../verdict/accounts.js";
@@ -6,7 +7,6 @@ import type { History } from "./history.js";
 import { Latest } from "./latest.js";
 import { seriesOf } from "./record.js";
 
-const DAY = 86_400_000;
 const MOST_NAMES = 5;
 
 /** `history` is absent until its first run has ended. */
@@ -20,7 +20,8 @@ export function recall(
     checks.flatMap((counted) => {
       const { trend } = counted.check;
       if (trend === undefined) return [];
-      const dayOf = (time: number): number => Math.floor(zoneNamed(table.source.timezone ?? "UTC").toWall(time) / DAY);
+      const dayOf = (time: number): number =>
+        Math.floor(zoneNamed(table.source.timezone ?? "UTC").toWall(time) / DAY_MS);
       const takes = (time: number): boolean => trend.method !== "last_week" || dayOf(time) === dayOf(now) - 7;
       return { counted, takes, series: seriesOf(table, counted.check), values: new Latest<number>(trend.runs) };
     }),

@@ -32,4 +32,8 @@ export const COMPARISONS: Record<string, readonly [boolean, boolean, boolean]> =
 
 export const partsOf = (node: Expression): Expression[] => ("of" in node ? node.of : []);
 
+/** The names of the columns that it reads, from left to right. */
+export const columnsIn = (node: Expression): string[] =>
+  node.kind === "column" ? [node.name] : partsOf(node).flatMap(columnsIn);
+
 export const readsRow = (node: Expression): boolean => node.kind === "column" || partsOf(node).some(readsRow);

@@ -1,6 +1,7 @@
 // The Jinja that property files use: {{ expressions }} over known names. Anything else is refused, never left blank.
 import { parsimmon } from "#parsers";
 import type { Parser } from "parsimmon";
+import { sqlText } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { isScalar } from "../expectations/arguments.js";
 
@@ -26,7 +27,7 @@ export function render(text: string, scope: Scope): unknown {
 /** As Python prints it, so that a list can follow IN. */
 function written(value: unknown): string {
   if (!Array.isArray(value)) return String(value);
-  return `[${value.map((item) => (typeof item === "string" ? `'${item.replaceAll("'", "''")}'` : written(item))).join(", ")}]`;
+  return `[${value.map((item) => (typeof item === "string" ? sqlText(item) : written(item))).join(", ")}]`;
 }
 
 function numberOf(value: unknown): number {

@@ -1,6 +1,6 @@
 // What every dbt test is translated with, and the shapes that most of them have.
 import { parsePredicate } from "../../sql/parse.js";
-import { type Expression, partsOf } from "../../sql/tree.js";
+import { columnsIn } from "../../sql/tree.js";
 import { sqlAnd, sqlGroup, sqlName } from "../../values/sql-text.js";
 import type { Fields } from "../draft.js";
 import { type Arguments, isScalar, mustBe, type Scalar } from "../expectations/arguments.js";
@@ -34,10 +34,6 @@ function literalOf(value: Scalar): Scalar | undefined {
   if (/^'([^']|'')*'$/.test(value)) return value.slice(1, -1).replaceAll("''", "'");
   const limit = constantBound(value)?.limit;
   return typeof limit === "string" ? value : limit;
-}
-
-function firstColumnOf(node: Expression): string | undefined {
-  return node.kind === "column" ? node.name : partsOf(node).map(firstColumnOf).find(Boolean);
 }
 
 const UNITS = ["day", "second", "minute", "hour", "week", "month", "quarter", "year"] as const;
@@ -144,7 +140,7 @@ export class Test {
     const rows = `SELECT * FROM ${this.from(sqlAnd(more, `NOT ${sqlGroup(holds)}`))}`;
     let column: string | undefined;
     try {
-      column = firstColumnOf(parsePredicate(holds).tree);
+      column = columnsIn(parsePredicate(holds).tree).find(Boolean);
     } catch {
       return { rows };
     }

@@ -1,6 +1,6 @@
 // One check of any of Soda's languages, and the ways in which it can be drafted.
 import { parsePredicate } from "../../sql/parse.js";
-import { type Expression, partsOf } from "../../sql/tree.js";
+import { columnsIn } from "../../sql/tree.js";
 import { sqlAnd, sqlGroup, sqlName } from "../../values/sql-text.js";
 import { looseName } from "../../values/text.js";
 import type { Fields, Origin, TableDraft } from "../draft.js";
@@ -77,10 +77,8 @@ export function draftFailedRows(site: Site, condition: string, unit: Unit = "cou
 }
 
 function firstColumnOf(condition: string, { table, filter }: Site): string | undefined {
-  const columnsOf = (node: Expression): string[] =>
-    node.kind === "column" ? [node.name] : partsOf(node).flatMap(columnsOf);
   try {
-    const columns = columnsOf(parsePredicate(sqlAnd(condition, filter)!).tree);
+    const columns = columnsIn(parsePredicate(sqlAnd(condition, filter)!).tree);
     return columns.some((name) => looseName(name).startsWith(`${looseName(table.name ?? "")}.`))
       ? undefined
       : columns[0];

@@ -1,6 +1,7 @@
 // A line chart in SVG. Places are percentages, so it fills any width while its text and dots keep their size.
 import { type Content, type Markup, markup } from "../../report/html/markup.js";
 import type { Status } from "../../results.js";
+import { DAY_MS } from "../../values/calendar.js";
 import { amount, clockText, dateText, dayText, PLAIN, type Scale, tickText, timeText } from "./format.js";
 
 export interface Point {
@@ -23,7 +24,6 @@ export interface ChartOptions {
   zones?: [Status, number][];
 }
 
-const DAY = 86_400_000;
 /** With more, only the points that stand out get a dot. */
 const MOST_DOTS = 45;
 
@@ -56,7 +56,7 @@ function stretchesOf<Item>(items: readonly Item[], isDrawn: (item: Item) => bool
 }
 
 function timeAxis(from: number, to: number): Content {
-  const text = to - from > 300 * DAY ? dateText : to - from > DAY ? dayText : clockText;
+  const text = to - from > 300 * DAY_MS ? dateText : to - from > DAY_MS ? dayText : clockText;
   const marks = from === to ? [timeText(from)] : [from, (from + to) / 2, to].map(text);
   return markup`<div class="times">${marks.map((mark) => markup`<span>${mark}</span>`)}</div>`;
 }
