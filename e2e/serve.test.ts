@@ -49,8 +49,10 @@ test("by keyboard alone: messages as one types, the server's verdict, and a file
   await keyboard.type("Ada \n");
   await shown("This record is valid");
 
+  // Asked for well before the key press, since the browser takes a moment to start intercepting the dialog.
+  const opened = page.waitForEvent("filechooser");
   for (let stop = 0; stop < 5; stop++) await keyboard.press("Tab");
-  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), keyboard.press("Enter")]);
+  const [chooser] = await Promise.all([opened, keyboard.press("Enter")]);
   await chooser.setFiles(server.folder.path("d.csv"));
   await shown("The file passed");
   expect(mishaps).toEqual([]);
