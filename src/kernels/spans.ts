@@ -4,7 +4,7 @@ import type { Workspace } from "./workspace.js";
 
 export const SPAN_BYTES = 8;
 /** A scan may write this many spans past its last row. */
-export const SPARE_SPANS = 80;
+export const SPARE_SPANS = 4200;
 
 // A batch's bytes and spans should stay in the processor's cache while each column is checked in turn.
 const MOST_ROWS = 2048;

@@ -46,7 +46,7 @@ test("damaged files give the same output on both readers, for any chunk and bloc
     'delimiter = ", "',
   ];
   for (let round = 0; round < rounds(400); round++) {
-    const bytes = damage(randomCsv(random), random);
+    const bytes = damage(randomCsv(random, { rows: round % 40 === 0 ? 2500 : undefined }), random);
     const rules = `[source]\nencoding = "utf-8"\n${random.pick(settings)}\n${ECHO}`;
     const outcome = (options) =>
       check(rules, bytes, options).then(
@@ -56,7 +56,7 @@ test("damaged files give the same output on both readers, for any chunk and bloc
     const expected = await outcome({ tuning: PLAIN });
     if (typeof expected === "string") expect(expected).toBe("RowcheckError");
     expect(await outcome({ tuning: FAST }), JSON.stringify(bytes.toString("latin1"))).toEqual(expected);
-    const tuning = { ...FAST, blockBytes: random.int(8, 200) };
+    const tuning = { ...FAST, blockBytes: random.int(8, bytes.length > 9000 ? 9000 : 200) };
     expect(await outcome({ tuning, chunkSize: random.int(1, 99) }), JSON.stringify(bytes.toString("latin1"))).toEqual(
       expected,
     );
