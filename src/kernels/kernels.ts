@@ -11,6 +11,7 @@ type Keep<Rest extends unknown[] = [], Result = void> = (
   mask: Address,
   ...rest: Rest
 ) => Result;
+type Walk = Keep<[start: Address, rejected: Address, unknown: Address, memo: Address], number>;
 
 export interface Kernels {
   memory: WebAssembly.Memory;
@@ -49,8 +50,10 @@ export interface Kernels {
   keepPresent: Keep;
   keepLengths: Keep<[min: number, max: number]>;
   keepNumbers: Keep<[low: number, high: number, mark: number]>;
-  keepAccepted: Keep<[start: Address, rejected: Address, unknown: Address, strays: Address], number>;
-  keepDates: Keep<[layout: Address, isUtc: boolean, low: number, high: number]>;
+  keepAccepted: Walk;
+  keepKnownWords: Walk;
+  keepKnownShapes: Walk;
+  keepDates: Keep<[layout: Address, isUtc: boolean, low: number, high: number, firstDay: number, lastDay: number]>;
   keepDatesAround: Keep<
     [
       layout: Address,

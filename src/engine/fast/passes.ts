@@ -6,13 +6,16 @@ import type { Spelling } from "../../values/spelling.js";
 import { ABSENT } from "../binding.js";
 import { ByteAutomata } from "./byte-automata.js";
 import type { Condition, Test } from "./condition.js";
-import { layoutOf } from "./date-layout.js";
+import { layoutOf, wholeDaysIn } from "./date-layout.js";
+import { LanguagePass } from "./language-pass.js";
 
 /** Zeroes the mask's byte for each row of the current batch in which the condition is not proved. */
 export type Pass = (mask: Address) => void;
 
 const ISO_LAYOUT = 0;
 const LONGEST = 2 ** 31 - 1;
+/** Bounds the memory that a very wide table takes. */
+const MOST_MEMOS = 256;
 
 export class Passes {
   readonly #spans: Spans;
@@ -22,18 +25,20 @@ export class Passes {
   readonly #emptyColumn: Address;
   /** Two masks for each depth of alternatives. */
   readonly #scratch: [Address, Address][] = [];
+  #memos = 0;
 
   constructor(spans: Spans, spelling: Spelling) {
     const { workspace } = spans;
     this.#spans = spans;
     this.#spelling = spelling;
-    this.#automata = new ByteAutomata(workspace, spans.maxRows);
+    this.#automata = new ByteAutomata(workspace);
     this.#emptyColumn = workspace.allocate(2 * SPAN_BYTES);
     workspace.words.fill(this.#emptyColumn + SPAN_BYTES, this.#emptyColumn / 4, this.#emptyColumn / 4 + 2);
   }
 
   newMask(): Address {
-    return this.#spans.workspace.allocate(this.#spans.maxRows);
+    // Kernels write to several rows at once, from any row on.
+    return this.#spans.workspace.allocate(this.#spans.maxRows + 16);
   }
 
   fill(mask: Address, byte: 0 | 1): void {
@@ -83,7 +88,8 @@ export class Passes {
       }
       case "languages": {
         const start = this.#automata.startOf(test.states);
-        return (mask) => this.#automata.keepAccepted(column, stride, spans.rows, mask, start);
+        const pass = new LanguagePass(spans, this.#automata, start, this.#memos++ < MOST_MEMOS);
+        return (mask) => pass.run(column, stride, mask);
       }
       case "number": {
         const mark = test.whole ? NO_BYTE : this.#spelling.decimalMark.charCodeAt(0);
@@ -92,7 +98,9 @@ export class Passes {
       case "date": {
         const layout = this.#layout(test.format);
         if (layout === undefined) return (mask) => this.fill(mask, 0);
-        return (mask) => kernels.keepDates(column, stride, spans.rows, mask, layout, isUtc, test.min, test.max);
+        const { min, max } = test;
+        const [first, last] = wholeDaysIn(min, max);
+        return (mask) => kernels.keepDates(column, stride, spans.rows, mask, layout, isUtc, min, max, first, last);
       }
       case "dateAround": {
         const layout = this.#layout(test.format);

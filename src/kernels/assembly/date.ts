@@ -6,6 +6,7 @@
 import { addMonths, dayNumber, daysInMonth } from "./calendar";
 import { nonDigits } from "./number";
 import { endOf, keepIf, startOf } from "./span";
+import { usualDay } from "./usual-day";
 
 const DAY_MS: f64 = 86400000;
 const MONTH_MS: f64 = 30.436875 * DAY_MS;
@@ -96,6 +97,7 @@ function parseDate(cell: usize, layout: usize, isUtc: bool): f64 {
   return layout ? parseLaidOut(startOf(cell), endOf(cell), layout) : parseIso(startOf(cell), endOf(cell), isUtc);
 }
 
+/** Days from `firstDay` to `lastDay`, which are numbers like 20240131, lie wholly between `low` and `high`. */
 export function keepDates(
   cell: usize,
   stride: usize,
@@ -105,8 +107,12 @@ export function keepDates(
   isUtc: bool,
   low: f64,
   high: f64,
+  firstDay: i32,
+  lastDay: i32,
 ): void {
   for (let row = 0; row < rows; row++, cell += stride) {
+    const day = layout ? -1 : usualDay(startOf(cell), endOf(cell) - startOf(cell), isUtc);
+    if (day >= firstDay && day <= lastDay) continue;
     const date = parseDate(cell, layout, isUtc);
     keepIf(mask, row, date >= low && date <= high);
   }
