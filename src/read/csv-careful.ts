@@ -9,7 +9,7 @@ import { RowcheckError } from "../errors.js";
 import { onFirstUse } from "../lazy/node.js";
 import { MAX_COLUMNS, MAX_RECORD_BYTES } from "../limits.js";
 import type { Dialect } from "./csv-form.js";
-import { countBreaks, isBreak, lineEnd, pastBreak } from "./lines.js";
+import { countBreaks, CR, isBreak, lineEnd, pastBreak } from "./lines.js";
 import { RECORD_TOO_LONG } from "./refusals.js";
 import { decodeMarking } from "./utf8.js";
 
@@ -30,6 +30,12 @@ type State = "cellStart" | "bare" | "quoted" | "closed";
 const SPACE = 0x20;
 const NONE = -1;
 const csvParse = onFirstUse<typeof CsvParse>("csv-parse/sync");
+
+/** Passes over bytes that cannot end a cell. */
+function skipPlain(bytes: Buffer, at: number, limit: number, delimiterStart: number): number {
+  while (at < limit && bytes[at]! > CR && bytes[at] !== delimiterStart) at++;
+  return at;
+}
 
 export class CarefulCsv {
   readonly #bytes: Buffer;
@@ -98,6 +104,7 @@ export class CarefulCsv {
         state = state === "cellStart" && byte === this.#quote ? "quoted" : "bare";
         at++;
       }
+      if (state === "bare") at = skipPlain(bytes, at, limit, this.#delimiter[0]!);
     }
 
     const isCutOff = at >= limit && limit < bytes.length;

@@ -58,15 +58,7 @@ export function sniffCsv(
   const candidates = declared === undefined ? [...DELIMITERS.keys()] : [declared];
   // With decimal commas, a lone column's numbers must not be split.
   if (source.decimal === "," && declared === undefined) candidates.unshift(";");
-  // All that do not occur would read it alike.
-  const firstAbsent = candidates.findIndex((delimiter) => !bytes.includes(delimiter));
-  const { dialect, titles, header, data } = candidates
-    .filter((delimiter, place) => place === firstAbsent || bytes.includes(delimiter))
-    .map((delimiter) =>
-      read({ bytes, isWhole }, from, dialectOf(delimiter, source, bytes.subarray(from)), source, isNamed),
-    )
-    .map((reading) => ({ reading, score: scoreOf(reading, source, isNamed) }))
-    .reduce((best, next) => (next.score > best.score ? next : best)).reading;
+  const { dialect, titles, header, data } = bestReading({ bytes, isWhole }, from, candidates, source, isNamed);
   if (source.header === false ? data.length === 0 : header === undefined) return undefined;
 
   const lineOf = (position: number): number => countBreaks(bytes, 0, position) + 1;
@@ -116,6 +108,22 @@ export function sniffCsv(
 
 const hasContent = ({ texts }: Sample): boolean => !texts.every(isBlank);
 
+function bestReading(head: Head, from: number, delimiters: string[], source: Source, isNamed: NameTest): Reading {
+  let best: { reading: Reading; score: number } | undefined;
+  let hasTriedAbsent = false;
+  for (const delimiter of delimiters) {
+    if (!head.bytes.includes(delimiter)) {
+      // All that do not occur would read it alike: as one column, which scores 1 at most.
+      if (hasTriedAbsent || (best?.score ?? 0) >= 1) continue;
+      hasTriedAbsent = true;
+    }
+    const reading = read(head, from, dialectOf(delimiter, source, head.bytes.subarray(from)), source, isNamed);
+    const score = scoreOf(reading, source, isNamed);
+    if (best === undefined || score > best.score) best = { reading, score };
+  }
+  return best!.reading;
+}
+
 function dialectOf(delimiter: string, source: Source, bytes: Buffer): Dialect {
   const { quote = '"', escape = quote } = source;
   const skipsSpaces = !delimiter.includes(" ") && (source.trim ?? hasSpacesAfter(delimiter, quote, bytes));
@@ -126,17 +134,14 @@ function dialectOf(delimiter: string, source: Source, bytes: Buffer): Dialect {
 function hasSpacesAfter(delimiter: string, quote: string, bytes: Buffer): boolean {
   if (!bytes.includes(`${delimiter} `)) return false;
   const text = bytes.toString();
-  const unquoted =
-    quote === ""
-      ? text
-      : text
-          .split(quote)
-          .filter((_, index) => index % 2 === 0)
-          .join("q");
-  const lines = unquoted.split(/[\r\n]+/).map((line) => line.split(delimiter).slice(1).filter(Boolean));
-  return (
-    lines.flat().every((cell) => cell.startsWith(" ")) && lines.filter((cells) => !cells.every(isBlank)).length > 1
-  );
+  const unquoted = quote === "" ? [text] : text.split(quote).filter((_, index) => index % 2 === 0);
+  let spacedLines = 0;
+  for (const line of unquoted.join("q").split(/[\r\n]+/)) {
+    const cells = line.split(delimiter).slice(1).filter(Boolean);
+    if (!cells.every((cell) => cell.startsWith(" "))) return false;
+    if (!cells.every(isBlank)) spacedLines++;
+  }
+  return spacedLines > 1;
 }
 
 function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: Source, isNamed: NameTest): Reading {
