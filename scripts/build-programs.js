@@ -34,6 +34,8 @@ const buildProgram = (name, input, licences) =>
       format: "cjs",
       strict: true,
       comments: false,
+      // Plain ASCII needs no decoding, and half the memory.
+      minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
       postFooter: ({ isEntry }) => (isEntry && licences) || "",
       entryFileNames: "[name].cjs",
       chunkFileNames: `${name}/[name].cjs`,

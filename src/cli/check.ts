@@ -7,6 +7,7 @@ import { withDialect } from "../pipeline/dialect.js";
 import { loadRuleFile } from "../pipeline/load-config.js";
 import { Run, type RunOptions } from "../pipeline/run.js";
 import type { InputFormat } from "../read/formats.js";
+import { raiseCompilerBudget } from "./compiler-budget.js";
 import { deliver, type OutputFlags } from "./deliver.js";
 import { inputNamesOf, inputsOf } from "./inputs.js";
 import { loadOptionsOf, type RuleFileFlags } from "./rule-file-flags.js";
@@ -44,6 +45,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
     return (await import("./parts.js")).runInParts({ config, odm }, inputs, flags, status);
 
   const run = new Run(config, runOptionsOf(flags, status));
+  run.threads.onReady = raiseCompilerBudget;
   const start = (): ReturnType<Run["check"]> => run.check(status.watch(inputs, () => run.tally.rows));
   return deliver({ run, start, odm, reads: readsOf(inputs, flags) }, flags, status);
 }

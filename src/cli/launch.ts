@@ -2,8 +2,8 @@
 // Starts the command's bundle, with V8's compiled code from an earlier run if there is any.
 //
 // Compiling takes a third of the time that a small file does. As with Python's .pyc files, the first check saves the
-// code beside the bundle, where it is as trustworthy as the bundle itself. If that folder is read-only, or V8 refuses
-// the code, the bundle is simply compiled.
+// code beside the bundle, where it is as trustworthy as the bundle itself. If that folder is read-only, the
+// bundle is simply compiled.
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire, Module } from "node:module";
 import { join } from "node:path";
@@ -35,13 +35,9 @@ const cachedData = readCache();
 const source = `(function (exports, require, module, __filename, __dirname) {${readFileSync(bundle, "utf8")}\n})`;
 const script = new Script(source, { filename: bundle, cachedData });
 // Only what has run is compiled, so only a run that reached a verdict is worth saving.
-if (
-  cachedData === undefined &&
-  process.argv[2]?.startsWith("-") &&
-  process.argv.some((arg) => /^(-c|--config)/.test(arg))
-) {
+const isCheck = process.argv[2]?.startsWith("-") && process.argv.some((arg) => /^(-c|--config)/.test(arg));
+if (isCheck && (cachedData === undefined || script.cachedDataRejected))
   process.on("exit", (code) => code <= 1 && writeCache(script.createCachedData()));
-}
 
 // The parts that load on demand require the bundle, and must get this copy of it.
 const load = createRequire(bundle);

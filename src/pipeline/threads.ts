@@ -70,7 +70,10 @@ class Thread {
 export class Threads {
   /** How many blocks they have checked. */
   blocksChecked = 0;
-  #threads: Thread[] | undefined;
+  /** Called once, if there are threads, when all are ready. */
+  onReady: (() => void) | undefined;
+  #threads: Thread[] = [];
+  #started: Promise<void> | undefined;
 
   constructor(
     readonly count: number,
@@ -78,14 +81,23 @@ export class Threads {
   ) {}
 
   /** Resolves when all are ready, which nobody needs to wait for. */
-  async start(): Promise<void> {
-    this.#threads ??= Array.from({ length: this.count }, () => new Thread(this.plugins));
+  start(): Promise<void> {
+    return (this.#started ??= this.#launch());
+  }
+
+  async #launch(): Promise<void> {
+    this.#threads = Array.from({ length: this.count }, () => new Thread(this.plugins));
     await Promise.all(this.#threads.map(({ ready }) => ready));
+    if (this.#threads.length > 0) this.onReady?.();
+  }
+
+  get hasRoom(): boolean {
+    return this.#threads.some(({ hasRoom }) => hasRoom);
   }
 
   /** Nothing if no thread has room. The promise gives nothing if the thread dies. */
   offer(job: Job, block: Block): Promise<Checked | undefined> | undefined {
-    const thread = this.#threads?.find(({ hasRoom }) => hasRoom);
+    const thread = this.#threads.find(({ hasRoom }) => hasRoom);
     return thread?.check(job, block).then((checked) => {
       if (checked !== undefined) this.blocksChecked++;
       return checked;
@@ -93,6 +105,6 @@ export class Threads {
   }
 
   stop(): void {
-    for (const thread of this.#threads?.splice(0) ?? []) thread.stop();
+    for (const thread of this.#threads.splice(0)) thread.stop();
   }
 }
