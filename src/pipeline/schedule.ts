@@ -51,25 +51,38 @@ export class Schedule {
 
     while (end === undefined || queue.length > 0) {
       const head = queue[0];
-      if (head !== undefined && head.pending === undefined) {
-        for (const result of this.#settle(queue.shift()!)) {
-          this.#cutter.isCrowded = result.findings.kinds.length > result.rows * CROWDED_SHARE;
-          yield result;
-        }
-      } else if (end !== undefined || queue.length === longestQueue) {
-        await head!.pending;
-      } else {
+      const isHeadReady = head !== undefined && head.pending === undefined;
+      // Feeding an idle thread comes before taking results, and that before checking a block here.
+      if (end === undefined && queue.length < longestQueue && (!isHeadReady || this.#mayOffer)) {
         reading ??= this.#cutter.next().catch((error: Error) => error);
-        const next = await (head === undefined ? reading : Promise.race([reading, head.pending]));
-        if (next === undefined) continue;
-        reading = undefined;
-        if (next instanceof Error || next.isLast) end = next;
-        if (!(next instanceof Error)) await this.#start({ bytes: next.bytes, isLast: next.isLast && endsInput });
+        const other = isHeadReady ? setImmediate() : head?.pending;
+        const next = await (other === undefined ? reading : Promise.race([reading, other]));
+        if (next !== undefined) {
+          reading = undefined;
+          if (next instanceof Error || next.isLast) end = next;
+          if (!(next instanceof Error)) await this.#start({ bytes: next.bytes, isLast: next.isLast && endsInput });
+          continue;
+        }
       }
+      if (isHeadReady) yield* this.#takeHead();
+      else if (end !== undefined || queue.length === longestQueue) await head!.pending;
     }
     if (end instanceof Error) throw end;
     if (this.#carried.length > 1) yield* this.#checkHere({ bytes: Buffer.concat(this.#carried), isLast: false });
     return this.#carried[0]?.length ?? 0;
+  }
+
+  get #mayOffer(): boolean {
+    return this.#job.firstRow !== undefined && this.#threads.hasRoom;
+  }
+
+  async *#takeHead(): AsyncGenerator<BlockResult> {
+    for (const result of this.#settle(this.#queue.shift()!)) {
+      this.#cutter.isCrowded = result.findings.kinds.length > result.rows * CROWDED_SHARE;
+      yield result;
+    }
+    // That took long enough for threads to have finished, which shows only once their replies are let in.
+    if (this.#cutter.isCrowded) await setImmediate();
   }
 
   async #start(block: Block): Promise<void> {

@@ -79,7 +79,12 @@ export class NdjsonEncoder {
       this.#templates.set(finding.message, []);
       return undefined;
     }
-    for (const template of known) if (isAlike(template.model, finding)) return template;
+    for (const template of known) {
+      if (!isAlike(template.model, finding)) continue;
+      // Its neighbours share its very strings, which are quicker to compare than equal ones.
+      template.model = finding;
+      return template;
+    }
     if (known[0] !== undefined && known[0].model.file !== finding.file) known.length = 0;
     return known.length < MOST_PER_MESSAGE ? known[known.push(templateOf(finding)) - 1] : undefined;
   }

@@ -72,31 +72,14 @@ export class Tally {
   }
 
   /** Counts one finding, and makes it. */
-  add(
-    { account, file }: Pick<Position, "account" | "file">,
-    { index, op, id, severity }: Cause,
-    detail: Detail,
-  ): Finding {
-    if (severity === "warning") this.warnings++;
+  add({ account, file }: Pick<Position, "account" | "file">, cause: Cause, detail: Detail): Finding {
+    if (cause.severity === "warning") this.warnings++;
     else {
       this.errors++;
-      this.hasFailed ||= index === undefined || account.rules[index]!.rule.fail_when === undefined;
+      this.hasFailed ||= cause.index === undefined || account.rules[cause.index]!.rule.fail_when === undefined;
       this.hasStopped = this.hasFailed && this.#failsFast;
     }
-
-    const { row, line, column, value, message } = detail;
-    const finding = {} as Finding;
-    if (file !== undefined) finding.file = file;
-    if (account.table.name !== undefined) finding.table = account.table.name;
-    if (row !== undefined) finding.row = row;
-    if (line !== undefined) finding.line = line;
-    if (column !== undefined) finding.column = column;
-    finding.op = op;
-    if (id !== undefined) finding.id = id;
-    finding.severity = severity;
-    finding.value = value;
-    finding.message = message;
-    return finding;
+    return findingOf(file, account.table.name, cause, detail);
   }
 
   /** Moves `position` past the result. */
@@ -150,6 +133,30 @@ export class Tally {
       counted.failingRows++;
     }
   }
+}
+
+/** Without the keys that have no value. */
+function findingOf(file: string | undefined, table: string | undefined, cause: Cause, detail: Detail): Finding {
+  const { op, id, severity } = cause;
+  const { row, line, column, value, message } = detail;
+  // A literal is made at once, while an object that is added to grows twice.
+  if (table === undefined && id === undefined && row !== undefined && line !== undefined && column !== undefined) {
+    return file === undefined
+      ? { row, line, column, op, severity, value, message }
+      : { file, row, line, column, op, severity, value, message };
+  }
+  const finding = {} as Finding;
+  if (file !== undefined) finding.file = file;
+  if (table !== undefined) finding.table = table;
+  if (row !== undefined) finding.row = row;
+  if (line !== undefined) finding.line = line;
+  if (column !== undefined) finding.column = column;
+  finding.op = op;
+  if (id !== undefined) finding.id = id;
+  finding.severity = severity;
+  finding.value = value;
+  finding.message = message;
+  return finding;
 }
 
 /** For each finding of a result that has been absorbed: its rule's place, unless the structure is at fault. */
