@@ -1,6 +1,6 @@
 import { defineValidator } from "../src/validator.js";
 import { matcherOf } from "../src/values/pattern.js";
-import { allOf, ALWAYS, inLanguage, NEVER, type Shortcut } from "../src/values/shortcut.js";
+import { allOf, ALWAYS, NEVER, type Shortcut } from "../src/values/shortcut.js";
 import { countCodePoints } from "../src/values/text.js";
 
 /** What a format asks of a cell that has its shape, where a pattern for it would be huge. */
@@ -45,7 +45,7 @@ export default defineValidator({
         if (!matcher.test(text)) return message;
         return proviso === undefined || proviso.holds(text) ? undefined : `${message}; ${proviso.fault}`;
       },
-      shortcut: allOf(inLanguage(matcher.language), proviso?.surely ?? ALWAYS),
+      shortcut: allOf(matcher.shortcut, proviso?.surely ?? ALWAYS),
     };
   },
 });

@@ -1,7 +1,6 @@
 import { defineValidator } from "../src/validator.js";
 import { charactersOf } from "../src/values/languages.js";
 import { anyNumberOf, matcherOf } from "../src/values/pattern.js";
-import { inLanguage } from "../src/values/shortcut.js";
 
 export default defineValidator({
   op: "language_check",
@@ -12,7 +11,7 @@ export default defineValidator({
     const message = `must use only ${value} characters`;
     return {
       check: ({ text }) => (matcher.test(text) ? undefined : message),
-      shortcut: inLanguage(matcher.language),
+      shortcut: matcher.shortcut,
     };
   },
 });

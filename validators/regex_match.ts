@@ -1,6 +1,5 @@
 import { defineValidator } from "../src/validator.js";
 import { matcherOf } from "../src/values/pattern.js";
-import { inLanguage } from "../src/values/shortcut.js";
 import { PATTERN_OPTIONS } from "./shared/pattern.js";
 
 export default defineValidator({
@@ -12,7 +11,7 @@ export default defineValidator({
     const message = `must ${partial ? "contain" : "match"} the pattern ${pattern.written}`;
     return {
       check: ({ text }) => (matcher.test(text) ? undefined : message),
-      shortcut: inLanguage(matcher.language),
+      shortcut: matcher.shortcut,
     };
   },
 });

@@ -1,6 +1,7 @@
 import { defineValidator } from "../src/validator.js";
+import { inNfc } from "../src/values/text.js";
 
-const isSame = (a: string, b: string): boolean => a === b || a.normalize() === b.normalize();
+const isSame = (a: string, b: string): boolean => a === b || inNfc(a) === inNfc(b);
 
 export default defineValidator({
   op: "same_value_for_all_rows",

@@ -6,11 +6,14 @@ import { AutomatonTable } from "../values/automaton-table.js";
 import type { State } from "../values/automaton.js";
 import { bareDayOf } from "../values/date.js";
 import { digitsAt } from "../values/number.js";
+import { LONGEST_SHORT_TEXT, shortRegexOf } from "../values/short-regex.js";
 import type { Shortcut } from "../values/shortcut.js";
 import type { Spelling } from "../values/spelling.js";
 import { isBlank } from "../values/text.js";
 import type { Field } from "./binding.js";
 import type { Plan } from "./plan.js";
+
+type LanguageShortcut = Extract<Shortcut, { kind: "language" }>;
 
 interface Range {
   min: number;
@@ -22,22 +25,37 @@ const narrowed = (range: Range | undefined, { min, max }: Range): Range => ({
   max: Math.min(max, range?.max ?? max),
 });
 
-/** Shared by all the orders in which records bring their keys. */
-const tables = new WeakMap<State, AutomatonTable>();
+class Language {
+  readonly #table: AutomatonTable;
+  readonly #short: RegExp | undefined;
 
-function tableOf(start: State): AutomatonTable {
-  if (!tables.has(start)) tables.set(start, new AutomatonTable(start));
-  return tables.get(start)!;
+  constructor({ start, pattern }: LanguageShortcut) {
+    this.#table = new AutomatonTable(start);
+    this.#short = pattern && shortRegexOf(pattern);
+  }
+
+  has(text: string): boolean {
+    const isShort = this.#short !== undefined && text.length <= LONGEST_SHORT_TEXT;
+    return isShort ? this.#short.test(text) : this.#table.accepts(text);
+  }
+}
+
+/** Shared by all the orders in which records bring their keys. */
+const languages = new WeakMap<State, Language>();
+
+function languageOf(shortcut: LanguageShortcut): Language {
+  if (!languages.has(shortcut.start)) languages.set(shortcut.start, new Language(shortcut));
+  return languages.get(shortcut.start)!;
 }
 
 export class Gate {
   readonly #isOpen: boolean;
   #wantsText = false;
   #wantsWhole = false;
-  #length: Range | undefined;
+  #length: Range = { min: 1, max: Infinity };
   #number: Range | undefined;
   #day: Range | undefined;
-  readonly #languages: AutomatonTable[] = [];
+  readonly #languages: Language[] = [];
 
   constructor({ steps }: Field, { source, spelling }: Plan) {
     this.#isOpen = source.trim !== true && steps.every(({ rule }) => this.#demand(rule.shortcut, spelling));
@@ -66,7 +84,7 @@ export class Gate {
         this.#length = narrowed(this.#length, shortcut);
         break;
       case "language":
-        this.#languages.push(tableOf(shortcut.start));
+        this.#languages.push(languageOf(shortcut));
         break;
       case "text":
         break;
@@ -85,20 +103,17 @@ export class Gate {
 
   #clearsText(text: string): boolean {
     const { length } = text;
-    if (isBlank(text)) return false;
     // A code point takes one or two units.
-    if (this.#length !== undefined && (length > this.#length.max || (length + 1) >> 1 < this.#length.min)) return false;
+    if (length > this.#length.max || (length + 1) >> 1 < this.#length.min) return false;
+    for (let at = 0; at < this.#languages.length; at++) if (!this.#languages[at]!.has(text)) return false;
+    if (this.#number === undefined && this.#day === undefined) return !isBlank(text) && text.isWellFormed();
     if (this.#number !== undefined) {
       const whole = length <= 15 ? digitsAt(text, 0, length) : -1;
       if (whole < 0 || !this.#clearsNumber(whole)) return false;
     }
-    if (this.#day !== undefined) {
-      const day = bareDayOf(text);
-      if (day === undefined || day < this.#day.min || day > this.#day.max) return false;
-    }
-    const languages = this.#languages;
-    for (let at = 0; at < languages.length; at++) if (!languages[at]!.accepts(text)) return false;
-    return text.isWellFormed();
+    if (this.#day === undefined) return true;
+    const day = bareDayOf(text);
+    return day !== undefined && day >= this.#day.min && day <= this.#day.max;
   }
 
   #clearsNumber(value: number): boolean {

@@ -58,16 +58,22 @@ export class RecordChecker {
 
   /** A record with the keys of the one before it. Cells are made only for the values that their gates do not clear. */
   #examineUsual(values: unknown[], binding: Binding, locale: string | undefined): Examination {
-    const { fields } = binding;
+    const gates = this.#gatesOf(binding);
+    let cleared = 0;
+    while (cleared < values.length && gates[cleared]!.clears(values[cleared])) cleared++;
+    const findings = cleared === gates.length ? [] : this.#checkFrom(cleared, values, binding, locale);
+    return { findings, layout: binding, binding };
+  }
+
+  /** `first` is the first field that its gate does not clear. */
+  #checkFrom(first: number, values: unknown[], binding: Binding, locale: string | undefined): Finding[] {
     const gates = this.#gatesOf(binding);
     const findings: Finding[] = [];
-    let checker: RowChecker | undefined;
-    for (let at = 0; at < fields.length; at++) {
-      if (at < values.length && gates[at]!.clears(values[at])) continue;
-      checker ??= this.#checkerOf(binding, cellsOf(values), locale, findings);
-      checker.check(fields[at]!);
+    const checker = this.#checkerOf(binding, cellsOf(values), locale, findings);
+    for (let at = first; at < gates.length; at++) {
+      if (at === first || at >= values.length || !gates[at]!.clears(values[at])) checker.check(binding.fields[at]!);
     }
-    return { findings, layout: binding, binding };
+    return findings;
   }
 
   #gatesOf(binding: Binding): Gate[] {

@@ -14,10 +14,12 @@ const DAYS_FROM_MARCH_0000_TO_1970 = 719_468;
 
 /** A month or day out of range carries over. Years are counted from March, which puts the leap day last. */
 export function dayNumber(year: number, month: number, day: number): number {
-  const carried = Math.floor((month - 3) / 12);
+  // Division of whole numbers is far quicker, but rounds towards zero, so it serves only the usual date.
+  const isUsual = year > 0 && month >= 1 && month <= 12;
+  const carried = isUsual ? (month < 3 ? -1 : 0) : Math.floor((month - 3) / 12);
   const years = year + carried;
   const months = month - 3 - 12 * carried;
-  const centuries = Math.floor(years / 100);
+  const centuries = isUsual ? (years / 100) | 0 : Math.floor(years / 100);
   const leapDays = (years >> 2) - centuries + (centuries >> 2);
   // From March on, every five months have 153 days.
   return 365 * years + leapDays + (((153 * months + 2) / 5) | 0) + day - 1 - DAYS_FROM_MARCH_0000_TO_1970;

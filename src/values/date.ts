@@ -1,5 +1,4 @@
 import { DAY_MS, dayNumber, daysInMonth, HOUR_MS, MINUTE_MS } from "./calendar.js";
-import { digitsAt } from "./number.js";
 import type { Zone } from "./zone.js";
 
 /** A date, or a date and time. */
@@ -33,19 +32,42 @@ function realDay(year: number, month: number, day: number): number | undefined {
   return isReal ? dayNumber(year, month, day) : undefined;
 }
 
-const isDashAt = (text: string, at: number): boolean => text.charCodeAt(at) === 0x2d;
+const DASH = 0x2d;
 
-/** The day of a bare `yyyy-MM-dd` or `yyyyMMdd`. Most dates are, and need no pattern. */
-export function bareDayOf(text: string): number | undefined {
-  const dash = text.length === 10 && isDashAt(text, 4) && isDashAt(text, 7) ? 1 : 0;
-  if (dash === 0 && text.length !== 8) return undefined;
-  return realDay(digitsAt(text, 0, 4), digitsAt(text, 4 + dash, 6 + dash), digitsAt(text, 6 + 2 * dash, text.length));
+/** Far below zero unless both are digits. */
+function twoDigitsAt(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - 0x30;
+  const ones = text.charCodeAt(at + 1) - 0x30;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : -10_000;
 }
 
-/** Reads `yyyyMMdd`, or an ISO 8601 calendar date alone or with a time. */
+const hasDashes = (text: string): boolean => text.charCodeAt(4) === DASH && text.charCodeAt(7) === DASH;
+
+/** The day that the text starts with. `dash` is 1 if there are dashes between its parts. */
+function leadingDayOf(text: string, dash: 0 | 1): number | undefined {
+  const year = 100 * twoDigitsAt(text, 0) + twoDigitsAt(text, 2);
+  return realDay(year, twoDigitsAt(text, 4 + dash), twoDigitsAt(text, 6 + 2 * dash));
+}
+
+/** The day of a bare `yyyy-MM-dd` or `yyyyMMdd`. */
+export function bareDayOf(text: string): number | undefined {
+  const dash = text.length === 10 && hasDashes(text) ? 1 : 0;
+  return dash === 1 || text.length === 8 ? leadingDayOf(text, dash) : undefined;
+}
+
+const USUAL_TIME = /^\d{4}-\d\d-\d\d[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\dZ?$/;
+
+/** Reads `yyyyMMdd`, or an ISO 8601 calendar date alone or with a time. The usual spellings are read in place. */
 export function parseIsoDate(text: string, zone: Zone): Moment | undefined {
-  const day = bareDayOf(text);
-  return day === undefined ? parseAnyIsoDate(text, zone) : momentOnWall(day * DAY_MS, zone, false);
+  if (text.length === 8 || (text.length === 10 && hasDashes(text))) {
+    const day = bareDayOf(text);
+    return day === undefined ? undefined : momentOnWall(day * DAY_MS, zone, false);
+  }
+  if (!USUAL_TIME.test(text)) return parseAnyIsoDate(text, zone);
+  const day = leadingDayOf(text, 1);
+  if (day === undefined) return undefined;
+  const time = twoDigitsAt(text, 11) * HOUR_MS + twoDigitsAt(text, 14) * MINUTE_MS + twoDigitsAt(text, 17) * 1000;
+  return text.length === 19 ? momentOnWall(day * DAY_MS + time, zone, true) : momentAt(day * DAY_MS + time, zone);
 }
 
 function parseAnyIsoDate(text: string, zone: Zone): Moment | undefined {

@@ -1,6 +1,7 @@
 import { AutomatonTable } from "./automaton-table.js";
 import type { State } from "./automaton.js";
 import { automatonOf } from "./pattern-automaton.js";
+import type { Shortcut } from "./shortcut.js";
 
 export type Assertion = "start" | "end" | "boundary" | "notBoundary";
 
@@ -30,6 +31,8 @@ export interface Matcher {
   /** Texts that surely match; all of them if `isExact`. */
   readonly language: State;
   readonly isExact: boolean;
+  /** That the cell is in `language`. */
+  readonly shortcut: Shortcut;
 }
 
 export const anyNumberOf = (source: string): PatternNode => ({
@@ -42,10 +45,12 @@ export const anyNumberOf = (source: string): PatternNode => ({
 /** Matches whole texts, or searches within them if `partial`. */
 export function matcherOf({ tree, flags, backtracking }: Omit<Pattern, "written">, partial = false): Matcher {
   const anything = anyNumberOf("[^]");
-  const language = automatonOf(partial ? { type: "sequence", of: [anything, tree, anything] } : tree, flags);
+  const whole: PatternNode = partial ? { type: "sequence", of: [anything, tree, anything] } : tree;
+  const language = automatonOf(whole, flags);
+  const shortcut: Shortcut = { kind: "language", start: language, pattern: { tree: whole, flags } };
   if (backtracking === undefined) {
     const table = new AutomatonTable(language);
-    return { test: (text) => table.accepts(text), language, isExact: true };
+    return { test: (text) => table.accepts(text), language, isExact: true, shortcut };
   }
   // Sticky, since V8 would otherwise try inside a surrogate pair; and not $, which the m flag lets match at any line.
   const regex = new RegExp(partial ? `[^]*?(?:${backtracking})` : `(?:${backtracking})(?![^])`, `${flags}uy`);
@@ -53,5 +58,5 @@ export function matcherOf({ tree, flags, backtracking }: Omit<Pattern, "written"
     regex.lastIndex = 0;
     return regex.test(text);
   }
-  return { test, language, isExact: false };
+  return { test, language, isExact: false, shortcut };
 }

@@ -1,5 +1,6 @@
 import type { State } from "./automaton.js";
 import type { DateRange } from "./date-range.js";
+import type { Pattern } from "./pattern.js";
 
 /**
  * A cheap condition under which a cell surely passes, as data that the engine runs over raw bytes.
@@ -15,7 +16,8 @@ export type Shortcut =
   | { kind: "text" }
   | { kind: "sameAsFirstRow" }
   | { kind: "length"; min: number; max: number }
-  | { kind: "language"; start: State }
+  /** `pattern` is the same language, where it has one. */
+  | { kind: "language"; start: State; pattern?: Pick<Pattern, "tree" | "flags"> }
   /** `whole` asks for digits without a decimal mark. */
   | { kind: "number"; min: number; max: number; whole: boolean }
   | { kind: "date"; unit: DateRange["unit"]; min: number; max: number; format?: string }

@@ -89,12 +89,20 @@ export function dateHint(cell: Cell): string {
 
 /** The common formats in which the text is a date, with day first before month first. */
 export function formatsFitting(text: string): string[] {
+  if (!text.includes(":")) return dayFormatsFitting(text);
   const [, date = "", hour, seconds, half] = /^(.+?)(?: (\d\d?):\d\d(:\d\d)?( [AP]M)?)?$/i.exec(text) ?? [];
   const time = hour === undefined ? "" : ` ${half ? "h" : hour.length === 2 ? "HH" : "H"}:mm${seconds ? ":ss" : ""}`;
   return dayFormatsFitting(date).map((format) => format + time + (half ? " a" : ""));
 }
 
 const MONTH_NAME = /(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*/i;
+
+const isReal = (year: string, month: string, day: string): boolean =>
+  (year.length === 2 || year.length === 4) &&
+  +month >= 1 &&
+  +month <= 12 &&
+  +day >= 1 &&
+  +day <= daysInMonth(+year, +month);
 
 function dayFormatsFitting(date: string): string[] {
   const name = MONTH_NAME.exec(date)?.[0];
@@ -106,9 +114,7 @@ function dayFormatsFitting(date: string): string[] {
     return /^(d.M+|M+.d),?.y+$/.test(format) ? [format] : [];
   }
   const [, a = "", mark = "", b = "", c = ""] = /^(\d{1,4})([./-])(\d\d?)\2(\d{1,4})$/.exec(date) ?? [];
-  const [d, m] = [a, b, c].some((part) => part.length === 1) ? ["d", "M"] : ["dd", "MM"];
-  const isReal = (year: string, month: string, day: string): boolean =>
-    /^(\d\d){1,2}$/.test(year) && +month >= 1 && +month <= 12 && +day >= 1 && +day <= daysInMonth(+year, +month);
+  const [d, m] = a.length === 1 || b.length === 1 || c.length === 1 ? ["d", "M"] : ["dd", "MM"];
   if (a.length === 4) return isReal(a, b, c) ? [["yyyy", m, d].join(mark)] : [];
   const y = "y".repeat(c.length);
   return [...(isReal(c, b, a) ? [[d, m, y].join(mark)] : []), ...(isReal(c, a, b) ? [[m, d, y].join(mark)] : [])];

@@ -14,9 +14,14 @@ export function firstCodePoints(text: string, count: number): string {
 }
 
 export function isBlank(text: string): boolean {
+  // A read past the end would stop V8 from inlining this one.
+  if (text.length === 0) return true;
   const first = text.charCodeAt(0);
   return !(first > 0x20 && first < 0x7f) && text.trim() === "";
 }
+
+/** Combining marks begin at U+0300, and looking for one is far quicker than normalising. */
+export const inNfc = (text: string): string => (/[\u0300-\uffff]/.test(text) ? text.normalize() : text);
 
 /** The form in which column names are compared when no exact match exists. */
 export const looseName = (name: string): string => name.trim().normalize("NFKC").toLowerCase();

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { parsePattern } from "../../src/config/pattern.js";
 import { accepts } from "../../src/values/automaton.js";
 import { matcherOf } from "../../src/values/pattern.js";
+import { shortRegexOf } from "../../src/values/short-regex.js";
 import { check, FAST, lines, PLAIN } from "../support/check.js";
 import { rounds, seeded } from "../support/random.js";
 
@@ -25,11 +26,13 @@ test("patterns match as JavaScript's own engine does, and their automata accept 
     const partial = random.chance(0.3);
     const matcher = matcherOf(parsePattern(flags ? `(?${flags})${source}` : source), partial);
     const oracle = new RegExp(partial ? `[^]*(?:${source})` : `(?:${source})(?![^])`, `${flags}uy`);
+    const short = shortRegexOf(matcher.shortcut.pattern);
     for (let tries = 0; tries < 25; tries++) {
       const text = random.text(CHARACTERS, 0, 5);
       oracle.lastIndex = 0;
       const matches = oracle.test(text);
       expect(matcher.test(text), JSON.stringify({ source, flags, partial, text })).toBe(matches);
+      if (short) expect(short.test(text), short.source).toBe(accepts(matcher.language, text));
       if (!matches) expect(accepts(matcher.language, text)).toBe(false);
     }
   }
@@ -49,5 +52,10 @@ test.each(["(a|a)*b", "(a*)*b", "(.*){12}b", String.raw`(\w+\s?)+\b!`])(
   "%s, which traps a backtracker, ends",
   (source) => {
     expect(matcherOf(parsePattern(source), true).test("a".repeat(200_000))).toBe(false);
+    expect(shortRegexOf(parsePattern(source))).toBeUndefined();
   },
 );
+
+test("an everyday pattern gets a short regex", () => {
+  expect(shortRegexOf(parsePattern(String.raw`[^@]+@[^@]+\.[a-z]{2,}`)).test("a@b.org")).toBe(true);
+});

@@ -2,7 +2,7 @@ import type { ListEntry } from "../../src/validator.js";
 import type { Cell } from "../../src/values/cell.js";
 import { type Decimal, decimalKey, parseDecimal } from "../../src/values/number.js";
 import type { Spelling } from "../../src/values/spelling.js";
-import { listSome, quote } from "../../src/values/text.js";
+import { inNfc, listSome, quote } from "../../src/values/text.js";
 
 /** `"A"`, `one of "A", "B"`, or `empty or one of "A", "B"`. */
 function describe(entries: readonly ListEntry[]): string {
@@ -32,7 +32,7 @@ export class ValueList {
   }
 
   has(cell: Cell): boolean {
-    if (this.#texts.has(cell.text) || this.#texts.has(cell.text.normalize())) return true;
+    if (this.#texts.has(cell.text) || this.#texts.has(inNfc(cell.text))) return true;
     const number = this.numbers.length > 0 ? this.#spelling.number(cell) : undefined;
     return number !== undefined && this.#numberKeys.has(decimalKey(number));
   }

@@ -33,14 +33,7 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
     case "names":
       return nameGatherer();
     case "keys":
-      return new KeyGatherer(
-        measure.slots,
-        measure.skipsMissing,
-        spelling,
-        measure.skipsPartial,
-        measure.trims,
-        measure.byNumber,
-      );
+      return new KeyGatherer(measure, spelling);
     case "copy":
       return new CopyGatherer(measure.types, spelling);
     case "statistic": {
@@ -91,6 +84,8 @@ function isPlainInteger(bytes: Uint8Array, from: number, to: number): boolean {
   return to - from <= MOST_PLAIN_PLACES && (bytes[from] !== 0x30 || to - from === 1);
 }
 
+type KeyMeasure = Extract<PlannedMeasure, { kind: "keys" }>;
+
 /** A missing part is written as empty, so that all spellings of "no value" are one. */
 export class KeyGatherer implements Gatherer {
   readonly #writer = new KeyWriter();
@@ -98,19 +93,15 @@ export class KeyGatherer implements Gatherer {
   readonly #longestMissing: number;
 
   constructor(
-    readonly slots: readonly number[],
-    readonly skipsMissing: boolean,
+    readonly measure: KeyMeasure,
     readonly spelling: Spelling,
-    readonly skipsPartial = false,
-    readonly trims = false,
-    readonly byNumber = false,
   ) {
     this.#longestMissing = spelling.missingTexts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
   }
 
   add(row: RowChecker, cursor: Cursor, part: Part): void {
     this.addCells(
-      this.slots.map((slot) => row.cell(slot)),
+      this.measure.slots.map((slot) => row.cell(slot)),
       cursor,
       part,
     );
@@ -119,8 +110,8 @@ export class KeyGatherer implements Gatherer {
   addCells(cells: readonly Cell[], cursor: Cursor, part: Part): void {
     if (cells.some(({ type }) => type === "undecodable")) return;
     const texts = cells.map((cell) => this.#partOf(cell));
-    if (this.skipsMissing && texts.every((text) => text === "")) return;
-    if (this.skipsPartial && texts.includes("")) return;
+    if (this.measure.skipsMissing && texts.every((text) => text === "")) return;
+    if (this.measure.skipsPartial && texts.includes("")) return;
     for (const text of texts) this.#writer.addText(text);
     this.#writer.commit(cursor);
     part.count++;
@@ -128,13 +119,14 @@ export class KeyGatherer implements Gatherer {
 
   #partOf(cell: Cell): string {
     if (this.spelling.isMissing(cell)) return "";
-    const number = this.byNumber ? this.spelling.number(cell) : undefined;
-    return number ? plainSpelling(number) : this.trims ? cell.text.trim() : cell.text;
+    const number = this.measure.byNumber ? this.spelling.number(cell) : undefined;
+    return number ? plainSpelling(number) : this.measure.trims ? cell.text.trim() : cell.text;
   }
 
   addSpans(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, part: Part): boolean {
     const { bytes, words } = spans.workspace;
-    for (const slot of this.slots) {
+    const { slots, trims, byNumber, skipsPartial } = this.measure;
+    for (const slot of slots) {
       const { index, fallback } = places[slot]!;
       const span = (spans.column(index) + row * spans.stride) / 4;
       const from = index === ABSENT ? 0 : words[span]!;
@@ -142,10 +134,10 @@ export class KeyGatherer implements Gatherer {
       const surelyHasValue =
         to - from > this.#longestMissing &&
         isGraphic(bytes[from]!) &&
-        (!this.trims || isGraphic(bytes[to - 1]!)) &&
-        (!this.byNumber || isPlainInteger(bytes, from, to));
+        (!trims || isGraphic(bytes[to - 1]!)) &&
+        (!byNumber || isPlainInteger(bytes, from, to));
       // Once the first part has a value, the key counts whatever the others are.
-      const isEmptyLaterPart = from === to && slot !== this.slots[0] && !fallback?.text && !this.skipsPartial;
+      const isEmptyLaterPart = from === to && slot !== slots[0] && !fallback?.text && !skipsPartial;
       if (!surelyHasValue && !isEmptyLaterPart) {
         this.#writer.discard();
         return false;
