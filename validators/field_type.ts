@@ -1,5 +1,6 @@
 import { type CompiledRule, defineValidator } from "../src/validator.js";
 import { oneOf } from "../src/values/automaton.js";
+import { spellingsFor } from "../src/values/booleans.js";
 import { isTypedNumber } from "../src/values/cell.js";
 import { isWhole } from "../src/values/number.js";
 import { inLanguage, UNBOUNDED } from "../src/values/shortcut.js";
@@ -29,7 +30,7 @@ const integer = (spelling: Spelling): CompiledRule => ({
 
 const boolean = (): CompiledRule => ({
   check: (cell) => (/^(true|false|1|0)$/i.test(cell.text.trim()) ? undefined : "must be true or false"),
-  shortcut: inLanguage(oneOf(["true", "True", "TRUE", "1", "false", "False", "FALSE", "0"])),
+  shortcut: inLanguage(oneOf([true, false].flatMap(spellingsFor))),
 });
 
 function date(spelling: Spelling, format: string | undefined): CompiledRule {

@@ -1,7 +1,7 @@
 // rowcheck convert: prints a foreign rule file as TOML, or a PHES-ODM dictionary as a Cerberus schema.
 import { basename } from "node:path";
 import { RowcheckError } from "../errors.js";
-import { writeToml } from "../import/toml-writer.js";
+import { writeToml } from "../config/toml-writer.js";
 import { loadRuleFile } from "../pipeline/load-config.js";
 import { printable } from "../report/printable.js";
 import { EXIT } from "./exit-codes.js";

@@ -1,12 +1,7 @@
 // What an importer builds: an ordinary rule file, as an object, that remembers where each part came from.
 import type { Entry, Path } from "../config/entry.js";
+import { type Fields, unlessEmpty } from "./fields.js";
 import type { Schema } from "./odm/schema.js";
-
-/** Keys and values as in TOML. Keys whose value is undefined are left out. */
-export type Fields = Record<string, unknown>;
-
-export const joinRules = (quantity: "all" | "any", rules: Fields[]): Fields =>
-  rules.length === 1 ? rules[0]! : { op: `${quantity}_of`, value: rules };
 
 /** A check of the original that is not run. */
 export interface Omission {
@@ -56,6 +51,8 @@ export class TableDraft {
 export class Draft {
   /** For PHES-ODM, whose own report and schema need more than the rules. */
   odm: Schema | undefined;
+  /** The ids that the language itself defines. Each may be switched off, whether or not this file has such a rule. */
+  standardIds: readonly string[] = [];
   readonly tables: TableDraft[] = [];
   readonly notes: { origin: Origin; message: string }[] = [];
 
@@ -86,8 +83,6 @@ export class Draft {
         });
       }
       table.checks.forEach((item, place) => parts.set(JSON.stringify([...top, "checks", place]), { table, item }));
-      const unlessEmpty = <Value extends object>(value: Value): Value | undefined =>
-        Object.keys(value).length > 0 ? value : undefined;
       const section = {
         optional: table.name === undefined ? undefined : table.optional,
         source: unlessEmpty(defined(table.source)),

@@ -29,3 +29,6 @@ export interface Importer {
   /** Loaded only for a file that it recognises. */
   load(): Promise<{ translate: (top: Entry, draft: Draft, context: ImportContext) => Promise<void> | void }>;
 }
+
+export const inEnvironment = (name: string): string | undefined =>
+  Object.hasOwn(process.env, name) ? process.env[name] : undefined;

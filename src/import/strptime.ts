@@ -1,6 +1,7 @@
 // Python's date directives, as in %d/%m/%Y.
-import { type Fields, joinRules } from "./draft.js";
-import { literalPattern } from "./pattern-text.js";
+import { type Fields, joinRules } from "./fields.js";
+import { literalPattern } from "./patterns.js";
+import { unsupported } from "./unsupported.js";
 
 interface Directive {
   /** Luxon's token for the usual spelling, then for others that Python reads too. */
@@ -41,7 +42,7 @@ const ISO_WITH_EXTRAS = /^%Y-%m-%d[T ]%H:%M:%S(\.%f|\.%f%z|%z|Z|\.%fZ)$/;
 function partsOf(pattern: string): (Directive | string)[] {
   return Array.from(pattern.matchAll(/%(-?)([^]?)|[^%]+/g), ([text, , letter]) => {
     if (letter === undefined || letter === "%") return letter ?? text;
-    if (!Object.hasOwn(DIRECTIVES, letter)) throw new Error(`the date directive ${text} is not supported`);
+    if (!Object.hasOwn(DIRECTIVES, letter)) unsupported(`the date directive ${text} is not supported`);
     return DIRECTIVES[letter]!;
   });
 }
@@ -84,7 +85,7 @@ export function strptimeRule(pattern: string, dateRule?: Fields): Fields {
   const formats = luxonFormats(pattern);
   const message = dateRule === undefined ? `must have the form ${pattern}` : undefined;
   if (formats.length === 0) {
-    if (dateRule !== undefined) throw new Error(`${pattern} has no year, so its values cannot be compared as dates`);
+    if (dateRule !== undefined) unsupported(`${pattern} has no year, so its values cannot be compared as dates`);
     return { op: "regex_match", value: `(?i)${shapeOf(pattern)}`, message };
   }
   const rule = dateRule ?? { op: "field_type", value: "date" };

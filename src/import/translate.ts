@@ -3,7 +3,8 @@ import { type CheckOptions, checkDocument, readDocument } from "../config/docume
 import { Entry, isTable, type Path } from "../config/entry.js";
 import type { Config } from "../config/model.js";
 import { ConfigError } from "../errors.js";
-import { Draft, type Fields, type Part } from "./draft.js";
+import { Draft, type Part } from "./draft.js";
+import type { Fields } from "./fields.js";
 import type { ImportContext, Parsed } from "./importer.js";
 import { IMPORTERS } from "./importers.js";
 import type { Schema } from "./odm/schema.js";
@@ -17,6 +18,7 @@ export interface Translation {
   /** The rule file as it would stand in TOML. */
   document: Fields;
   config: Config;
+  standardIds: readonly string[];
   odm?: Schema;
 }
 
@@ -82,7 +84,7 @@ function finish(draft: Draft, { top, lineOf }: Parsed, options: TranslateOptions
     trial.problems.length === 0
       ? trial.config
       : checkDocument(document, { ...options, lineOf: (path) => lineOf(originOf(partAt(path))) });
-  return { document, config, odm: draft.odm };
+  return { document, config, standardIds: draft.standardIds, odm: draft.odm };
 }
 
 /** Turns a rule or check that the checker refuses into an unsupported one. */

@@ -1,5 +1,5 @@
 // From a column's profile to its rules. Limits are rounded outwards, so that none gives away a cell or names today.
-import type { Fields } from "../import/draft.js";
+import type { Fields } from "../import/fields.js";
 import { civilDate } from "../values/calendar.js";
 import { plural } from "../values/text.js";
 import type { ColumnProfile, DateFit, NumberFit } from "./column-profile.js";

@@ -1,6 +1,6 @@
 // Drafts a rule file from one input.
+import { LINE_LENGTH, tomlKey, tomlPair, tomlValue } from "../config/toml-writer.js";
 import { RowcheckError } from "../errors.js";
-import { tomlKey, tomlPair, tomlValue } from "../import/toml-writer.js";
 import { blame, type Input } from "../pipeline/content.js";
 import type { Note } from "../read/rows.js";
 import { plural } from "../values/text.js";
@@ -8,8 +8,6 @@ import { type ColumnDraft, draftColumn } from "./column-rules.js";
 import { type InputSettings, type Reading, readTable } from "./read-table.js";
 import { chooseSpellings, type Spellings } from "./spellings.js";
 import { MOST_COLUMNS } from "./table-profile.js";
-
-const LINE_LENGTH = 120;
 
 /** Commented TOML. No text of the input's ever stands in a comment. */
 export async function draftRules(input: Input, settings: InputSettings, note: Note): Promise<string> {

@@ -2,7 +2,7 @@
 import { checkDocument } from "../config/document.js";
 import { BUILT_IN_VALIDATORS as validators } from "../engine/built-ins.js";
 import { Plan } from "../engine/plan.js";
-import type { Fields } from "../import/draft.js";
+import type { Fields } from "../import/fields.js";
 import type { Row } from "../validator.js";
 import type { Cell } from "../values/cell.js";
 import { isDateFormat } from "../values/date-format.js";

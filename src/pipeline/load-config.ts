@@ -5,7 +5,6 @@ import { parseRuleFile, TOO_LARGE } from "../config/toml.js";
 import type { CustomValidator } from "../custom-validator.js";
 import { withCustomOps } from "../engine/custom-ops.js";
 import { ConfigError, RowcheckError } from "../errors.js";
-import { RULE_IDS } from "../import/odm/rule-ids.js";
 import type { Translation } from "../import/translate.js";
 import { MAX_RULE_FILE_BYTES } from "../limits.js";
 import { ByteStream } from "../read/byte-stream.js";
@@ -52,7 +51,7 @@ export async function loadRuleFile(file: string, options: LoadOptions): Promise<
   const loaded = await readRuleFile(file, options);
   if ((options.odmVersion ?? options.odmAdditions) !== undefined && loaded.translation?.odm === undefined)
     throw new ConfigError([{ file, message: "this is not PHES-ODM; leave --odm-version and --odm-additions out" }]);
-  return { ...loaded, config: skipping(loaded.config, options.skip ?? [], loaded.translation?.odm && RULE_IDS) };
+  return { ...loaded, config: skipping(loaded.config, options.skip ?? [], loaded.translation?.standardIds) };
 }
 
 async function readRuleFile(file: string, options: LoadOptions): Promise<Loaded> {

@@ -1,5 +1,6 @@
 // Shortcuts for how one cell stands to constants. They must agree with `compare` on every cell that is not missing.
 import { ACCEPT_ALL, complement, newStateId, oneOf, REJECT_ALL, type State } from "../values/automaton.js";
+import { spellingsFor } from "../values/booleans.js";
 import { parseDecimal, safeBound } from "../values/number.js";
 import { allOf, anyOf, inLanguage, NEVER, type Shortcut } from "../values/shortcut.js";
 import { compareFractions, digitsOf, type Fraction } from "./fraction.js";
@@ -12,10 +13,7 @@ type Range = (min: number, max: number) => Shortcut;
 
 /** Each range is a pass over the column. */
 const MOST_RANGES = 16;
-const BOOLEANS = [
-  ["false", "False", "FALSE", "0"],
-  ["true", "True", "TRUE", "1"],
-];
+const BOOLEANS = [false, true].map(spellingsFor);
 
 export const cellsMatching = (start: State, answer: boolean): Shortcut =>
   inLanguage(answer ? start : complement(start));

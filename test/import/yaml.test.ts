@@ -1,6 +1,6 @@
 import parseToml from "@iarna/toml/parse-string.js";
 import { expect, test } from "vitest";
-import { writeToml } from "../../src/import/toml-writer.js";
+import { writeToml } from "../../src/config/toml-writer.js";
 import { parseYaml } from "../../src/import/yaml.js";
 import { loadImported } from "../support/import.js";
 import { rounds, seeded } from "../support/random.js";

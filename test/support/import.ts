@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "vitest";
-import { writeToml } from "../../src/import/toml-writer.js";
+import { writeToml } from "../../src/config/toml-writer.js";
 import { loadConfig, loadRuleFile } from "../../src/pipeline/load-config.js";
 import { check } from "./check.js";
 import { folderWith } from "./command.js";

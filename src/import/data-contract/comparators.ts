@@ -4,7 +4,7 @@ import { suggest } from "../../config/nearest.js";
 import { parseDecimal } from "../../values/number.js";
 import { quote } from "../../values/text.js";
 import { given, textsOf } from "../schemas/entries.js";
-import { cannot } from "../schemas/rules.js";
+import { unsupported } from "../unsupported.js";
 
 /** What passes and what fails, where A and B are the limits. */
 const COMPARATORS: Record<string, [string, string]> = {
@@ -27,7 +27,7 @@ export function thresholdsOf(rule: Entry, unit: "" | "%"): Thresholds | undefine
   const keys = rule.keys().filter((key) => /^must/i.test(key) && given(rule, key));
   const pairs = keys.map((key) => {
     if (!Object.hasOwn(COMPARATORS, key))
-      cannot(`there is no comparator ${quote(key)}; ${suggest(key, Object.keys(COMPARATORS))}`);
+      unsupported(`there is no comparator ${quote(key)}; ${suggest(key, Object.keys(COMPARATORS))}`);
     const isRange = key.endsWith("Between");
     const limits = textsOf(rule.get(key)).map((text) =>
       parseDecimal(unit === "%" ? text.replace(/%$/, "") : text.replaceAll("_", "")),
@@ -37,7 +37,7 @@ export function thresholdsOf(rule: Entry, unit: "" | "%"): Thresholds | undefine
       limits.includes(undefined) ||
       (isRange && limits[0]!.value > limits[1]!.value)
     )
-      cannot(`${key} must be ${isRange ? "two numbers, the lesser first" : "a number"}`);
+      unsupported(`${key} must be ${isRange ? "two numbers, the lesser first" : "a number"}`);
     return COMPARATORS[key]!.map((form) =>
       form.replaceAll(/[AB]/g, (end) => limits[end === "A" ? 0 : 1]!.digits + unit),
     );

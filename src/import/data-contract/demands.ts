@@ -1,12 +1,12 @@
 // What a property's type and options ask of each value.
 import type { Entry } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
+import { spellingsFor } from "../../values/booleans.js";
 import { parseDecimal } from "../../values/number.js";
 import { sqlName } from "../../values/sql-text.js";
-import type { Fields } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { flagOf, textOf, textsOf } from "../schemas/entries.js";
 import {
-  cannot,
   type Demand,
   isoLimit,
   type Limit,
@@ -20,6 +20,7 @@ import {
   TIME,
   within,
 } from "../schemas/rules.js";
+import { unsupported } from "../unsupported.js";
 import type { Property } from "./model.js";
 import { dateFormatOf, hasOwnTimeFormat, kindOf, typeRule } from "./types.js";
 
@@ -28,7 +29,7 @@ function limitOf(limit: Limit, entry: Entry, property: Property): Fields {
   const text = textOf(entry) ?? "";
   if (kind === "time") {
     if (hasOwnTimeFormat(textOf(property.options.get("format"))))
-      cannot("times in a format of their own cannot be compared");
+      unsupported("times in a format of their own cannot be compared");
     return textLimitRule(limit, property.column, text);
   }
   if (kind !== "date" && kind !== "datetime") return limitRule(limit, entry.value);
@@ -72,7 +73,7 @@ export function unknownFormatOf(property: Property): Entry | undefined {
 function digitsRule({ options }: Property): Fields {
   const [precision, scale] = ["precision", "scale"].map((key) => options.get(key)?.value) as (number | undefined)[];
   if (![precision ?? 0, scale ?? 0].every((count) => Number.isInteger(count) && count >= 0) || precision! < scale!)
-    cannot("precision and scale must be whole numbers, and scale no greater");
+    unsupported("precision and scale must be whole numbers, and scale no greater");
   const before = precision === undefined ? undefined : precision - (scale ?? 0);
   const whole = before === undefined ? String.raw`\d*` : String.raw`0*\d{0,${before}}`;
   const fraction = scale === undefined ? String.raw`\d*` : String.raw`\d{0,${scale}}0*`;
@@ -88,9 +89,7 @@ function digitsRule({ options }: Property): Fields {
 
 /** A boolean has several spellings. */
 export const valuesIn = (list: Entry): unknown[] =>
-  listed(list).flatMap((value) =>
-    value === true ? ["true", "True", "TRUE", "1"] : value === false ? ["false", "False", "FALSE", "0"] : [value],
-  );
+  listed(list).flatMap((value) => (typeof value === "boolean" ? spellingsFor(value) : [value]));
 
 /** Each gives nothing if it asks nothing by itself. */
 const OPTIONS: Record<string, (entry: Entry, property: Property) => Fields | undefined | false> = {
@@ -101,7 +100,7 @@ const OPTIONS: Record<string, (entry: Entry, property: Property) => Fields | und
   format: (_, property) => hasFurtherFormat(property) && formatRule(formatOf(property)!),
   multipleOf(entry, { column }) {
     const step = parseDecimal(textOf(entry) ?? "");
-    if (step === undefined || step.value <= 0) cannot("it must be a number above 0");
+    if (step === undefined || step.value <= 0) unsupported("it must be a number above 0");
     return {
       op: "expression",
       value: `${sqlName(column)} % ${step.digits} = 0`,
@@ -132,7 +131,7 @@ function optionRule(key: string, entry: Entry, property: Property): Fields | und
   if (limit === undefined)
     return Object.hasOwn(OPTIONS, key)
       ? OPTIONS[key]!(entry, property)
-      : cannot(`there is no such option; ${suggest(key, OPTION_NAMES)}`);
+      : unsupported(`there is no such option; ${suggest(key, OPTION_NAMES)}`);
   // In ODCS 3.0, exclusiveMinimum is a flag on minimum.
   if (typeof entry.value === "boolean") return undefined;
   const isFlagged =

@@ -2,7 +2,8 @@
 import { type Entry, isTable } from "../../config/entry.js";
 import { ConfigError } from "../../errors.js";
 import { quote } from "../../values/text.js";
-import type { Fields, TableDraft } from "../draft.js";
+import type { TableDraft } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { given, standingFor, textOf } from "../schemas/entries.js";
 import { parseYaml } from "../yaml.js";
 import type { Contract } from "./model.js";

@@ -1,4 +1,4 @@
-import type { Fields } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { keyParts } from "../schemas/rules.js";
 import type { Place } from "./model.js";
 import { kindOf } from "./types.js";

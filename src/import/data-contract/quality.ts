@@ -4,9 +4,10 @@ import { suggest } from "../../config/nearest.js";
 import { messageOf } from "../../errors.js";
 import { sqlName } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
-import type { Fields } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { given, textOf, textsOf } from "../schemas/entries.js";
-import { cannot, passOver } from "../schemas/rules.js";
+import { passOver } from "../schemas/rules.js";
+import { unsupported } from "../unsupported.js";
 import { thresholdsOf } from "./comparators.js";
 import { valuesIn } from "./demands.js";
 import { translateCustom } from "./engines.js";
@@ -34,7 +35,7 @@ const OFFENDERS: Record<string, (rule: Entry) => Fields> = {
       list && { op: "options", value: valuesIn(list) },
       pattern && { op: "regex_match", value: pattern.value, partial: true },
     ].filter(Boolean);
-    if (rules.length === 0) cannot('it needs "validValues" or "pattern" under "arguments"');
+    if (rules.length === 0) unsupported('it needs "validValues" or "pattern" under "arguments"');
     return { ...(rules.length === 1 ? rules[0] : { op: "all_of", value: rules }), skip_missing: true };
   },
 };
@@ -76,7 +77,7 @@ export async function translateQuality(
   try {
     const metric = type === "sql" ? type : (OLDER_NAMES.get(written ?? "") ?? written ?? "");
     if (type !== "sql" && type !== "library")
-      cannot(`there is no such type; ${suggest(type, ["library", "sql", "custom", "text"])}`);
+      unsupported(`there is no such type; ${suggest(type, ["library", "sql", "custom", "text"])}`);
     const isPercent = /^(percent(age)?|%)$/i.test(textOf(given(rule, "unit"))?.trim() ?? "");
     if (metric !== "sql" && metric !== "rowCount") {
       const [column, fields] = offendersRule(rule, metric, isPercent, model, place, contract);
@@ -111,14 +112,19 @@ function offendersRule(
 ): [string, Fields] {
   const isDuplicates = metric === "duplicateValues";
   if (!isDuplicates && !Object.hasOwn(OFFENDERS, metric))
-    cannot(`there is no such metric; ${suggest(metric, [...Object.keys(OFFENDERS), "duplicateValues", "rowCount"])}`);
+    unsupported(
+      `there is no such metric; ${suggest(metric, [...Object.keys(OFFENDERS), "duplicateValues", "rowCount"])}`,
+    );
   const listed = isDuplicates
     ? textsOf(argumentOf(rule, "properties")).map((name) => placeIn(model, name.split(".")))
     : [];
   const places =
     listed.length > 0
       ? listed
-      : [place ?? cannot(isDuplicates ? 'it needs "properties" under "arguments"' : "it belongs under a property")];
+      : [
+          place ??
+            unsupported(isDuplicates ? 'it needs "properties" under "arguments"' : "it belongs under a property"),
+        ];
 
   const failWhen = thresholdsOf(rule, isPercent ? "%" : "")?.fail_when;
   if (failWhen === undefined) draft.note(rule, `${metric} has no comparator, and is read as mustBe: 0`);
@@ -130,7 +136,7 @@ function offendersRule(
 }
 
 function queryOf(rule: Entry, { table }: Model, place: Place | undefined): string {
-  const query = textOf(given(rule, "query")) ?? cannot('it needs a "query"');
+  const query = textOf(given(rule, "query")) ?? unsupported('it needs a "query"');
   // There is only one database, so what would choose one is left out.
   return query
     .replaceAll(/["'`]?\$?\{(schema|dataset|project|catalog|database)\}["'`]?\./g, "")
@@ -138,7 +144,7 @@ function queryOf(rule: Entry, { table }: Model, place: Place | undefined): strin
       sqlName(
         /model|table|object/.test(word)
           ? table.name!
-          : (place?.column ?? cannot(`${quote(`{${word}}`)} has a meaning only under a property`)),
+          : (place?.column ?? unsupported(`${quote(`{${word}}`)} has a meaning only under a property`)),
       ),
     )
     .trim();

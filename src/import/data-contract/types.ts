@@ -1,32 +1,19 @@
 // A property's type, by any of its names, and the format of its dates or times.
 import { quote } from "../../values/text.js";
-import type { Fields } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { textOf } from "../schemas/entries.js";
-import { cannot, TIME } from "../schemas/rules.js";
+import { TIME } from "../schemas/rules.js";
 import { strptimeRule } from "../strptime.js";
+import { kindOfType, type TypeKind } from "../type-names.js";
+import { unsupported } from "../unsupported.js";
 import type { Property } from "./model.js";
 
-const KINDS = {
-  string: /^(string|text|n?(var)?char2?|character( varying)?|uuid)$/,
-  integer: /^(integer|long|(tiny|small|medium|big|huge)?int\d*)$/,
-  number: /^(number|(big)?(numeric|decimal)|float\d*|double( precision)?|real)$/,
-  boolean: /^bool(ean)?$/,
-  date: /^date$/,
-  datetime: /^(timestamp|datetime)/,
-  time: /^time($|tz| with)/,
-  array: /^(array|list)$|\[\]$/,
-  object: /^(object|record|struct|map)$/,
-  anything: /^(bytes|binary|blob|bytea|variant|jsonb?|null)$/,
-};
-type Kind = keyof typeof KINDS;
+type Kind = Exclude<TypeKind, "uuid" | "zonedTime">;
 
 /** Nothing for a type that is not known. */
 export function kindOf({ type }: Property): Kind | undefined {
-  const name = type
-    ?.toLowerCase()
-    .replace(/[(<].*[)>]/s, "")
-    .trim();
-  return name === undefined ? "anything" : (Object.keys(KINDS) as Kind[]).find((kind) => KINDS[kind].test(name));
+  const kind = type === undefined ? "anything" : kindOfType(type);
+  return kind === "uuid" ? "string" : kind === "zonedTime" ? "time" : kind;
 }
 
 const isIso = (format: string): boolean => /^([yu]{4}-MM-dd(?!$)|iso|rfc|date|time)/i.test(format);
@@ -64,7 +51,7 @@ export function typeRule(property: Property, kind: Kind): Fields {
   if (!hasOwnTimeFormat(format)) return TIME;
   const pattern = format.replaceAll(
     /([A-Za-z%])\1*/g,
-    (token, letter: string) => TIME_DIRECTIVES[letter] ?? cannot(`${quote(token)} is no part of a time`),
+    (token, letter: string) => TIME_DIRECTIVES[letter] ?? unsupported(`${quote(token)} is no part of a time`),
   );
   return { ...strptimeRule(pattern), message: `must have the form ${format}` };
 }

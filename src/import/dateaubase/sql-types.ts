@@ -1,5 +1,5 @@
 // What a column of each SQL Server type can hold, as rules.
-import type { Fields } from "../draft.js";
+import type { Fields } from "../fields.js";
 
 const INTEGER_RANGES = new Map([
   ["tinyint", ["0", "255"]],

@@ -2,7 +2,8 @@
 import type { Entry } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { looseName, quote } from "../../values/text.js";
-import type { Draft, Fields, TableDraft } from "../draft.js";
+import type { Draft, TableDraft } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { type Field, idsOf, type Part, readFields, readParts, textOf } from "./parts.js";
 import { rulesOfType } from "./sql-types.js";
 

@@ -1,8 +1,9 @@
 // A model's contract: its columns, their types, and its constraints.
 import { type Entry, isTable } from "../../config/entry.js";
-import type { Fields } from "../draft.js";
 import type { Arguments } from "../expectations/arguments.js";
 import { typeRule } from "../expectations/types.js";
+import { type Fields, unlessEmpty } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 import { judged } from "./judgement.js";
 import { Relation } from "./macros.js";
 import { type Project, type Resource, settingOf } from "./project.js";
@@ -53,7 +54,7 @@ function typeRules(column: string, type: string): Fields[] {
 function constraintRules(args: Arguments, own: string | undefined, table: string, project: Project): Fields[] {
   const type = args.choice("type", ["custom", "not_null", "unique", "primary_key", "foreign_key", "check"]);
   const test = new Test(project.argumentsOf({}), table, undefined);
-  if (type === "custom") throw new Error("only the database knows what it means");
+  if (type === "custom") unsupported("only the database knows what it means");
   if (type === "check") return judged(test.eachRow(args.text("expression")), test.args);
 
   const key = (own === undefined ? args.texts("columns") : [own]).map((name) => operandOf(name, own !== undefined));
@@ -61,7 +62,7 @@ function constraintRules(args: Arguments, own: string | undefined, table: string
   const required = key.map(({ name }) => ({ column: name, op: "required" }));
   // To a database, a key with a null in it equals no other.
   const when = others.length > 0 ? key.map(({ sql }) => `${sql} IS NOT NULL`).join(" AND ") : undefined;
-  const keyed = { column, with: others.length > 0 ? others : undefined, when };
+  const keyed = { column, with: unlessEmpty(others), when };
   if (type === "not_null") return required;
   if (type === "foreign_key") return [{ op: "reference", ...parentOf(args, project), ...keyed }];
   return [...(type === "primary_key" ? required : []), { op: "unique", ...keyed }];
@@ -72,6 +73,6 @@ function parentOf(args: Arguments, project: Project): Fields {
   const to = args.get("to");
   if (to instanceof Relation) return { table: to.name, target: args.texts("to_columns") };
   const [, name, columns] = /(\w+)"?\s*\(([^()]+)\)\s*$/.exec(args.text("expression", "")) ?? [];
-  if (name === undefined) throw new Error('it needs "to", a call of ref or source, and "to_columns"');
+  if (name === undefined) unsupported('it needs "to", a call of ref or source, and "to_columns"');
   return { table: project.mention(name).name, target: columns!.split(",").map((each) => operandOf(each.trim()).name) };
 }

@@ -1,8 +1,8 @@
 // The tests of dbt_expectations that are about a column as a whole, or about each group of it.
-import type { Fields } from "../draft.js";
 import { mustBe } from "../expectations/arguments.js";
 import { asText, isAmong } from "../expectations/cell-tests.js";
 import * as ranges from "../expectations/range.js";
+import type { Fields } from "../fields.js";
 import { isInSet } from "./expect-rows.js";
 import type { Meaning } from "./judgement.js";
 import type { Test, Translators } from "./test.js";

@@ -4,40 +4,20 @@ import { quote } from "../../values/text.js";
 import * as cells from "../expectations/cell-tests.js";
 import { exactly } from "../expectations/range.js";
 import { typeRule } from "../expectations/types.js";
+import { fromDatabasePattern } from "../patterns.js";
+import { unsupported } from "../unsupported.js";
 import { BUILT_IN_TESTS } from "./built-in.js";
 import type { Meaning } from "./judgement.js";
 import { clause, type Test, type Translators } from "./test.js";
 
-const POSIX_CLASSES: Record<string, string> = {
-  alpha: "A-Za-z",
-  alnum: "A-Za-z0-9",
-  digit: "0-9",
-  xdigit: "0-9A-Fa-f",
-  upper: "A-Z",
-  lower: "a-z",
-  word: "A-Za-z0-9_",
-  space: String.raw`\t-\r `,
-  blank: String.raw`\t `,
-  punct: String.raw`!-/:-@\[-\x60{-~`,
-  print: " -~",
-  graph: "!-~",
-  cntrl: String.raw`\x00-\x1f\x7f`,
-  ascii: String.raw`\x00-\x7f`,
-};
-
-/** A database's regular expression, with its flags, as both rowcheck and DuckDB read it. */
+/** A database's regular expression, with the test's flags. */
 function patternOf(written: string, { args }: Test): string {
   args.ignore("is_raw");
   const flags = args.text("flags", "").replace(/^.*c/, "");
-  if (/[^ims]/.test(flags)) throw new Error(`of the flags ${quote(flags)}, only i, c, m and s are supported`);
+  if (/[^ims]/.test(flags)) unsupported(`of the flags ${quote(flags)}, only i, c, m and s are supported`);
   const [prefix = "", inline = ""] = /^\(\?([ims]+)\)/.exec(written) ?? [];
   const mode = [...new Set(flags + inline)].join("");
-  const pattern = written.slice(prefix.length).replaceAll(/\\[^]|\[:(\^?\w+):\]/g, (token, name?: string) => {
-    if (name === undefined) return token === "\\A" ? "^" : token === "\\z" || token === "\\Z" ? "$" : token;
-    if (!Object.hasOwn(POSIX_CLASSES, name)) throw new Error(`the class ${token} is not supported`);
-    return POSIX_CLASSES[name]!;
-  });
-  return (mode && `(?${mode})`) + pattern;
+  return (mode && `(?${mode})`) + fromDatabasePattern(written.slice(prefix.length));
 }
 
 const matching = (key: string, isWanted: boolean) => (test: Test) => {

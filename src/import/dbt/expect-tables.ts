@@ -1,7 +1,7 @@
 // The tests of dbt_expectations that are about a table's shape, or compare two tables.
 import { sqlGroup, sqlName } from "../../values/sql-text.js";
-import type { Fields } from "../draft.js";
 import { exactly, type Range, sqlWithin, thresholdOf } from "../expectations/range.js";
+import type { Fields } from "../fields.js";
 import { measured, rangeOf } from "./expect-aggregates.js";
 import type { Meaning } from "./judgement.js";
 import { clause, type Test, type Translators } from "./test.js";

@@ -1,8 +1,9 @@
 // The freshness of a source's table.
 import { type Entry, isTable } from "../../config/entry.js";
 import { sqlGroup, sqlName } from "../../values/sql-text.js";
-import type { Fields } from "../draft.js";
 import { mustBe } from "../expectations/arguments.js";
+import type { Fields } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 import { type Project, type Resource, settingOf } from "./project.js";
 import { clause, operandOf } from "./test.js";
 
@@ -40,7 +41,7 @@ export function addFreshness({ entry, source, table }: Resource, project: Projec
     args.refuseUnread();
     if ((warning ?? error) === undefined) return [];
     if ((query ?? written) === undefined)
-      throw new Error('without "loaded_at_field" dbt asks the warehouse when the table changed; name a column there');
+      unsupported('without "loaded_at_field" dbt asks the warehouse when the table changed; name a column there');
 
     const { name: column, sql } = operandOf(written?.replace(CAST, "$1$2") ?? "");
     if (query === undefined && column !== undefined)

@@ -4,6 +4,7 @@ import type { Parser } from "parsimmon";
 import { sqlText } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { isScalar } from "../expectations/arguments.js";
+import { unsupported } from "../unsupported.js";
 
 /** Values and functions, by their whole dotted names. */
 export type Scope = Record<string, unknown>;
@@ -18,7 +19,7 @@ const BARE_CALL = /^\s*(ref|source|var|env_var)\s*\(.+\)\s*$/;
 export function render(text: string, scope: Scope): unknown {
   if (!/\{[{%]/.test(text)) return BARE_CALL.test(text) ? render(`{{ ${text} }}`, scope) : text;
   const parsed = (grammar ??= templateGrammar()).parse(text);
-  if (!parsed.status) throw new Error(`the Jinja in ${quote(text.trim().slice(0, 120))} is not supported`);
+  if (!parsed.status) unsupported(`the Jinja in ${quote(text.trim().slice(0, 120))} is not supported`);
   const parts = parsed.value.map((part) => part(scope));
   const filled = parts.filter((part) => typeof part !== "string" || part.trim() !== "");
   return filled.length === 1 && typeof filled[0] !== "string" ? filled[0] : parts.map(written).join("");
@@ -32,7 +33,7 @@ function written(value: unknown): string {
 
 function numberOf(value: unknown): number {
   if (isScalar(value) && value !== "" && !Number.isNaN(Number(value))) return Number(value);
-  throw new Error(`its Jinja needs a number where it has ${quote(written(value))}`);
+  unsupported(`its Jinja needs a number where it has ${quote(written(value))}`);
 }
 
 const isTruthy = (value: unknown): boolean => (Array.isArray(value) ? value.length > 0 : Boolean(value));
@@ -66,7 +67,7 @@ const FILTERS: Record<string, (value: unknown) => unknown> = {
 
 function known<Value>(all: Record<string, Value>, name: string): Value {
   if (Object.hasOwn(all, name)) return all[name]!;
-  throw new Error(
+  unsupported(
     `its Jinja uses ${name}, which ${name.startsWith("target.") ? "needs a --var" : "only dbt can work out"}`,
   );
 }
@@ -102,7 +103,7 @@ function templateGrammar(): Parser<Evaluate[]> {
     (name, [args]): Evaluate =>
       (scope) => {
         const found = known(scope, name);
-        if ((typeof found === "function") !== (args !== undefined)) throw new Error(`its Jinja misuses ${name}`);
+        if ((typeof found === "function") !== (args !== undefined)) unsupported(`its Jinja misuses ${name}`);
         if (args === undefined) return found;
         const values = args.map(([key, value]) => [key, value(scope)] as const);
         return (found as Macro)(

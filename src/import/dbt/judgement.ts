@@ -4,8 +4,9 @@ import { parsePredicate } from "../../sql/parse.js";
 import { decimalOf } from "../../values/number.js";
 import { sqlGroup } from "../../values/sql-text.js";
 import { isMet, parseThreshold, type Threshold } from "../../values/threshold.js";
-import type { Fields } from "../draft.js";
 import { type Arguments, mustBe } from "../expectations/arguments.js";
+import type { Fields } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 
 /** The ways in which a test can be run, best first. */
 export interface Meaning {
@@ -58,7 +59,7 @@ export function judged({ counted, passing, rows, total = "count(*)" }: Meaning, 
   if (native && isUsualNumber && (rows === undefined || native.every(needsNoDatabase))) return native;
 
   if (rows === undefined)
-    throw new Error('it can only pass or fail here; remove "error_if", "warn_if", "limit" and "fail_calc"');
+    unsupported('it can only pass or fail here; remove "error_if", "warn_if", "limit" and "fail_calc"');
   const limited = args.has("limit") ? `(SELECT * FROM ${sqlGroup(rows)} LIMIT ${most})` : sqlGroup(rows);
   const query = { metric: "sql", value: `SELECT ${ownTotal ?? total} FROM ${limited}` };
   // A number of the user's own may be negative, or a fraction.

@@ -2,6 +2,8 @@
 import { sqlName, sqlText } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { valueOfVar } from "../expectations/arguments.js";
+import { inEnvironment } from "../importer.js";
+import { unsupported } from "../unsupported.js";
 import type { Macro, Scope } from "./jinja.js";
 
 /** What `ref` and `source` give. */
@@ -19,7 +21,7 @@ const macro =
   (positional, named) => {
     const values = parameters.map((name, place) => (positional[place] ?? named[name]) as string | undefined);
     const lacking = parameters.slice(0, needed).find((_, place) => values[place] === undefined);
-    if (lacking !== undefined) throw new Error(`a call in its Jinja needs ${quote(lacking)}`);
+    if (lacking !== undefined) unsupported(`a call in its Jinja needs ${quote(lacking)}`);
     return body(...(values as string[]));
   };
 
@@ -74,7 +76,7 @@ export function macrosOf(
     (positional, named) => {
       const name = String(positional[0]);
       const value = [lookUp(name), positional[1], named.default].find((each) => each !== undefined);
-      if (value === undefined) throw new Error(`the variable ${quote(name)} has no value; give it with --var`);
+      if (value === undefined) unsupported(`the variable ${quote(name)} has no value; give it with --var`);
       return value;
     };
   const inPackages = ["dbt", "dbt_utils", "dbt_expectations"].flatMap((name) =>
@@ -87,7 +89,7 @@ export function macrosOf(
     "target.type": "duckdb",
     ...Object.fromEntries([...vars].filter(([name]) => name.startsWith("target."))),
     var: variable((name) => (vars.has(name) ? valueOfVar(vars.get(name)!) : undefined)),
-    env_var: variable((name) => vars.get(name) ?? (Object.hasOwn(process.env, name) ? process.env[name] : undefined)),
+    env_var: variable((name) => vars.get(name) ?? inEnvironment(name)),
     ref: macro(["model", "model of a package"], (first, second) => relation(String(second ?? first)), 1),
     source: macro(["source_name", "table_name"], (source, name) => relation(String(name), String(source))),
   };

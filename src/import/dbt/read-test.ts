@@ -1,7 +1,8 @@
 // Reads one entry of `data_tests`, in any of the ways in which dbt lets it be written.
 import { type Entry, isTable } from "../../config/entry.js";
-import type { Draft, Fields } from "../draft.js";
+import type { Draft } from "../draft.js";
 import { lookUp } from "../expectations/add.js";
+import type { Fields } from "../fields.js";
 import { BUILT_IN_TESTS } from "./built-in.js";
 import { AGGREGATE_EXPECTATIONS } from "./expect-aggregates.js";
 import { ROW_EXPECTATIONS } from "./expect-rows.js";

@@ -2,10 +2,10 @@
 import { parsePredicate } from "../../sql/parse.js";
 import { columnsIn } from "../../sql/tree.js";
 import { sqlAnd, sqlGroup, sqlName } from "../../values/sql-text.js";
-import type { Fields } from "../draft.js";
 import { type Arguments, isScalar, mustBe, type Scalar } from "../expectations/arguments.js";
 import { type CellTest, isAmong } from "../expectations/cell-tests.js";
 import { type Bound, constantBound, type Range } from "../expectations/range.js";
+import { type Fields, unlessEmpty } from "../fields.js";
 import type { Meaning } from "./judgement.js";
 import { Relation } from "./macros.js";
 
@@ -184,7 +184,7 @@ export class Test {
     const rule = {
       column,
       op: "unique",
-      with: others.length > 0 ? others : undefined,
+      with: unlessEmpty(others),
       count: "values",
       skip_missing: skips !== undefined,
       skip_partial: skips === "any" || undefined,

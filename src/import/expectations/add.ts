@@ -1,6 +1,8 @@
 import { nearest } from "../../config/nearest.js";
 import { messageOf } from "../../errors.js";
-import type { Fields, Omission, Origin, TableDraft } from "../draft.js";
+import type { Omission, Origin, TableDraft } from "../draft.js";
+import type { Fields } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 
 /** A check, or a rule with its `column`. */
 export type Translated = Fields | Fields[];
@@ -30,5 +32,5 @@ export function addTranslated(
 export function lookUp<Known>(known: Record<string, Known>, name: string, noun: string): Known {
   if (Object.hasOwn(known, name)) return known[name]!;
   const close = nearest(name, Object.keys(known));
-  throw new Error(`it is no ${noun} that rowcheck knows${close === undefined ? "" : `; the nearest is ${close}`}`);
+  unsupported(`it is no ${noun} that rowcheck knows${close === undefined ? "" : `; the nearest is ${close}`}`);
 }

@@ -3,7 +3,8 @@ import { Entry } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { parseDecimal } from "../../values/number.js";
 import { quote } from "../../values/text.js";
-import type { Fields } from "../draft.js";
+import type { Fields } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 
 export type Scalar = string | number | bigint | boolean;
 
@@ -23,7 +24,7 @@ export function valueOfVar(text: string): unknown {
 export function mustBe(key: string, value: unknown, expected: string): never {
   const entry = new Entry(value, [], [], quote(key));
   entry.mustBe(expected);
-  throw new Error(value === undefined ? `it needs ${quote(key)}` : entry.problems[0]!.message);
+  unsupported(value === undefined ? `it needs ${quote(key)}` : entry.problems[0]!.message);
 }
 
 /** An argument without a fallback is required. Null counts as absent. */
@@ -76,7 +77,7 @@ export class Arguments {
   choice<const Choice extends string>(key: string, choices: readonly Choice[]): Choice {
     const word = this.text(key, choices[0]).toLowerCase();
     const found = choices.find((choice) => choice === word);
-    if (found === undefined) throw new Error(`${quote(key)} cannot be ${quote(word)}; ${suggest(word, choices)}`);
+    if (found === undefined) unsupported(`${quote(key)} cannot be ${quote(word)}; ${suggest(word, choices)}`);
     return found;
   }
 
@@ -104,13 +105,13 @@ export class Arguments {
   pairs(key: string): [unknown, unknown][] {
     const isPair = (item: unknown): item is [unknown, unknown] => Array.isArray(item) && item.length === 2;
     const items = this.list(key);
-    if (!items.every(isPair)) throw new Error(`${quote(key)} must be a list of pairs`);
+    if (!items.every(isPair)) unsupported(`${quote(key)} must be a list of pairs`);
     return items;
   }
 
   /** An argument that nothing has read might have changed the verdict. */
   refuseUnread(): void {
     const [key] = [...this.#values].find(([name, value]) => value !== null && !this.#asked.has(name)) ?? [];
-    if (key !== undefined) throw new Error(`it has no argument ${quote(key)}; ${suggest(key, [...this.#asked])}`);
+    if (key !== undefined) unsupported(`it has no argument ${quote(key)}; ${suggest(key, [...this.#asked])}`);
   }
 }

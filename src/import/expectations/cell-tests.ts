@@ -1,6 +1,7 @@
 // The tests of one cell that dbt and Great Expectations share. `operand` is the cell in SQL.
+import { wordsFor } from "../../values/booleans.js";
 import { sqlAnd, sqlList, sqlOr, sqlText } from "../../values/sql-text.js";
-import { type Fields, joinRules } from "../draft.js";
+import { type Fields, joinRules } from "../fields.js";
 import type { Scalar } from "./arguments.js";
 import { endsOf, isNumeric, type Range, sqlWithin } from "./range.js";
 
@@ -50,8 +51,7 @@ export function hasLength(operand: string, range: Range): CellTest {
   return { holds, rule: joinRules("all", rules) };
 }
 
-const spellingsOf = (value: Scalar): Scalar[] =>
-  value === true ? ["true", "True", "TRUE"] : value === false ? ["false", "False", "FALSE"] : [value];
+const spellingsOf = (value: Scalar): Scalar[] => (typeof value === "boolean" ? wordsFor(value) : [value]);
 
 export function isAmong(operand: string, values: readonly Scalar[], isWanted = true): CellTest {
   const isText = values.some((value) => typeof value === "string");

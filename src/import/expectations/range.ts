@@ -3,6 +3,7 @@ import { parseIsoDate } from "../../values/date.js";
 import { parseDecimal } from "../../values/number.js";
 import { sqlText, sqlValue } from "../../values/sql-text.js";
 import { UTC } from "../../values/zone.js";
+import { unsupported } from "../unsupported.js";
 
 export interface Bound {
   sql: string;
@@ -42,7 +43,7 @@ export function endsOf({ min, max }: Range): [operator: string, bound: Bound][] 
   const ends: [string, Bound][] = [];
   if (min) ends.push([min.isStrict ? ">" : ">=", min]);
   if (max) ends.push([max.isStrict ? "<" : "<=", max]);
-  if (ends.length === 0) throw new Error('it needs "min_value" or "max_value"');
+  if (ends.length === 0) unsupported('it needs "min_value" or "max_value"');
   return ends;
 }
 
@@ -56,7 +57,7 @@ export const sqlWithin = (operand: string, range: Range): string =>
 
 /** For `must_be`. */
 export function thresholdOf(range: Range): string {
-  if (!isNumeric(range)) throw new Error("its bounds must be numbers");
+  if (!isNumeric(range)) unsupported("its bounds must be numbers");
   const { min, max } = range;
   if (min && max && !min.isStrict && !max.isStrict && min.limit! <= max.limit!)
     return min.limit === max.limit ? `= ${min.limit}` : `between ${min.limit} and ${max.limit}`;

@@ -2,9 +2,11 @@
 import type { Entry } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { quote } from "../../values/text.js";
-import type { Draft, Fields } from "../draft.js";
+import type { Draft } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { flagOf, given, textOf } from "../schemas/entries.js";
-import { cannot, type Demand, LIMITS, within } from "../schemas/rules.js";
+import { type Demand, LIMITS, within } from "../schemas/rules.js";
+import { unsupported } from "../unsupported.js";
 import { enumRule, type FieldType, TYPES } from "./types.js";
 
 const CONSTRAINTS = ["required", "unique", "minLength", "maxLength", ...LIMITS.keys(), "pattern", "enum"];
@@ -63,12 +65,12 @@ export function demandsOf(
 function constraintRule(key: string, entry: Entry, type: FieldType, typeName: string): Fields {
   const { value } = entry;
   const limit = LIMITS.get(key);
-  if (limit) return type.limit?.(limit, entry) ?? cannot(`values of this ${typeName} field cannot be compared`);
+  if (limit) return type.limit?.(limit, entry) ?? unsupported(`values of this ${typeName} field cannot be compared`);
   switch (key) {
     case "minLength":
     case "maxLength": {
       const side = key.slice(0, 3);
-      if (typeName === "list") cannot("the items of a list cannot be counted");
+      if (typeName === "list") unsupported("the items of a list cannot be counted");
       return type.container ? { op: type.container, [side]: value } : { op: `${side}_field_length`, value };
     }
     case "pattern":
@@ -76,8 +78,8 @@ function constraintRule(key: string, entry: Entry, type: FieldType, typeName: st
     case "enum":
       return enumRule(entry, type);
     case "jsonSchema":
-      return cannot("JSON Schema is not supported");
+      return unsupported("JSON Schema is not supported");
     default:
-      return cannot(`there is no such constraint; ${suggest(key, CONSTRAINTS)}`);
+      return unsupported(`there is no such constraint; ${suggest(key, CONSTRAINTS)}`);
   }
 }

@@ -2,7 +2,8 @@
 import type { Entry } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { quote } from "../../values/text.js";
-import type { Draft, Fields, TableDraft } from "../draft.js";
+import type { Draft, TableDraft } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { given, textOf, textsOf } from "../schemas/entries.js";
 import { keyParts, passOver, referenceRule } from "../schemas/rules.js";
 import { anyPresent, type Column, wherePresent } from "./missing.js";

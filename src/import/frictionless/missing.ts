@@ -1,7 +1,7 @@
 // Missing values. [source] takes those that all fields share; a field's own become a condition on its rules.
 import type { Entry } from "../../config/entry.js";
 import { sqlList, sqlName, sqlOr } from "../../values/sql-text.js";
-import type { Fields } from "../draft.js";
+import type { Fields } from "../fields.js";
 import { given, textOf } from "../schemas/entries.js";
 
 export interface Column {

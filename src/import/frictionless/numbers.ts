@@ -2,9 +2,10 @@
 import type { Entry } from "../../config/entry.js";
 import { parseDecimal } from "../../values/number.js";
 import { sqlName, sqlText } from "../../values/sql-text.js";
-import { literalPattern } from "../pattern-text.js";
+import { literalPattern } from "../patterns.js";
 import { flagOf, given, textOf } from "../schemas/entries.js";
-import { cannot, comparisonOf, limitRule, shaped } from "../schemas/rules.js";
+import { comparisonOf, limitRule, shaped } from "../schemas/rules.js";
+import { unsupported } from "../unsupported.js";
 import type { Field, FieldType } from "./types.js";
 
 /** As a number where that loses nothing, so that it matches by value. */
@@ -40,10 +41,10 @@ export function numeric({ entry, name, decimal }: Field, isWhole: boolean): Fiel
   return {
     rule: () => shaped(pattern, noun),
     limit(limit, value) {
-      if (!isBare) cannot("numbers that are not bare cannot be compared");
-      const digits = parseDecimal(String(plain(value)))?.digits ?? cannot("it is not a number");
+      if (!isBare) unsupported("numbers that are not bare cannot be compared");
+      const digits = parseDecimal(String(plain(value)))?.digits ?? unsupported("it is not a number");
       return { op: "expression", value: `TRY_CAST(${respelt} AS DOUBLE) ${comparisonOf(limit)} ${digits}` };
     },
-    spellings: () => cannot("numbers with marks of their own cannot be looked up"),
+    spellings: () => unsupported("numbers with marks of their own cannot be looked up"),
   };
 }

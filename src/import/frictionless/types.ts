@@ -1,11 +1,11 @@
 // What each type of Table Schema asks of a cell.
 import type { Entry } from "../../config/entry.js";
+import { spellingsFor } from "../../values/booleans.js";
 import { quote } from "../../values/text.js";
-import type { Fields } from "../draft.js";
-import { literalPattern } from "../pattern-text.js";
+import type { Fields } from "../fields.js";
+import { literalPattern } from "../patterns.js";
 import { given, textOf, textsOf } from "../schemas/entries.js";
 import {
-  cannot,
   isoLimit,
   type Limit,
   limitRule,
@@ -16,6 +16,7 @@ import {
   TIME,
 } from "../schemas/rules.js";
 import { luxonFormats, strptimeRule } from "../strptime.js";
+import { unsupported } from "../unsupported.js";
 import { numeric } from "./numbers.js";
 
 export interface Field {
@@ -36,13 +37,13 @@ export interface FieldType {
   container?: string;
 }
 
-const unknownFormat = ({ format }: Field): never => cannot(`the format ${quote(format)} is not supported`);
+const unknownFormat = ({ format }: Field): never => unsupported(`the format ${quote(format)} is not supported`);
 
 function boolean({ entry }: Field): FieldType {
   const spellings = (key: string, usual: string[]): string[] =>
     given(entry, key) ? textsOf(given(entry, key)) : usual;
-  const truths = spellings("trueValues", ["true", "True", "TRUE", "1"]);
-  const untruths = spellings("falseValues", ["false", "False", "FALSE", "0"]);
+  const truths = spellings("trueValues", spellingsFor(true));
+  const untruths = spellings("falseValues", spellingsFor(false));
   return {
     rule: () => ({ op: "options", value: [...truths, ...untruths] }),
     spellings: (values) =>
@@ -134,7 +135,7 @@ function list({ entry }: Field): FieldType {
   const delimiter = literalPattern(textOf(given(entry, "delimiter")) ?? ",");
   return {
     rule() {
-      const item = LIST_ITEMS.get(itemType) ?? cannot(`lists of ${quote(itemType)} are not supported`);
+      const item = LIST_ITEMS.get(itemType) ?? unsupported(`lists of ${quote(itemType)} are not supported`);
       return shaped(`(${item})(${delimiter}(${item}))*`, `a list of the type ${itemType}`);
     },
   };
@@ -148,7 +149,7 @@ function string(field: Field): FieldType {
 const container = (op: string): FieldType => ({
   rule: () => ({ op }),
   container: op,
-  spellings: () => cannot("arrays and objects cannot be looked up"),
+  spellings: () => unsupported("arrays and objects cannot be looked up"),
 });
 const amounts = (units: string): string => units.replaceAll(/./g, String.raw`(\d+([.,]\d+)?$&)?`);
 

@@ -1,10 +1,11 @@
 // The expectations that are about a column as a whole.
 import { isTable } from "../../config/entry.js";
 import { sqlAnd } from "../../values/sql-text.js";
-import type { Fields } from "../draft.js";
 import { Arguments, mustBe } from "../expectations/arguments.js";
 import { isAmong, ruleOf } from "../expectations/cell-tests.js";
 import * as ranges from "../expectations/range.js";
+import type { Fields } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 import { boundOf, type Expectation, type Translators } from "./expectation.js";
 
 const measured = ({ column, when }: Expectation, range: ranges.Range, metric: Fields): Fields => ({
@@ -61,7 +62,7 @@ export const AGGREGATE_EXPECTATIONS: Translators = {
   expect_column_quantile_values_to_be_between(it) {
     const asked = nested(it, "quantile_ranges");
     const [quantiles, ends] = [asked.scalars("quantiles"), asked.pairs("value_ranges")];
-    if (quantiles.length !== ends.length) throw new Error('it needs one of "value_ranges" for each of "quantiles"');
+    if (quantiles.length !== ends.length) unsupported('it needs one of "value_ranges" for each of "quantiles"');
     // Only pandas takes a method here. To other engines it is a flag or a tolerance.
     const named = it.args.get("allow_relative_error");
     const method = typeof named === "string" ? named : "nearest";
@@ -90,7 +91,7 @@ export const AGGREGATE_EXPECTATIONS: Translators = {
     const { args } = it;
     const partition = nested(it, "partition_object");
     if (partition.has("bins") || args.number("tail_weight_holdout", 0) !== 0)
-      throw new Error('only a partition of "values", without "tail_weight_holdout", is supported');
+      unsupported('only a partition of "values", without "tail_weight_holdout", is supported');
     args.ignore("internal_weight_holdout", "bucketize_data");
     const weights = partition.list("weights");
     const value = Object.fromEntries(partition.texts("values").map((text, place) => [text, weights[place] ?? null]));

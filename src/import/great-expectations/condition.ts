@@ -5,6 +5,7 @@ import { isTable } from "../../config/entry.js";
 import { sqlAnd, sqlName, sqlOr, sqlText, sqlValue } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { Arguments, isScalar, mustBe } from "../expectations/arguments.js";
+import { unsupported } from "../unsupported.js";
 import { fromPython } from "./pattern.js";
 
 /** SQL, or a list of it. */
@@ -16,7 +17,7 @@ export function conditionOf(condition: unknown, parser: string | undefined): str
   if (parser === "spark") return condition;
   const parsed = (grammar ??= queryGrammar()).parse(condition.trim());
   if (parsed.status) return single(parsed.value);
-  throw new Error(
+  unsupported(
     `its row_condition is not understood from ${quote(condition.trim().slice(parsed.index.offset).slice(0, 40))} on`,
   );
 }
@@ -39,7 +40,7 @@ function structured(condition: unknown): string {
 }
 
 function single(term: Term | undefined): string {
-  if (typeof term !== "string") throw new Error("its row_condition has a list, or nothing, where a value belongs");
+  if (typeof term !== "string") unsupported("its row_condition has a list, or nothing, where a value belongs");
   return term;
 }
 
@@ -73,7 +74,7 @@ const METHODS: [names: RegExp, arity: number, sql: (of: string, args: Term[]) =>
 
 function called(of: Term, [name, args]: [string, Term[]]): string {
   const [, , sql] = METHODS.find(([names, arity]) => names.test(name) && arity === args.length) ?? [];
-  if (sql === undefined) throw new Error(`its row_condition calls ${name} in a way that is not supported`);
+  if (sql === undefined) unsupported(`its row_condition calls ${name} in a way that is not supported`);
   return sql(single(of), args);
 }
 

@@ -1,9 +1,10 @@
 // What every expectation is translated with: its column, its condition, its bounds and `mostly`.
 import { sqlAnd, sqlName, sqlText } from "../../values/sql-text.js";
-import type { Draft, Fields, TableDraft } from "../draft.js";
+import type { Draft, TableDraft } from "../draft.js";
 import type { Translated } from "../expectations/add.js";
 import { type Arguments, mustBe } from "../expectations/arguments.js";
 import { type Bound, constantBound, numberBound, type Range, restInPercent } from "../expectations/range.js";
+import type { Fields } from "../fields.js";
 import { conditionOf } from "./condition.js";
 import { Clock } from "./parameters.js";
 

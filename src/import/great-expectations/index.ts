@@ -1,8 +1,9 @@
 // Great Expectations suites, 0.x and 1.x, with the meanings of its pandas engine.
 import { type Entry, isTable } from "../../config/entry.js";
-import type { Draft, Fields, TableDraft } from "../draft.js";
+import type { Draft, TableDraft } from "../draft.js";
 import { addTranslated, lookUp } from "../expectations/add.js";
 import { Arguments } from "../expectations/arguments.js";
+import type { Fields } from "../fields.js";
 import type { ImportContext } from "../importer.js";
 import { AGGREGATE_EXPECTATIONS } from "./aggregates.js";
 import { Expectation } from "./expectation.js";

@@ -1,8 +1,9 @@
 // Fills in { "$PARAMETER": name }.
 import { isTable } from "../../config/entry.js";
 import { quote } from "../../values/text.js";
-import type { Fields } from "../draft.js";
 import { valueOfVar } from "../expectations/arguments.js";
+import type { Fields } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 
 /** A time that depends on when the run takes place. */
 export class Clock {
@@ -23,6 +24,6 @@ export function parameterResolver(vars: ReadonlyMap<string, string>, stored: Fie
     if (Object.hasOwn(stored, name)) return stored[name];
     const [isClock, sign, unit, count] = FROM_NOW.exec(name.replaceAll(" ", "")) ?? [];
     if (isClock) return new Clock(sign ? `now() ${sign} INTERVAL ${count} ${unit}` : "now()");
-    throw new Error(`the parameter ${quote(name)} has no value; give it with --var`);
+    unsupported(`the parameter ${quote(name)} has no value; give it with --var`);
   };
 }

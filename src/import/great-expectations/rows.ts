@@ -1,10 +1,10 @@
 // The expectations that are about each row, and so take `mostly`.
 import { sqlAnd, sqlName, sqlOr, sqlValue } from "../../values/sql-text.js";
-import type { Fields } from "../draft.js";
 import { isScalar, mustBe } from "../expectations/arguments.js";
 import * as cells from "../expectations/cell-tests.js";
 import { exactly } from "../expectations/range.js";
 import { typeRule } from "../expectations/types.js";
+import { type Fields, unlessEmpty } from "../fields.js";
 import { strptimeRule } from "../strptime.js";
 import type { Expectation, Translators } from "./expectation.js";
 import { fromPython } from "./pattern.js";
@@ -114,7 +114,7 @@ export const ROW_EXPECTATIONS: Translators = {
 
   expect_compound_columns_to_be_unique: ofLists(([, ...others]) => ({
     op: "unique",
-    with: others.length > 0 ? others : undefined,
+    with: unlessEmpty(others),
     report_first: true,
     by_number: true,
   })),

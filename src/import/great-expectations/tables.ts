@@ -1,20 +1,18 @@
 // The expectations that are about a table's shape, and queries.
 import { sqlGroup } from "../../values/sql-text.js";
-import type { Fields } from "../draft.js";
 import { exactly, thresholdOf } from "../expectations/range.js";
+import { schemaCheck } from "../fields.js";
 import type { Translators } from "./expectation.js";
-
-const schema = (asked: Fields): Fields => ({ metric: "schema", ...asked, match_case: true, must_be: "= 0" });
 
 export const TABLE_EXPECTATIONS: Translators = {
   expect_column_to_exist: ({ column, args }) =>
-    schema(
+    schemaCheck(
       args.has("column_index") ? { positions: { [column]: args.number("column_index") + 1 } } : { required: [column] },
     ),
   expect_table_columns_to_match_ordered_list: ({ args }) =>
-    schema({ required: args.texts("column_list"), exact: true, ordered: true }),
+    schemaCheck({ required: args.texts("column_list"), exact: true, ordered: true }),
   expect_table_columns_to_match_set: ({ args }) =>
-    schema({ required: args.texts("column_set"), exact: args.flag("exact_match", true) }),
+    schemaCheck({ required: args.texts("column_set"), exact: args.flag("exact_match", true) }),
   expect_table_column_count_to_be_between: ({ range }) => ({ metric: "column_count", must_be: thresholdOf(range) }),
   expect_table_column_count_to_equal: ({ args }) => ({
     metric: "column_count",

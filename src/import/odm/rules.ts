@@ -1,8 +1,23 @@
 // From a schema to ordinary rules, each with its PHES-ODM name as its id.
 import { sqlList, sqlName, sqlText } from "../../values/sql-text.js";
-import type { Draft, Fields } from "../draft.js";
-import { literalPattern } from "../pattern-text.js";
+import type { Draft } from "../draft.js";
+import type { Fields } from "../fields.js";
+import { literalPattern } from "../patterns.js";
 import { type Column, isBoolean, type Keys, type Schema } from "./schema.js";
+
+export const RULE_IDS = [
+  "missing_mandatory_column",
+  "missing_values_found",
+  "duplicate_entries_found",
+  "invalid_type",
+  "invalid_category",
+  "greater_than_max_length",
+  "less_than_min_length",
+  "greater_than_max_value",
+  "less_than_min_value",
+  "invalid_email",
+  "invalid_foreign_key",
+];
 
 /** A key may come again in a row that was revised at another time. */
 const REVISION_COLUMNS = ["lastUpdated", "lastEdited"];

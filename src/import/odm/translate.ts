@@ -3,7 +3,7 @@ import type { Entry } from "../../config/entry.js";
 import type { Draft } from "../draft.js";
 import type { ImportContext } from "../importer.js";
 import { readDictionary } from "./dictionary.js";
-import { draftRules } from "./rules.js";
+import { draftRules, RULE_IDS } from "./rules.js";
 import type { Schema } from "./schema.js";
 
 export async function translate(top: Entry, draft: Draft, context: ImportContext): Promise<void> {
@@ -23,4 +23,5 @@ async function complete(schema: Schema, draft: Draft, { odmAdditions, skip, note
   draftRules(schema, draft, skip);
   for (const table of draft.tables) table.optional = true;
   draft.odm = schema;
+  draft.standardIds = RULE_IDS;
 }

@@ -7,7 +7,9 @@ import { parseIsoDate } from "../../values/date.js";
 import { sqlName, sqlText } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { UTC } from "../../values/zone.js";
-import type { Draft, Fields, Omission, Origin, TableDraft } from "../draft.js";
+import type { Draft, Omission, Origin, TableDraft } from "../draft.js";
+import { type Fields, unlessEmpty } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 
 /** One thing asked of a value. `rule` gives nothing if there is nothing to check, and throws an error that says why it cannot be run. */
 export interface Demand {
@@ -38,10 +40,6 @@ export function passOver(origin: Origin, table: TableDraft, omission: Omission, 
   );
 }
 
-export function cannot(reason: string): never {
-  throw new Error(reason);
-}
-
 /** The demands on the items of an array, or on the members of an object, as demands on the whole. */
 export function within(holder: Fields, demands: readonly Demand[]): Demand[] {
   return demands.map((demand) => ({
@@ -49,7 +47,7 @@ export function within(holder: Fields, demands: readonly Demand[]): Demand[] {
     rule() {
       const rule = demand.rule();
       if (rule === undefined) return undefined;
-      if (rule.op === "expression") cannot("it cannot be checked inside an array or an object");
+      if (rule.op === "expression") unsupported("it cannot be checked inside an array or an object");
       return { ...holder, value: [rule.op === "required" ? rule : { ...rule, skip_missing: true }] };
     },
   }));
@@ -108,7 +106,7 @@ export const textLimitRule = (limit: Limit, column: string, text: string): Field
 /** A limit written in one of its column's formats or in ISO 8601, as rules take it. */
 export function isoLimit(text: string, formats: readonly string[], hasTime: boolean): string {
   const read = formats.filter(isDateFormat).map((format) => formatParser(format, UTC)(text));
-  const moment = read.find(Boolean) ?? parseIsoDate(text, UTC) ?? cannot(`${quote(text)} is not a date`);
+  const moment = read.find(Boolean) ?? parseIsoDate(text, UTC) ?? unsupported(`${quote(text)} is not a date`);
   if (moment.nanoseconds > 0) return text;
   return hasTime ? new Date(moment.instant).toISOString().replace(".000", "") : isoDay(moment.day);
 }
@@ -122,7 +120,7 @@ export function listed(list: Entry): unknown[] {
 /** The column that a rule about a key stands under, and that rule's `with`. */
 export const keyParts = ([first, ...others]: readonly string[]): [string, Fields] => [
   first!,
-  { with: others.length > 0 ? others : undefined },
+  { with: unlessEmpty(others) },
 ];
 
 export function referenceRule(

@@ -2,12 +2,14 @@
 import { type Entry, isTable } from "../../config/entry.js";
 import { sqlAnd } from "../../values/sql-text.js";
 import type { Draft, Omission, TableDraft } from "../draft.js";
+import { schemaCheck } from "../fields.js";
 import type { ImportContext } from "../importer.js";
+import { unsupported } from "../unsupported.js";
 import { columnsOf, listOf, namesOf, readFailingZone, SECONDS_IN, vetKeys } from "./contract.js";
-import { Keys, orRefuse, unsupported } from "./keys.js";
+import { Keys, orRefuse } from "./keys.js";
 import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
 import { Scan } from "./scan.js";
-import { draftType, schemaCheck } from "./schema.js";
+import { draftType } from "./schema.js";
 import { draftCheck, draftFailedQuery, draftFailedRows, draftQuery, selecting, type Site, sqlNameOf } from "./site.js";
 import { inheriting, readValidity, type Validity } from "./validity.js";
 import { filledIn, fixedTime, type LookUp, sodaClVariables } from "./variables.js";

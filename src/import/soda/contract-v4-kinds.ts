@@ -1,12 +1,14 @@
 // The kinds of check in a version 4 contract.
 import { suggest } from "../../config/nearest.js";
 import type { TableDraft } from "../draft.js";
+import { schemaCheck } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 import { setting } from "./contract-v4-threshold.js";
 import { type ContractColumn, namesOf, SECONDS_IN } from "./contract.js";
-import { type Keys, unsupported } from "./keys.js";
+import type { Keys } from "./keys.js";
 import { draftMetric, type Measured, sortingOf, uniqueRule } from "./metrics.js";
 import { addRule, type Scan } from "./scan.js";
-import { draftType, schemaCheck } from "./schema.js";
+import { draftType } from "./schema.js";
 import {
   draftCheck,
   draftFailedQuery,

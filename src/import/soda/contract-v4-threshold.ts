@@ -1,6 +1,7 @@
 // The thresholds of a version 4 check, wherever its author has put them.
+import { unsupported } from "../unsupported.js";
 import { readFailingZone } from "./contract.js";
-import { Keys, unsupported } from "./keys.js";
+import { Keys } from "./keys.js";
 import { note, type Site } from "./site.js";
 import { type Zone, zoneOf, type Zones } from "./zones.js";
 

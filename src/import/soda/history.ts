@@ -1,5 +1,6 @@
 // The SodaCL checks that compare a run with earlier ones, such as `change avg last 7 for row_count < 50`.
-import { type Keys, unsupported } from "./keys.js";
+import { unsupported } from "../unsupported.js";
+import type { Keys } from "./keys.js";
 import type { Site } from "./site.js";
 
 const CHANGE = /^change(?: (avg|min|max) last (\d+)| (same day last week))?( percent)? for (.+)$/s;

@@ -2,13 +2,7 @@
 import { type Entry, isTable } from "../../config/entry.js";
 import { nearest } from "../../config/nearest.js";
 import { quote } from "../../values/text.js";
-
-/** Thrown while a check is translated. Its message says why the check cannot be run. */
-export class Unsupported extends Error {}
-
-export function unsupported(reason: string): never {
-  throw new Unsupported(reason);
-}
+import { unsupported, Unsupported } from "../unsupported.js";
 
 /** For what is not one check, and so cannot be skipped. */
 export function orRefuse<Value>(entry: Entry, read: () => Value): Value | undefined {

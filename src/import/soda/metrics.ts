@@ -1,7 +1,8 @@
 // The metrics that Soda's languages share, by their names in SodaCL.
 import { suggest } from "../../config/nearest.js";
-import type { Fields } from "../draft.js";
-import { Keys, unsupported } from "./keys.js";
+import { type Fields, unlessEmpty } from "../fields.js";
+import { unsupported } from "../unsupported.js";
+import { Keys } from "./keys.js";
 import { hasSubquery, metricQuery } from "./metric-query.js";
 import { draftCheck, draftQuery, draftRule, narrowed, note, type Site } from "./site.js";
 import { hasSymbols, Sorting, type Validity } from "./validity.js";
@@ -51,7 +52,7 @@ const invalid: Metric = (site, measured, unit) => {
 
 export function uniqueRule([column, ...others]: string[]): [column: string, rule: Fields] {
   if (column === undefined) unsupported("it needs a column");
-  return [column, { op: "unique", with: others.length > 0 ? others : undefined }];
+  return [column, { op: "unique", with: unlessEmpty(others) }];
 }
 
 const duplicate: Metric = (site, { args }, unit) => {

@@ -1,6 +1,6 @@
 // Finds the tables that a query reads, and renames them as rowcheck knows them.
 import { sqlName } from "../../values/sql-text.js";
-import { unsupported } from "./keys.js";
+import { unsupported } from "../unsupported.js";
 import { unquoted } from "./scan.js";
 
 const WORD = '(?:"(?:[^"]|"")*"|`[^`]*`|[\\p{L}_][\\p{L}\\p{N}_$]*)';

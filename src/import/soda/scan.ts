@@ -1,7 +1,8 @@
 // What all the checks of one Soda file share: its tables, and the way a check becomes unsupported.
 import { looseName } from "../../values/text.js";
-import type { Draft, Fields, Omission, Origin, TableDraft } from "../draft.js";
-import { Unsupported } from "./keys.js";
+import type { Draft, Omission, Origin, TableDraft } from "../draft.js";
+import type { Fields } from "../fields.js";
+import { Unsupported } from "../unsupported.js";
 
 export const unquoted = (name: string): string =>
   name.startsWith('"') ? name.slice(1, -1).replaceAll('""', '"') : name.replace(/^[`[](.*)[`\]]$/s, "$1");

@@ -3,11 +3,13 @@ import { type Entry, isTable } from "../../config/entry.js";
 import { sqlAnd } from "../../values/sql-text.js";
 import { looseName } from "../../values/text.js";
 import type { Omission, TableDraft } from "../draft.js";
+import { schemaCheck, unlessEmpty } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 import { NO_LISTS, readTrend } from "./history.js";
-import { headAndBody, Keys, textOf, unsupported } from "./keys.js";
+import { headAndBody, Keys, textOf } from "./keys.js";
 import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
 import type { Scan } from "./scan.js";
-import { draftType, schemaCheck, unlessEmpty } from "./schema.js";
+import { draftType } from "./schema.js";
 import {
   draftCheck,
   draftFailedQuery,

@@ -1,6 +1,7 @@
 // The grammar of a SodaCL check's first line, and of its thresholds.
 import { quote } from "../../values/text.js";
-import { type Keys, unsupported } from "./keys.js";
+import { unsupported } from "../unsupported.js";
+import type { Keys } from "./keys.js";
 import { unquoted } from "./scan.js";
 import { limitOf, type Operator, outside, type Zone, zoneOf, type Zones } from "./zones.js";
 

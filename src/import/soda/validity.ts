@@ -1,8 +1,11 @@
 // The keys that sort a column's cells into missing, invalid and valid.
+import { wordsFor } from "../../values/booleans.js";
 import { sqlAnd, sqlList, sqlName, sqlOr, sqlText, sqlValue } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
-import { type Fields, joinRules } from "../draft.js";
-import { type Keys, textOf, unsupported } from "./keys.js";
+import { type Fields, joinRules } from "../fields.js";
+import { fromDatabasePattern } from "../patterns.js";
+import { unsupported } from "../unsupported.js";
+import { type Keys, textOf } from "./keys.js";
 
 /** By the key's name in `TESTS`. */
 export type Validity = Record<string, unknown>;
@@ -23,7 +26,7 @@ const listed =
   (isGood: boolean): Maker =>
   (list, name) => {
     const value = [list].flat().flatMap((each): (string | number | bigint)[] => {
-      if (typeof each === "boolean") return each ? ["true", "True", "TRUE"] : ["false", "False", "FALSE"];
+      if (typeof each === "boolean") return wordsFor(each);
       return each === null ? [] : [isNumber(each) ? each : textOf(each, "each listed value")];
     });
     if (value.length === 0) return isGood ? inSql("FALSE", "must be in an empty list") : undefined;
@@ -35,34 +38,10 @@ const listed =
     return { rule: { op: isGood ? "options" : "not_options", value }, sql: isGood ? isListed : `NOT (${isListed})` };
   };
 
-/** What RE2 and PostgreSQL have, and JavaScript would misread. */
-const DATABASE_SYNTAX: Record<string, string> = {
-  "\\A": "^",
-  "\\z": "$",
-  "\\Z": "$",
-  "[:alpha:]": "A-Za-z",
-  "[:digit:]": "0-9",
-  "[:alnum:]": "A-Za-z0-9",
-  "[:upper:]": "A-Z",
-  "[:lower:]": "a-z",
-  "[:xdigit:]": "0-9A-Fa-f",
-  "[:word:]": "\\w",
-  "[:space:]": "\\t-\\r ",
-  "[:blank:]": "\\t ",
-  "[:punct:]": "!-/:-@\\[-`{-~",
-  "[:print:]": " -~",
-  "[:graph:]": "!-~",
-  "[:ascii:]": "\\x00-\\x7f",
-  "[:cntrl:]": "\\x00-\\x1f\\x7f",
-};
-
 const matching =
   (isGood: boolean): Maker =>
   (regex, name) => {
-    const value = textOf(regex, "a regular expression").replaceAll(
-      /\\.|\[:\^?[a-z]+:\]/gs,
-      (part) => DATABASE_SYNTAX[part] ?? (part.startsWith("[") ? unsupported(`the class ${part} is not known`) : part),
-    );
+    const value = fromDatabasePattern(textOf(regex, "a regular expression"));
     return {
       rule: { op: isGood ? "regex_match" : "not_regex_match", value, partial: true },
       sql: `${isGood ? "" : "NOT "}regexp_matches(${name}, ${sqlText(value)})`,

@@ -2,7 +2,9 @@
 import { isTable } from "../../config/entry.js";
 import { MIB } from "../../limits.js";
 import type { Draft, Origin } from "../draft.js";
-import { textOf, unsupported } from "./keys.js";
+import { inEnvironment } from "../importer.js";
+import { unsupported } from "../unsupported.js";
+import { textOf } from "./keys.js";
 
 /** A variable's value. `origin` is where it is wanted. */
 export type LookUp = (name: string, origin: Origin) => unknown;
@@ -55,9 +57,6 @@ export function filledIn(value: unknown, lookUp: LookUp, origin: Origin): unknow
 
 const remedy = (name: string): string =>
   name.startsWith("env.") ? "set it in the environment" : `give --var ${name.replace(/^(var|soda)\./, "")}=VALUE`;
-
-export const inEnvironment = (name: string): string | undefined =>
-  Object.hasOwn(process.env, name) ? process.env[name] : undefined;
 
 /** In SodaCL the environment wins over the file's own variables, and those over the ones given to the scan. */
 export function sodaClVariables(own: unknown, given: ReadonlyMap<string, string>, draft: Draft): LookUp {

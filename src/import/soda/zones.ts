@@ -1,8 +1,8 @@
 // Thresholds. Soda says now what passes and now what is bad; here both become zones of bad values.
 import { parseDecimal } from "../../values/number.js";
 import { quote } from "../../values/text.js";
-import type { Fields } from "../draft.js";
-import { unsupported } from "./keys.js";
+import type { Fields } from "../fields.js";
+import { unsupported } from "../unsupported.js";
 
 export type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
 /** The limit is digits, to stay exact. */

@@ -1,8 +1,9 @@
 // Prints a rule file as TOML that a person would be glad to edit.
-import { isTable } from "../config/entry.js";
-import type { Fields } from "./draft.js";
+import { isTable } from "./entry.js";
 
-const LINE_LENGTH = 120;
+type Fields = Record<string, unknown>;
+
+export const LINE_LENGTH = 120;
 
 const basic = (text: string): string =>
   JSON.stringify(text.toWellFormed()).replaceAll(
