@@ -1,33 +1,25 @@
 // Builds the browser's twin of the rule-file parsers, with the libraries inside it.
 // As published, @iarna/toml calls eval and reads Node's `global`, and XRegExp's polyfills call Function.
 // A page's Content-Security-Policy reports those even inside a try, and edge runtimes refuse them.
-import { readFileSync } from "node:fs";
-import { build } from "esbuild";
+import { build } from "rolldown";
 import { licencesOf } from "./licences.js";
 
+/** @type {import("rolldown").Plugin} */
+const WITHOUT_EVAL = {
+  name: "without-eval",
+  // The call only fetches the symbol by which Node's console prints big integers.
+  transform: (code, id) =>
+    id.endsWith("toml-parser.js") ? code.replace(`eval("require('util').inspect")`, "{}") : null,
+};
+
 await build({
-  entryPoints: ["src/lazy/parsers.ts"],
-  outfile: "dist/lazy/parsers.js",
-  bundle: true,
-  format: "esm",
-  platform: "browser",
-  target: "es2023",
-  // XRegExp's own modules, which have no polyfills.
-  alias: { xregexp: "xregexp/src/index.js" },
+  input: "./src/lazy/parsers.ts",
   external: ["@eslint-community/regexpp", "parsimmon"],
-  define: { global: "globalThis" },
-  banner: { js: licencesOf(["@iarna/toml", "xregexp"]) },
-  plugins: [
-    {
-      name: "without-eval",
-      setup({ onLoad }) {
-        // The call only fetches the symbol by which Node's console prints big integers.
-        onLoad({ filter: /toml-parser\.js$/ }, ({ path }) => ({
-          contents: readFileSync(path, "utf8").replace(`eval("require('util').inspect")`, "{}"),
-        }));
-      },
-    },
-  ],
-  tsconfigRaw: {},
-  logLevel: "warning",
+  platform: "browser",
+  tsconfig: false,
+  // XRegExp's own modules, which have no polyfills.
+  resolve: { alias: { xregexp: "xregexp/src/index.js" } },
+  transform: { target: "es2023", define: { global: "globalThis" } },
+  plugins: [WITHOUT_EVAL],
+  output: { file: "dist/lazy/parsers.js", comments: false, postBanner: licencesOf(["@iarna/toml", "xregexp"]) },
 });

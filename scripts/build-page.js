@@ -1,15 +1,13 @@
 // Builds the script of the page that `rowcheck serve` shows: one file, with the engine and Luxon inside it.
-import { build } from "esbuild";
+import { resolve } from "node:path";
+import { build } from "rolldown";
 import { licencesOf } from "./licences.js";
 
 await build({
-  entryPoints: ["src/server/page/script/main.ts"],
-  outfile: "dist/server/page.js",
-  bundle: true,
-  minify: true,
-  format: "esm",
+  input: "./src/server/page/script/main.ts",
   platform: "browser",
-  target: "es2022",
-  banner: { js: licencesOf(["luxon"]) },
-  logLevel: "warning",
+  tsconfig: false,
+  resolve: { alias: { "#luxon": resolve("src/lazy/luxon.ts") } },
+  transform: { target: "es2022" },
+  output: { file: "dist/server/page.js", minify: true, comments: false, postBanner: licencesOf(["luxon"]) },
 });
