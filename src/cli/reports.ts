@@ -8,6 +8,7 @@ import type { Run } from "../pipeline/run.js";
 import type { Note } from "../read/rows.js";
 import { toHtml } from "../report/html/run-page.js";
 import { toJunit } from "../report/junit.js";
+import { inPieces } from "../report/pieces.js";
 import { grouped } from "../report/text.js";
 import type { Summary } from "../results.js";
 import type { OutputFlags } from "./deliver.js";
@@ -42,7 +43,7 @@ async function annotatorOf(path: string, run: Run, files: OutputFiles, onNote: N
   const output = files.create(path);
   const note: Note = (words) => onNote(`${path}: ${words}`);
   const { FailingRows } = await import("../pipeline/failing-rows.js");
-  const { gridOf, inPieces, MOST_ADDED_COLUMNS, toCsv } = await import("../report/annotated.js");
+  const { gridOf, MOST_ADDED_COLUMNS, toCsv } = await import("../report/annotated.js");
   const workbook = /xlsx$/i.test(path) ? await import("../report/workbook/workbook.js") : undefined;
   const mostColumns = workbook ? workbook.LIMITS.columns - MOST_ADDED_COLUMNS : MAX_COLUMNS;
 

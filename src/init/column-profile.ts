@@ -1,6 +1,6 @@
 // What is known of one column, in bounded memory. It starts with every trial, and drops each that a cell fails.
 import type { Cell } from "../values/cell.js";
-import { countCodePoints, isBlank } from "../values/text.js";
+import { copyOf, countCodePoints, isBlank } from "../values/text.js";
 import { type KeyBudget, KeyWatch } from "./key-watch.js";
 import { isIdentifierName } from "./names.js";
 import type { DateTrial, NumberTrial, Trial, Trials } from "./trials.js";
@@ -26,9 +26,6 @@ const MARKERS = new Set([...SURE_MARKERS, ...LIKELY_MARKERS]);
 
 const MOST_OPTIONS = 12;
 const LONGEST_OPTION = 24;
-
-/** A slice would keep alive the whole record that it was cut from. */
-export const copyOf = (text: string): string => [...text].join("");
 
 /** Drops what fails, and makes no new list while all pass. */
 function sift<Item>(items: Item[], passes: (item: Item) => boolean): void {

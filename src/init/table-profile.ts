@@ -3,8 +3,8 @@ import { EVERY_COLUMN } from "../config/model.js";
 import type { Spans } from "../kernels/spans.js";
 import type { Note, RowSink } from "../read/rows.js";
 import type { Cell } from "../values/cell.js";
-import { isBlank, looseName, plural, quote } from "../values/text.js";
-import { ColumnProfile, copyOf } from "./column-profile.js";
+import { copyOf, isBlank, looseName, plural, quote } from "../values/text.js";
+import { ColumnProfile } from "./column-profile.js";
 import { KeyBudget } from "./key-watch.js";
 import { Trials } from "./trials.js";
 

@@ -1,5 +1,5 @@
 // Opens inputs: from bytes to a table, a header, and the results of its rows.
-import type { Source, Table } from "../config/model.js";
+import type { Table } from "../config/model.js";
 import type { BlockResult, Wants } from "../engine/block-result.js";
 import { instantOf, type Now } from "../engine/clock.js";
 import type { Measure } from "../engine/measures/measure.js";
@@ -84,13 +84,13 @@ export class Opener implements TableOpener {
 
   /** `source` is the table's, with whatever has been guessed about an input. */
   planOf(table: Table, source = table.source): Plan {
-    return planOf(this.#taskOf(table, source), this.settings.validators);
+    return planOf({ ...this.#taskOf(table), table: { ...table, source } }, this.settings.validators);
   }
 
-  #taskOf(table: Table, source: Source): Pick<Job, "table" | "now" | "measures"> {
+  #taskOf(table: Table): Pick<Job, "table" | "now" | "measures"> {
     return {
-      table: { ...table, source },
-      now: instantOf(this.settings.now, source.timezone),
+      table,
+      now: instantOf(this.settings.now, table.source.timezone),
       measures: this.settings.measuresOf(table),
     };
   }
@@ -107,21 +107,23 @@ export class Opener implements TableOpener {
     table: Table,
     note: Note,
   ): Promise<OpenTable> {
-    const { keepsRows, packedRowsOf, threads, tuning } = this.settings;
-    const declared = this.planOf(table);
+    const { keepsRows, packedRowsOf, threads, tuning, validators } = this.settings;
+    const task = this.#taskOf(table);
+    const declared = planOf(task, validators);
     const text = await openText(bytes, this.#expect(declared, note));
     if (text === undefined) return { table, plan: declared };
 
     const { form, header, linesBefore, original, source, stream } = text;
-    const plan = source.decimal === table.source.decimal ? declared : this.planOf(table, source);
-    const wants: Wants = { records: keepsRows, packedRows: packedRowsOf(table) };
-    const job = {
-      ...this.#taskOf(table, source),
-      wants,
+    const job: Job = {
+      ...task,
+      table: { ...table, source },
+      wants: { records: keepsRows, packedRows: packedRowsOf(table) },
       form,
       header: header?.names,
       fastFromBytes: tuning.fastFromBytes,
     };
+    // Of all that is guessed about an input, only its decimal mark bears on the plan.
+    const plan = source.decimal === table.source.decimal ? declared : planOf(job, validators);
     const check = (
       stretch: ByteStream,
       endsInput?: boolean,

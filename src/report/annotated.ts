@@ -21,7 +21,6 @@ export interface Grid {
 
 /** File, Table, Line and Errors. */
 export const MOST_ADDED_COLUMNS = 4;
-const PIECE_LENGTH = 1 << 16;
 
 /** `separator` goes between the errors of one row. */
 export function gridOf({ name, columns, inputs, rows }: FailingSheet, separator: string): Grid {
@@ -56,18 +55,6 @@ export function gridOf({ name, columns, inputs, rows }: FailingSheet, separator:
       }
     },
   };
-}
-
-/** Joins small texts into pieces that are worth a write. */
-export function* inPieces(texts: Iterable<string>): Generator<string> {
-  let piece = "";
-  for (const text of texts) {
-    piece += text;
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = "";
-  }
-  yield piece;
 }
 
 /** It opens with a byte-order mark, without which Excel misreads UTF-8. */

@@ -1,8 +1,9 @@
-// The words that the HTML and JUnit reports share.
+// The words that several reports share.
 import type { Entry } from "../pipeline/digest/digest.js";
 import { counted, grouped } from "./text.js";
 
-export const nameOf = ({ id, column, op }: Entry): string => id ?? (column === undefined ? op : `${column} ${op}`);
+export const nameOf = ({ id, column, op }: Pick<Entry, "id" | "column" | "op">): string =>
+  id ?? (column === undefined ? op : `${column} ${op}`);
 
 /** Never rounded to none or to all. */
 export function percent(part: number, all: number): string {

@@ -1,5 +1,6 @@
 // Findings as GitHub Actions workflow commands, which show as annotations.
 import type { Finding } from "../results.js";
+import { nameOf } from "./entries.js";
 import { printable } from "./printable.js";
 import { plainly, toText } from "./text.js";
 
@@ -7,11 +8,11 @@ import { plainly, toText } from "./text.js";
 const escaped = (text: string, marks: RegExp): string => text.replace(marks, encodeURIComponent);
 
 export function toGithub(finding: Finding): string {
-  const { file, line, column, op, id, severity } = finding;
+  const { file, line, severity } = finding;
   const properties = Object.entries({
     file: file?.replace(/^\.\//, ""),
     line: file === undefined ? undefined : line?.toString(),
-    title: id ?? (column === undefined ? op : `${column} ${op}`),
+    title: nameOf(finding),
   }).flatMap(([key, value]) => (value === undefined ? [] : `${key}=${escaped(printable(value), /[%:,]/g)}`));
   // The whole line of text, since a job's log shows the message without its properties.
   return `::${severity} ${properties.join()}::${escaped(toText(finding, plainly), /%/g)}`;

@@ -12,11 +12,9 @@ const bytesOf = (words: Uint32Array, at: number, count: number): Buffer =>
   Buffer.from(words.buffer, words.byteOffset + 4 * at, 4 * count);
 
 function* recordsIn(spool: Spool): Generator<Stored, undefined> {
-  for (const words of spool.pages()) {
-    for (let at = 0; at < words.length; at += words[at]!) {
-      const bytes = bytesOf(words, at, words[at]!);
-      yield { order: bytes.readDoubleLE(4), json: bytes.subarray(4 * HEADER, 4 * HEADER + words[at + 3]!) };
-    }
+  for (const [words, at] of spool.records()) {
+    const bytes = bytesOf(words, at, words[at]!);
+    yield { order: bytes.readDoubleLE(4), json: bytes.subarray(4 * HEADER, 4 * HEADER + words[at + 3]!) };
   }
 }
 

@@ -110,6 +110,11 @@ export class Spool {
     for (const words of this.pages()) for (let at = 0; at < words.length; at += words[at]!) visit(words, at);
   }
 
+  /** The same records as `forEach`, for a reader that must pause. Each is valid only until the next is asked for. */
+  *records(): Generator<[words: Uint32Array, at: number]> {
+    for (const words of this.pages()) for (let at = 0; at < words.length; at += words[at]!) yield [words, at];
+  }
+
   /** Gives its memory back to the budget. */
   clear(): void {
     for (const page of [...this.#full, this.page])

@@ -1,5 +1,6 @@
 import { luxon } from "#luxon";
 import { type DateParser, type Moment, momentAt, momentOnWall } from "./date.js";
+import { copyOf } from "./text.js";
 import type { Zone } from "./zone.js";
 
 // Fixed, so that month names and digits do not depend on the machine.
@@ -31,8 +32,7 @@ export function formatParser(format: string, zone: Zone, otherwise?: DateParser)
     if (text.length > LONGEST_DATE) return undefined;
     if (!cache.has(text)) {
       if (cache.size === MOST_CACHED) cache.clear();
-      // A copy, since a slice would keep alive the whole block or request that it was cut from.
-      cache.set([...text].join(""), parse(text));
+      cache.set(copyOf(text), parse(text));
     }
     return cache.get(text);
   };

@@ -13,6 +13,9 @@ export function firstCodePoints(text: string, count: number): string {
   return text.slice(0, end);
 }
 
+/** For a text that is kept: a slice would keep alive the whole block or request that it was cut from. */
+export const copyOf = (text: string): string => [...text].join("");
+
 export function isBlank(text: string): boolean {
   // A read past the end would stop V8 from inlining this one.
   if (text.length === 0) return true;

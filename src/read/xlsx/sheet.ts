@@ -47,10 +47,7 @@ const UNKNOWN_RESULT = textCell("=");
 /** The rows that the sheet lists, a batch at a time. */
 export async function* readSheet(archive: Archive, part: string, lookups: Lookups): AsyncGenerator<SheetRow[], void> {
   const sheet = new SheetHandler(lookups, Math.max(FREE_TEXT_LENGTH, archive.packedSize * MAX_EXPANSION));
-  for await (const pause of scanPart(archive, part, sheet)) {
-    void pause;
-    yield sheet.takeRows();
-  }
+  for await (const _pause of scanPart(archive, part, sheet)) yield sheet.takeRows();
   if (!sheet.hasData) throw damaged(`${excerpt(part)} is no worksheet`);
 }
 

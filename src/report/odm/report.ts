@@ -11,10 +11,9 @@ import { textCell } from "../../values/cell.js";
 import { MASK } from "../../values/sensitive.js";
 import type { LateBatch } from "../../verdict/keys.js";
 import type { Position } from "../../verdict/tally.js";
+import { inPieces } from "../pieces.js";
 import { closing, json, messageStart, opening, rowJson, ruleOf, type Setting } from "./entries.js";
 import { EntryList, type Group, Groups } from "./spools.js";
-
-const CHUNK_LENGTH = 1 << 16;
 
 interface Input extends Setting {
   /** The rows of its table's earlier inputs. The report names no files, so it numbers a table's rows through them. */
@@ -97,14 +96,7 @@ export class OdmReport implements Observer {
 
   async end(): Promise<void> {
     this.#release();
-    let pending = "";
-    for (const piece of this.#pieces()) {
-      pending += piece;
-      if (pending.length < CHUNK_LENGTH) continue;
-      await this.write(pending);
-      pending = "";
-    }
-    await this.write(pending);
+    for (const piece of inPieces(this.#texts())) await this.write(piece);
   }
 
   #release(firstRow?: LabelledRow): void {
@@ -144,7 +136,7 @@ export class OdmReport implements Observer {
     list.add(runRow, this.#openingOf(finding, input), closing(finding, input, at));
   }
 
-  *#pieces(): Generator<string> {
+  *#texts(): Generator<string> {
     const { version } = this.schema;
     const tables = [...this.#inputs].map(([{ account }, { width = 0 }]): [string, object] => [
       account.table.name!,

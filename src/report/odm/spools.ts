@@ -3,10 +3,6 @@ import { inRanges } from "../../spill/late-findings.js";
 import { firstPart, KEY_HEADER, lineAt, PADDING, rowAt, setPlace } from "../../spill/records.js";
 import { type Spill, Spool } from "../../spill/spool.js";
 
-function* recordsOf(spool: Spool): Generator<[words: Uint32Array, at: number]> {
-  for (const words of spool.pages()) for (let at = 0; at < words.length; at += words[at]!) yield [words, at];
-}
-
 /** Entries in the order added. Their openings, which are few but long, are held once. */
 export class EntryList {
   readonly #spool: Spool;
@@ -29,7 +25,7 @@ export class EntryList {
 
   *[Symbol.iterator](): Generator<{ runRow: number; text: string }> {
     const openings = [...this.#openings.keys()];
-    for (const [words, at] of recordsOf(this.#spool)) {
+    for (const [words, at] of this.#spool.records()) {
       const text = openings[lineAt(words, at)]! + firstPart(words, at + KEY_HEADER, at + words[at]!);
       yield { runRow: rowAt(words, at), text };
     }
@@ -68,11 +64,11 @@ export class Groups {
 }
 
 function loneGroup(range: Spool): Group {
-  const [record] = recordsOf(range);
+  const [record] = range.records();
   const first = rowAt(...record!);
   function* members(): Generator<number> {
     yield first;
-    for (const [words, at] of recordsOf(range)) yield lineAt(words, at);
+    for (const [words, at] of range.records()) yield lineAt(words, at);
   }
   return { first, members };
 }

@@ -4,7 +4,8 @@ import { ZipFile } from "yazl";
 import type { Note } from "../../read/rows.js";
 import { referenceTo } from "../../read/xlsx/references.js";
 import { plural } from "../../values/text.js";
-import { type Grid, type GridRow, inPieces } from "../annotated.js";
+import type { Grid, GridRow } from "../annotated.js";
+import { inPieces } from "../pieces.js";
 import { grouped } from "../text.js";
 import { DECLARATION, MAIN, partsAround, sheetPath, STYLES } from "./parts.js";
 
