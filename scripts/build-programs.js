@@ -45,6 +45,6 @@ const buildProgram = (name, input, licences) =>
 await Promise.all([
   buildProgram("cli", "./src/cli/launch.ts"),
   buildProgram("main", "./src/cli/main.ts", licencesOf(BUNDLED)),
-  buildProgram("worker", "./src/pipeline/worker.ts"),
+  buildProgram("worker", "./src/pipeline/parallel/worker.ts"),
 ]);
 chmodSync("dist/cli.cjs", 0o755);

@@ -2,5 +2,5 @@
 export type { Config } from "./config/model.js";
 export { ConfigError, RowcheckError } from "./errors.js";
 export { type CheckOptions, type CheckStream, checkStream } from "./pipeline/check-stream.js";
-export { loadConfig, type LoadOptions } from "./pipeline/load-config.js";
+export { loadConfig, type LoadOptions } from "./pipeline/load/load-config.js";
 export type { Finding, Summary } from "./results.js";

@@ -12,7 +12,7 @@ import { dirname, join } from "node:path/posix";
 import { text } from "node:stream/consumers";
 import { describe, expect, onTestFinished, test } from "vitest";
 import YAML from "yaml";
-import { createProgram } from "../src/cli/program.js";
+import { createProgram } from "../src/cli/grammar/program.js";
 import { loadConfig } from "../src/node.js";
 import { COMMAND, folderWith } from "./support/command.js";
 import { MANUAL_FILES } from "./support/manual-files.js";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import schema from "../scripts/rule-file-schema.js";
-import { createProgram } from "../src/cli/program.js";
+import { createProgram } from "../src/cli/grammar/program.js";
 import { PAGES } from "./support/manual.js";
 
 const ENTRY_POINTS = [".", "./config/rowcheck.schema.json", "./engine", "./node", "./package.json"];

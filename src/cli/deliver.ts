@@ -1,7 +1,7 @@
 // Carries out a run, and delivers its findings, files and verdict.
 import { RowcheckError } from "../errors.js";
 import type { Schema } from "../import/odm/schema.js";
-import type { Observer } from "../pipeline/observer.js";
+import type { Observer } from "../pipeline/observers/observer.js";
 import type { Run } from "../pipeline/run.js";
 import { NdjsonEncoder } from "../report/ndjson.js";
 import { printable } from "../report/printable.js";
@@ -97,7 +97,7 @@ function safeOnTerminal(output: Output): Output {
 async function splitOf({ valid, rejected, failFast }: OutputFlags, run: Run, files: OutputFiles): Promise<Observer> {
   if (failFast)
     throw new RowcheckError("--fail-fast would leave rows out of --valid and --rejected; use one or the other");
-  const { Split } = await import("../pipeline/split.js");
+  const { Split } = await import("../pipeline/observers/split.js");
   const create = (path: string | undefined): Output | undefined =>
     path === undefined ? undefined : safeOnTerminal(files.create(path));
   return new Split(create(valid), create(rejected), run.tally.invalid !== undefined, run.spill);

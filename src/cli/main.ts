@@ -2,8 +2,8 @@ import { CommanderError } from "commander";
 import { messageOf, RowcheckError } from "../errors.js";
 import { printable } from "../report/printable.js";
 import { EXIT } from "./exit-codes.js";
+import { createProgram } from "./grammar/program.js";
 import { ClosedPipe } from "./output.js";
-import { createProgram } from "./program.js";
 
 /** Leaves at once, although a pipe may still be open, but not before what was written has gone out. */
 function exit(code: number, message = ""): void {

@@ -1,9 +1,9 @@
 // --html, --junit and --annotated. None of this is loaded unless one of them is given.
 import { RowcheckError } from "../errors.js";
 import { MAX_COLUMNS } from "../limits.js";
-import { Digester } from "../pipeline/digest/digester.js";
-import type { FailingSheet } from "../pipeline/failing-rows.js";
-import type { Observer } from "../pipeline/observer.js";
+import { Digester } from "../pipeline/observers/digest/digester.js";
+import type { FailingSheet } from "../pipeline/observers/failing-rows.js";
+import type { Observer } from "../pipeline/observers/observer.js";
 import type { Run } from "../pipeline/run.js";
 import type { Note } from "../read/rows.js";
 import { toHtml } from "../report/html/run-page.js";
@@ -42,7 +42,7 @@ async function annotatorOf(path: string, run: Run, files: OutputFiles, onNote: N
     throw new RowcheckError(`--annotated cannot tell the format of ${path}; end its name in .xlsx or .csv`);
   const output = files.create(path);
   const note: Note = (words) => onNote(`${path}: ${words}`);
-  const { FailingRows } = await import("../pipeline/failing-rows.js");
+  const { FailingRows } = await import("../pipeline/observers/failing-rows.js");
   const { gridOf, MOST_ADDED_COLUMNS, toCsv } = await import("../report/annotated.js");
   const workbook = /xlsx$/i.test(path) ? await import("../report/workbook/workbook.js") : undefined;
   const mostColumns = workbook ? workbook.LIMITS.columns - MOST_ADDED_COLUMNS : MAX_COLUMNS;

@@ -2,14 +2,14 @@
 import type { Table } from "../config/model.js";
 import { RowcheckError } from "../errors.js";
 import { sheetsOf } from "../pipeline/assign.js";
-import { BlockCutter } from "../pipeline/blocks.js";
 import { type Input, openContent } from "../pipeline/content.js";
-import { withDialect } from "../pipeline/dialect.js";
+import { withDialect } from "../pipeline/load/dialect.js";
+import { BlockCutter } from "../pipeline/parallel/blocks.js";
 import { DEFAULT_TUNING } from "../pipeline/tuning.js";
-import { csvReaders } from "../read/csv.js";
+import { csvReaders } from "../read/csv/reader.js";
 import { UTF8 } from "../read/encoding.js";
 import type { InputFormat } from "../read/formats.js";
-import { jsonLinesReaders } from "../read/json-lines.js";
+import { jsonLinesReaders } from "../read/json/reader.js";
 import { type Expectation, type OpenText, openText } from "../read/open.js";
 import type { Header, Note } from "../read/rows.js";
 import { Scratch } from "../spill/scratch.js";

@@ -5,8 +5,8 @@ import { ByteStream } from "../read/byte-stream.js";
 import { CR, LF } from "../read/lines.js";
 import type { TextForm } from "../read/open.js";
 import type { Cell } from "../values/cell.js";
-import { likelyRecordEnd } from "./cut.js";
 import { fileRange } from "./files.js";
+import { likelyRecordEnd } from "./parallel/cut.js";
 
 export type FirstRow = Map<string, Cell> | undefined;
 

@@ -5,7 +5,7 @@ import type { Finding } from "../results.js";
 import { plural, quote } from "../values/text.js";
 import { admitHeader } from "../verdict/header.js";
 import type { Position, Tally } from "../verdict/tally.js";
-import type { Observer } from "./observer.js";
+import type { Observer } from "./observers/observer.js";
 import type { OpenTable } from "./opener.js";
 
 /** Counts one opened table, from its header to its last row, and yields its findings. */

@@ -14,11 +14,11 @@ import type { Header, Note, RowSource } from "../read/rows.js";
 import type { Scratch } from "../spill/scratch.js";
 import type { Validator } from "../validator.js";
 import { sheetsOf, tableOf } from "./assign.js";
-import { type Job, planOf } from "./block-checker.js";
 import { type Input, openContent } from "./content.js";
 import { byRowGroups, type Divisible, type FirstRow, textByBytes } from "./divisible.js";
-import { Schedule } from "./schedule.js";
-import type { Threads } from "./threads.js";
+import { type Job, planOf } from "./parallel/block-checker.js";
+import { Schedule } from "./parallel/schedule.js";
+import type { Threads } from "./parallel/threads.js";
 import type { Tuning } from "./tuning.js";
 
 /** One table's rows in one input. */

@@ -17,13 +17,13 @@ import { Tally } from "../verdict/tally.js";
 import { refuseMismatch, refuseMissing, stemOf } from "./assign.js";
 import { about, blame, type Input } from "./content.js";
 import { takeIn } from "./intake.js";
-import { KeptRows, rowsToKeep } from "./kept-rows.js";
-import type { Observer } from "./observer.js";
+import { withPlugins } from "./load/plugins.js";
+import { KeptRows, rowsToKeep } from "./observers/kept-rows.js";
+import type { Observer } from "./observers/observer.js";
+import { SensitiveNames } from "./observers/sensitive-names.js";
 import { Opener, type OpenerSettings, type TableOpener } from "./opener.js";
-import { withPlugins } from "./plugins.js";
+import { Threads } from "./parallel/threads.js";
 import { readReferenceFile } from "./reference-file.js";
-import { SensitiveNames } from "./sensitive-names.js";
-import { Threads } from "./threads.js";
 import { DEFAULT_TUNING, type Tuning } from "./tuning.js";
 
 export interface RunOptions {

@@ -4,11 +4,11 @@ import { RowcheckError } from "../errors.js";
 import { MAX_RECORD_BYTES } from "../limits.js";
 import { isBlank, nameTest } from "../values/text.js";
 import { ByteStream, type Head } from "./byte-stream.js";
-import type { CsvForm } from "./csv-form.js";
-import { sniffCsv } from "./csv-sniff.js";
+import type { CsvForm } from "./csv/form.js";
+import { sniffCsv } from "./csv/sniff.js";
 import { encodingOf, toUtf8, UTF8 } from "./encoding.js";
 import { type InputFormat, isGzip, refuseForeign, textFormatOf } from "./formats.js";
-import type { JsonLinesForm } from "./json-lines.js";
+import type { JsonLinesForm } from "./json/reader.js";
 import { Recorder } from "./recorder.js";
 import { RECORD_TOO_LONG } from "./refusals.js";
 import type { Header, Note } from "./rows.js";
@@ -75,7 +75,7 @@ export async function openText(raw: ByteStream, expected: Expectation): Promise<
   }
   const form: JsonLinesForm = { format: "ndjson", names, keepsBlankRows: source.blank_rows === "keep" };
   if (format === "ndjson" || /^\s*\{/.test(start)) return { form, stream, linesBefore: 0, source, original, encoding };
-  const { arrayToLines } = await import("./json-array.js");
+  const { arrayToLines } = await import("./json/array.js");
   // An array's records are not lines, so what is kept is the NDJSON made of it.
   original?.stop();
   const converted = original && new Recorder(UTF8, Buffer.alloc(0));

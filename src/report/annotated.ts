@@ -1,5 +1,5 @@
 // Lays failing rows out as a table to send back: where each stands, what is wrong, and then its own cells.
-import type { FailingRow, FailingSheet } from "../pipeline/failing-rows.js";
+import type { FailingRow, FailingSheet } from "../pipeline/observers/failing-rows.js";
 import type { Severity } from "../results.js";
 import { textCell } from "../values/cell.js";
 import { csvLine } from "../values/csv.js";

@@ -1,5 +1,5 @@
 // The words that several reports share.
-import type { Entry } from "../pipeline/digest/digest.js";
+import type { Entry } from "../pipeline/observers/digest/digest.js";
 import { counted, grouped } from "./text.js";
 
 export const nameOf = ({ id, column, op }: Pick<Entry, "id" | "column" | "op">): string =>

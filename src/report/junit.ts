@@ -1,5 +1,5 @@
 // A run as JUnit XML: a suite for each table, and a test case for each rule, check and kind of structural fault.
-import type { Digest, Entry, TableDigest } from "../pipeline/digest/digest.js";
+import type { Digest, Entry, TableDigest } from "../pipeline/observers/digest/digest.js";
 import { nameOf, verdictOf } from "./entries.js";
 import { type Content, type Markup, markup } from "./html/markup.js";
 import { grouped, plainly, toText } from "./text.js";

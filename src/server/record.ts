@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import type { IncomingMessage } from "node:http";
 import { ParsedRecord } from "../engine/object-record.js";
 import { MIB } from "../limits.js";
-import { JsonRecord } from "../read/json-record.js";
+import { JsonRecord } from "../read/json/record.js";
 import { blamingClient, Refusal } from "./refusal.js";
 import { mediaTypeOf, readBody } from "./request.js";
 import type { Limits } from "./settings.js";

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { Config } from "../config/model.js";
 import { chooseTable } from "../config/tables.js";
-import { withPlugins } from "../pipeline/plugins.js";
+import { withPlugins } from "../pipeline/load/plugins.js";
 import { demandToken } from "./access.js";
 import { localeChooser } from "./language.js";
 import type { Setup } from "./page/setup.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { writeCerberus } from "../../src/import/odm/cerberus-writer.js";
 import { writeToml } from "../../src/config/toml-writer.js";
+import { writeCerberus } from "../../src/import/odm/cerberus-writer.js";
 import { check, configOf, FAST, lines, PLAIN } from "../support/check.js";
 import { loadOdm, PARTS, SETS } from "../support/odm.js";
 import { workbook } from "../support/xlsx.js";

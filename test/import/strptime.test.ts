@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { strptimeRule } from "../../src/import/strptime.js";
 import { writeToml } from "../../src/config/toml-writer.js";
+import { strptimeRule } from "../../src/import/strptime.js";
 import { check, csvCell, FAST, lines, PLAIN } from "../support/check.js";
 
 async function failing(rule, cells, tuning) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runTest } from "../../src/cli/test.js";
+import { runTest } from "../../src/cli/commands/test.js";
 import { check, lines } from "../support/check.js";
 import { folderWith } from "../support/command.js";
 

@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { JsonRecord } from "../../src/read/json-record.js";
 import { TableChecker } from "../../src/engine/table-checker.js";
+import { JsonRecord } from "../../src/read/json/record.js";
 import { check, ECHO, FAST, lines, PLAIN, read } from "../support/check.js";
 import { damage } from "../support/csv.js";
 import { rounds, seeded } from "../support/random.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Digester } from "../../src/pipeline/digest/digester.js";
-import { FrequentValues } from "../../src/pipeline/digest/frequent-values.js";
-import { Spread } from "../../src/pipeline/digest/spread.js";
+import { Digester } from "../../src/pipeline/observers/digest/digester.js";
+import { FrequentValues } from "../../src/pipeline/observers/digest/frequent-values.js";
+import { Spread } from "../../src/pipeline/observers/digest/spread.js";
 import { check, FAST, lines, PLAIN } from "../support/check.js";
 import { report } from "../support/reports.js";
 

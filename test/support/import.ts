@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { expect } from "vitest";
 import { writeToml } from "../../src/config/toml-writer.js";
-import { loadConfig, loadRuleFile } from "../../src/pipeline/load-config.js";
+import { loadConfig, loadRuleFile } from "../../src/pipeline/load/load-config.js";
 import { check } from "./check.js";
 import { folderWith } from "./command.js";
 

@@ -1,4 +1,4 @@
-import { loadRuleFile } from "../../src/pipeline/load-config.js";
+import { loadRuleFile } from "../../src/pipeline/load/load-config.js";
 import { lines } from "./check.js";
 import { folderWith } from "./command.js";
 

@@ -3,7 +3,7 @@ import { request } from "node:http";
 import { connect } from "node:net";
 import { createInterface } from "node:readline";
 import { expect, onTestFinished } from "vitest";
-import { loadConfig } from "../../src/pipeline/load-config.js";
+import { loadConfig } from "../../src/pipeline/load/load-config.js";
 import { startServer } from "../../src/server/server.js";
 import { folderWith } from "./command.js";
 

@@ -1,7 +1,7 @@
 // Reads parts.csv or sets.csv, in whatever dialect a spreadsheet saved it.
 import { ConfigError, RowcheckError } from "../../errors.js";
-import { CarefulCsv } from "../../read/csv-careful.js";
-import { sniffCsv } from "../../read/csv-sniff.js";
+import { CarefulCsv } from "../../read/csv/careful.js";
+import { sniffCsv } from "../../read/csv/sniff.js";
 import { isBlank, listSome, plural, quote } from "../../values/text.js";
 
 /** Enough for the header and a few rows, unless the sheet is far wider than any real one. */

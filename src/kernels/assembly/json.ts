@@ -2,7 +2,7 @@
 //
 // The text between values (braces, keys, colons, spaces) is only compared, so nesting costs nothing, and the values
 // are checked as JSON. The scan stops before the first line that differs or holds anything unusual, and
-// src/read/json-record.ts decides about that one. What this accepts, it must read exactly as that would.
+// src/read/json/record.ts decides about that one. What this accepts, it must read exactly as that would.
 // Each step returns the address after what it read, or 0 if that is not there.
 import { reach } from "./scan";
 import { endOf, keepIf, setSpan, startOf } from "./span";

@@ -1,5 +1,5 @@
 // The pictures on a run's page. Each also says in words what it shows.
-import type { Entry, Failures, Shares } from "../../pipeline/digest/digest.js";
+import type { Entry, Failures, Shares } from "../../pipeline/observers/digest/digest.js";
 import { percent } from "../entries.js";
 import { counted, grouped } from "../text.js";
 import { type Content, type Markup, markup } from "./markup.js";

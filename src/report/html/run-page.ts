@@ -1,5 +1,5 @@
 // The page about one run: the verdict, a line for each rule, and a card for each that has failures.
-import type { Digest, Entry, TableDigest } from "../../pipeline/digest/digest.js";
+import type { Digest, Entry, TableDigest } from "../../pipeline/observers/digest/digest.js";
 import type { Status, Summary } from "../../results.js";
 import { firstCodePoints, listSome } from "../../values/text.js";
 import { verdictOf } from "../entries.js";

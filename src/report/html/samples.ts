@@ -1,5 +1,5 @@
 // The table of a rule's first failing rows. The cell at fault comes first, so that it shows on a narrow screen.
-import type { Entry, Failures, Sample } from "../../pipeline/digest/digest.js";
+import type { Entry, Failures, Sample } from "../../pipeline/observers/digest/digest.js";
 import { grouped } from "../text.js";
 import { valueOf } from "./charts.js";
 import { type Content, markup } from "./markup.js";

@@ -1,6 +1,6 @@
 // Spells the entries of a PHES-ODM report as JSON. Values are shown as its validator has them after coercion.
 import type { Keys } from "../../import/odm/schema.js";
-import type { LabelledRow } from "../../pipeline/kept-rows.js";
+import type { LabelledRow } from "../../pipeline/observers/kept-rows.js";
 import type { Finding } from "../../results.js";
 import { type Cell, isTypedNumber } from "../../values/cell.js";
 import { parseDecimal } from "../../values/number.js";

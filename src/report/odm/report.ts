@@ -2,8 +2,8 @@
 import manifest from "../../../package.json" with { type: "json" };
 import type { BlockResult } from "../../engine/block-result.js";
 import type { Schema } from "../../import/odm/schema.js";
-import type { LabelledRow } from "../../pipeline/kept-rows.js";
-import type { Observer } from "../../pipeline/observer.js";
+import type { LabelledRow } from "../../pipeline/observers/kept-rows.js";
+import type { Observer } from "../../pipeline/observers/observer.js";
 import type { OpenTable } from "../../pipeline/opener.js";
 import type { Run } from "../../pipeline/run.js";
 import type { Finding } from "../../results.js";

@@ -2,7 +2,7 @@
 import type { FastifyReply, FastifyRequest } from "fastify";
 import type { Config } from "../../config/model.js";
 import { chooseTable } from "../../config/tables.js";
-import { withDialect } from "../../pipeline/dialect.js";
+import { withDialect } from "../../pipeline/load/dialect.js";
 import { INPUT_FORMATS } from "../../read/formats.js";
 import { endWith } from "../connections.js";
 import { blamingClient, Refusal } from "../refusal.js";

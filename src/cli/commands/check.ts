@@ -1,0 +1,74 @@
+// The main command: check inputs against a rule file.
+import type { Config } from "../../config/model.js";
+import { RowcheckError } from "../../errors.js";
+import type { Schema } from "../../import/odm/schema.js";
+import type { Input } from "../../pipeline/content.js";
+import { withDialect } from "../../pipeline/load/dialect.js";
+import { loadRuleFile } from "../../pipeline/load/load-config.js";
+import { Run, type RunOptions } from "../../pipeline/run.js";
+import type { InputFormat } from "../../read/formats.js";
+import { raiseCompilerBudget } from "../compiler-budget.js";
+import { deliver, type OutputFlags } from "../deliver.js";
+import { loadOptionsOf, type RuleFileFlags } from "../grammar/rule-file-flags.js";
+import { inputNamesOf, inputsOf } from "../inputs.js";
+import { cleanUpOnSignals } from "../signals.js";
+import { Status } from "../status.js";
+
+export interface CheckFlags extends RuleFileFlags, OutputFlags {
+  threads?: number;
+  memory?: number;
+  allowMissingTables?: boolean;
+  inputFormat?: InputFormat;
+  delimiter?: string;
+  encoding?: string;
+  sheet?: string;
+  part?: { part: number; parts: number };
+  stateDir?: string;
+  cluster?: string;
+}
+
+export interface Rules {
+  config: Config;
+  /** Where the rule file is a PHES-ODM dictionary or schema. */
+  odm?: Schema;
+}
+
+export async function runCheck(paths: string[], flags: CheckFlags): Promise<number> {
+  if (flags.config === undefined) throw new RowcheckError("no rule file; give one with --config v.toml, or see --help");
+  const status = new Status(flags.quiet === true);
+  const loaded = await loadRuleFile(flags.config, { ...loadOptionsOf(flags, status), inputNames: inputNamesOf(paths) });
+  const config = withDialect(loaded.config, flags);
+  const odm = loaded.translation?.odm;
+  const inputs = inputsOf(paths, config, (note) => status.note(note));
+  cleanUpOnSignals();
+  if ((flags.part ?? flags.cluster ?? flags.stateDir) !== undefined)
+    return (await import("./parts.js")).runInParts({ config, odm }, inputs, flags, status);
+
+  const run = new Run(config, runOptionsOf(flags, status));
+  run.threads.onReady = raiseCompilerBudget;
+  const start = (): ReturnType<Run["check"]> => run.check(status.watch(inputs, () => run.tally.rows));
+  return deliver({ run, start, odm, reads: readsOf(inputs, flags) }, flags, status);
+}
+
+export function runOptionsOf(flags: CheckFlags, status: Status): RunOptions {
+  const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, locale } = flags;
+  return {
+    now,
+    threads,
+    memory,
+    failFast,
+    allowMissingTables,
+    inputFormat,
+    sheet,
+    locale,
+    plugins: flags.plugin,
+    onNote: (note) => status.note(note),
+  };
+}
+
+export function readsOf(
+  inputs: readonly Input[],
+  { config, plugin = [], odmAdditions }: CheckFlags,
+): (string | undefined)[] {
+  return [...[config, odmAdditions, ...plugin].filter(Boolean), ...inputs.map(({ file }) => file)];
+}

@@ -1,0 +1,52 @@
+// A name in `sensitive` that matches no column masks nothing, and so must not go unnoticed.
+import type { Table } from "../../config/model.js";
+import { nearest } from "../../config/nearest.js";
+import { namesIn } from "../../config/sensitive.js";
+import { RowcheckError } from "../../errors.js";
+import type { Note } from "../../read/rows.js";
+import { sensitivityOf } from "../../values/sensitive.js";
+import { quote } from "../../values/text.js";
+import type { Account } from "../../verdict/accounts.js";
+import type { Total } from "../../verdict/total.js";
+import type { OpenTable } from "../opener.js";
+import type { Observer } from "./observer.js";
+
+const isAmong = (names: readonly string[], name: string, { source }: Table): boolean =>
+  names.some(sensitivityOf({ ...source, sensitive: [name] }));
+
+export class SensitiveNames implements Observer {
+  /** By sensitive name: the tables that list it, each with the column names that its inputs have had. */
+  readonly #listings = new Map<string, { table: Table; names: Total }[]>();
+  readonly #note: Note;
+
+  constructor(accounts: readonly Account[], note: Note) {
+    this.#note = note;
+    for (const account of accounts) {
+      for (const name of account.table.source.sensitive ?? []) {
+        const listing = { table: account.table, names: account.totalOf({ kind: "names", columns: [] }) };
+        this.#listings.set(name, [...(this.#listings.get(name) ?? []), listing]);
+      }
+    }
+  }
+
+  /** A header settles it before any cell is shown, unless the name may be meant for another table or another file. */
+  begin({ table, header }: OpenTable): void {
+    if (header === undefined) return;
+    for (const [name, listings] of this.#listings) {
+      if (listings.some((listing) => listing.table !== table)) continue;
+      if (isAmong([...header.names, ...namesIn(table)], name, table)) continue;
+      const close = nearest(name, header.names);
+      const remedy = close ? `did you mean ${quote(close)}?` : 'if only some files have it, list it in "columns" too';
+      throw new RowcheckError(`"sensitive" lists ${quote(name)}, which is no column here; ${remedy}`);
+    }
+  }
+
+  end(): void {
+    for (const [name, listings] of this.#listings) {
+      const isSeen = listings.some(({ table, names }) =>
+        names.layouts!.some((each) => isAmong(each.names, name, table)),
+      );
+      if (!isSeen) this.#note(`"sensitive" lists ${quote(name)}, which no input has; check its spelling`);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+// Checks blocks of one text input. The main thread and each worker thread have one.
+import type { Table } from "../../config/model.js";
+import type { BlockResult, Wants } from "../../engine/block-result.js";
+import { BUILT_IN_VALIDATORS } from "../../engine/built-ins.js";
+import type { Measure } from "../../engine/measures/measure.js";
+import { Plan } from "../../engine/plan.js";
+import { TableChecker } from "../../engine/table-checker.js";
+import { RowcheckError } from "../../errors.js";
+import { csvReaders } from "../../read/csv/reader.js";
+import { jsonLinesReaders } from "../../read/json/reader.js";
+import type { TextForm } from "../../read/open.js";
+import type { BlockReaders } from "../../read/rows.js";
+import type { Cell } from "../../values/cell.js";
+import type { Block } from "./blocks.js";
+
+/** Everything that checking a block depends on, as plain data. */
+export interface Job {
+  table: Table;
+  now: number;
+  form: TextForm;
+  measures: Measure[];
+  wants: Wants;
+  header: string[] | undefined;
+  fastFromBytes: number;
+  /** Known once the first data row has been read, and only then can blocks be checked out of order. */
+  firstRow?: Map<string, Cell>;
+}
+
+/** The result of a block, or of its first part if it has many findings. */
+export interface Checked {
+  result: BlockResult;
+  /** How many of the block's bytes are accounted for by now. */
+  position: number;
+  /** If so, the bytes after `position` are the start of a record that the block does not hold whole. */
+  isDone: boolean;
+}
+
+export const planOf = (
+  { table, now, measures }: Pick<Job, "table" | "now" | "measures">,
+  validators = BUILT_IN_VALIDATORS,
+): Plan => new Plan(table, { validators, clock: () => now, measures });
+
+export class BlockChecker {
+  readonly #checker: TableChecker;
+  readonly #readers: BlockReaders;
+
+  constructor(job: Job, plan = planOf(job)) {
+    const { form, header, wants, firstRow, fastFromBytes } = job;
+    this.#checker = new TableChecker(plan, header, wants, firstRow);
+    this.#readers = form.format === "csv" ? csvReaders(form, fastFromBytes) : jsonLinesReaders(form, fastFromBytes);
+  }
+
+  /** Yields at least once. Starting on another block abandons this one. */
+  *check({ bytes, isLast }: Block): Generator<Checked, undefined> {
+    const reader = this.#readers(bytes, isLast);
+    for (let isDone = false; !isDone;) {
+      let refusal: string | undefined;
+      try {
+        isDone = reader.read(this.#checker);
+      } catch (error) {
+        // Not thrown yet: the block may have been cut in the wrong place, and earlier findings must go out first.
+        if (!(error instanceof RowcheckError)) throw error;
+        refusal = error.message;
+        isDone = true;
+      }
+      yield { result: { ...this.#checker.takeResult(reader.lines), refusal }, position: reader.position, isDone };
+    }
+  }
+
+  checkFirstPart(block: Block): Checked {
+    return this.check(block).next().value!;
+  }
+}
