@@ -18,6 +18,21 @@ const BUNDLE_LAZY_ONES = {
     code.replace(/onFirstUse\("(.+?)"\)/g, (call, id) => (isBundled(id) ? `() => require("${id}")` : call)),
 };
 
+/** What `imports` in package.json would say. Asking Node takes each thread some milliseconds. */
+const BESIDE_THE_BUNDLE = new Map([
+  ["#kernels", "kernels.wasm"],
+  ["#worker", "worker.cjs"],
+]);
+
+/** @type {import("rolldown").Plugin} */
+const RESOLVE_AHEAD = {
+  name: "resolve-ahead",
+  transform: (code) =>
+    code.replace(/createRequire\(import\.meta\.url\)\.resolve\("(.+?)"\)/g, (call, id) =>
+      BESIDE_THE_BUNDLE.has(id) ? `__dirname + "/${BESIDE_THE_BUNDLE.get(id)}"` : call,
+    ),
+};
+
 /** @type {(name: string, input: string, licences?: string) => Promise<unknown>} */
 const buildProgram = (name, input, licences) =>
   build({
@@ -28,7 +43,7 @@ const buildProgram = (name, input, licences) =>
     resolve: { alias: { "#luxon": resolve("src/lazy/node.ts"), "#parsers": resolve("src/lazy/node.ts") } },
     preserveEntrySignatures: false,
     checks: { eval: false },
-    plugins: licences === undefined ? [] : [BUNDLE_LAZY_ONES],
+    plugins: [RESOLVE_AHEAD, licences !== undefined && BUNDLE_LAZY_ONES],
     output: {
       dir: "dist",
       format: "cjs",
