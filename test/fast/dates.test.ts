@@ -23,7 +23,7 @@ test.each([
   }
   const rules = `[source]\ntimezone = "${zone}"\n[validations]
 x = [{ op = "min_value", value = "${min}" }, { op = "max_value", value = "${max}" }]`;
-  const csv = lines("x", ...random.list(rounds(20_000), rounds(20_000), date));
+  const csv = lines("x", random.list(rounds(20_000), rounds(20_000), date).join("\n"));
   const { brief, summary } = await check(rules, csv, { tuning: FAST });
   expect(brief).toEqual((await check(rules, csv, { tuning: PLAIN })).brief);
   expect(summary.invalid_rows).toBeLessThan(summary.rows);

@@ -64,6 +64,12 @@ test("a table gives the same findings, notes and summary as a workbook and as CS
   }
 });
 
+test("a title is told from a header that only empty rows follow", async () => {
+  const { notes, summary } = await check(ECHO, workbook([["Report"], [], ["a", "b"], [{ format: 14 }]]));
+  expect(notes[0]).toContain("the header is on line 3");
+  expect(summary.rows).toBe(0);
+});
+
 const orRefusal = (reading) =>
   reading.catch((error) => {
     expect(error).toBeInstanceOf(RowcheckError);

@@ -59,6 +59,7 @@ function headerIn(head: readonly SheetRow[], { source, names, note }: Expectatio
   const samples = filled.flatMap((row, index) =>
     row.line > (filled[index - 1]?.line ?? Infinity) + 1 ? [undefined, row] : [row],
   );
+  if (!hasContent(head.at(-1)!)) samples.push(undefined);
   const texts = samples.map((row) =>
     (row === undefined ? fitRow([], width) : spread(row, width)).map(({ text }) => text),
   );
