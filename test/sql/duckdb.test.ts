@@ -44,7 +44,9 @@ const FORMS = {
     "{integer}",
     "({number} [+;-] {number} * [n;i;0.5])",
     "- {number}",
-    "[abs;floor;ceil;sign;round;trunc]({number})",
+    "[abs;sign;round;trunc]({number})",
+    // Of an integer, these are doubles in DuckDB, whose halves it casts to the even side.
+    "[floor;ceil]({number})::decimal(18, 0)",
     "round(({number})::decimal(18, 6), [0;1;-1])",
     "cast({number} as decimal(18, 1))",
     "[coalesce;least;greatest;nullif]({number}, {number})",
