@@ -16,6 +16,7 @@ describe("an ordinary file gives its clean twin's findings, and a note for each 
     ["town;kg;ids\nMalmö;2.5;1,2\nOslo;10.5;3,4\n", 3, [/semicolons/]],
     ["sep=|\ntown|kg\nMalmö|2.5\nOslo|10.5\n", 4, []],
     ['kg, town\n2.5, "Malmö"\n10.5, Oslo\n', 3, [/spaces after delimiters.*trim = false/]],
+    ['kg, town\n2.5,"Malmö"\n10.5, Oslo\n', 3, [/spaces after delimiters/]],
     [" KG , Town\n2.5,Malmö\n10.5,Oslo\n", 3, []],
     ["town,kg,,\nMalmö,2.5,,\n,,,\n\n  \nOslo,10.5\n,\n", 6, [/skipped 4 empty rows/]],
     ["town,kg\nMalmö,2.5,\nOslo,10.5,\n", 3, [/rows end in empty cells/]],

@@ -130,14 +130,17 @@ function dialectOf(delimiter: string, source: Source, bytes: Buffer): Dialect {
   return { delimiter, quote, escape, skipsSpaces };
 }
 
-/** Whether a space follows every delimiter that anything follows, on more than one line. */
+/** Whether a space follows every delimiter that anything but a quote follows, on more than one line. */
 function hasSpacesAfter(delimiter: string, quote: string, bytes: Buffer): boolean {
   if (!bytes.includes(`${delimiter} `)) return false;
   const text = bytes.toString();
   const unquoted = quote === "" ? [text] : text.split(quote).filter((_, index) => index % 2 === 0);
   let spacedLines = 0;
-  for (const line of unquoted.join("q").split(/[\r\n]+/)) {
-    const cells = line.split(delimiter).slice(1).filter(Boolean);
+  for (const line of unquoted.join(quote).split(/[\r\n]+/)) {
+    const cells = line
+      .split(delimiter)
+      .slice(1)
+      .filter((cell) => cell !== "" && cell[0] !== quote);
     if (!cells.every((cell) => cell.startsWith(" "))) return false;
     if (!cells.every(isBlank)) spacedLines++;
   }
