@@ -38,6 +38,7 @@ export interface Rules<Row = Record<string, unknown>> {
 
 const isError = ({ severity }: Finding): boolean => severity === "error";
 
+/** @internal */
 export function compileConfig<Row>(
   config: Config,
   options: CompileOptions,

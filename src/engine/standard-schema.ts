@@ -23,7 +23,7 @@ export interface StandardProps<Row> {
   readonly types?: { readonly input: Row; readonly output: Row };
 }
 
-/** The errors, each with the path at which the input has, or should have had, the value. */
+/** @internal The errors, each with the path at which the input has, or should have had, the value. */
 export function issuesOf(examination: Examination, plan: Plan): StandardIssue[] {
   const errors = examination.findings.filter(({ severity }) => severity === "error");
   const paths = errors.length > 0 ? pathsOf(examination, plan) : undefined;
