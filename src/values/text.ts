@@ -20,7 +20,8 @@ export function isBlank(text: string): boolean {
   // A read past the end would stop V8 from inlining this one.
   if (text.length === 0) return true;
   const first = text.charCodeAt(0);
-  return !(first > 0x20 && first < 0x7f) && text.trim() === "";
+  // Between these lies most of every alphabet, and no white space but the no-break space.
+  return !(first > 0x20 && first < 0x1680 && first !== 0xa0) && text.trim() === "";
 }
 
 /** Combining marks begin at U+0300, and looking for one is far quicker than normalising. */
