@@ -28,6 +28,11 @@ export default async function delivery(settings) {
     command: `cat ${quoted(orders.file)} | ${rowcheckCommand("orders")}`,
     count: countLines,
   };
+  const idlePipe = {
+    ...idle,
+    name: "the pipe alone, from cat to cat",
+    command: `cat ${quoted(orders.file)} | cat > /dev/null`,
+  };
   /** @type {(name: string, spell: (cells: string[], row: number) => string | undefined) => Promise<typeof orders>} */
   const respelt = (name, spell) => rewritten(orders, name, () => createReadStream(orders.file).pipe(parse()), spell);
   const dialects = [
@@ -35,7 +40,7 @@ export default async function delivery(settings) {
     rowcheck("orders", await respelt("semicolons.csv", joinedBy(";")), "semicolons"),
     rowcheck("orders", await respelt("quoted.csv", (cells) => cells.map(inQuotes).join()), "every cell quoted"),
   ];
-  compare("orders, delivered in other ways", [file, idle, piped, ...dialects], settings);
+  compare("orders, delivered in other ways", [file, idle, piped, idlePipe, ...dialects], settings);
 
   const [clean, failing] = [0, 1].map((share) => table("orders", settings.rows, share));
   if (clean && failing)
