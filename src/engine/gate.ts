@@ -106,7 +106,13 @@ export class Gate {
     // A code point takes one or two units.
     if (length > this.#length.max || (length + 1) >> 1 < this.#length.min) return false;
     for (let at = 0; at < this.#languages.length; at++) if (!this.#languages[at]!.has(text)) return false;
-    if (this.#number === undefined && this.#day === undefined) return !isBlank(text) && text.isWellFormed();
+    const isPlainText = this.#number === undefined && this.#day === undefined;
+    return isPlainText ? !isBlank(text) && text.isWellFormed() : this.#clearsDigits(text);
+  }
+
+  /** Text that must spell a number or a day. */
+  #clearsDigits(text: string): boolean {
+    const { length } = text;
     if (this.#number !== undefined) {
       const whole = length <= 15 ? digitsAt(text, 0, length) : -1;
       if (whole < 0 || !this.#clearsNumber(whole)) return false;

@@ -37,7 +37,8 @@ export class RecordChecker {
     try {
       const latest = this.#latest;
       const values = latest && valuesUnder(latest.keys, row);
-      return values === undefined ? this.#examineAny(row, locale) : this.#examineUsual(values, latest!, locale);
+      if (values === undefined) return this.#examineAny(row, locale);
+      return { findings: this.#checkUsual(values, latest!, locale), layout: latest, binding: latest };
     } catch (error) {
       return { findings: [faultOf(error)] };
     }
@@ -57,12 +58,11 @@ export class RecordChecker {
   }
 
   /** A record with the keys of the one before it. Cells are made only for the values that their gates do not clear. */
-  #examineUsual(values: unknown[], binding: Binding, locale: string | undefined): Examination {
+  #checkUsual(values: unknown[], binding: Binding, locale: string | undefined): Finding[] {
     const gates = this.#gatesOf(binding);
     let cleared = 0;
     while (cleared < values.length && gates[cleared]!.clears(values[cleared])) cleared++;
-    const findings = cleared === gates.length ? [] : this.#checkFrom(cleared, values, binding, locale);
-    return { findings, layout: binding, binding };
+    return cleared === gates.length ? [] : this.#checkFrom(cleared, values, binding, locale);
   }
 
   /** `first` is the first field that its gate does not clear. */
