@@ -1,10 +1,12 @@
 // Installs the package elsewhere, from a tarball and from its git repository, and uses it as a stranger would.
 // The git install takes the last commit. Both need the npm registry, which is why this is not part of `npm test`.
 import assert from "node:assert/strict";
-import { execSync, spawnSync } from "node:child_process";
+import { execSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 
 const PROGRAM = `import { createReadStream } from "node:fs";
@@ -39,6 +41,22 @@ const FILES = {
   "watch.cjs": `process.on("worker", (worker) => worker.once("message", () => console.error("a thread is ready")));`,
 };
 
+/** The input stays open until a thread speaks, or the run could be over before one has started. @param {string} cwd */
+async function checkCommand(cwd) {
+  const env = { ...process.env, NODE_OPTIONS: "-r ./watch.cjs" };
+  const command = spawn("node_modules/.bin/rowcheck", ["-c", "v.toml", "--threads", "2"], {
+    cwd,
+    env,
+    timeout: 60_000,
+  });
+  const [findings, exit] = [text(command.stdout), once(command, "exit")];
+  command.stdin.write(FILES["t.csv"]);
+  assert.match(String(await Promise.race([once(command.stderr, "data"), exit])), /a thread is ready/);
+  command.stdin.end();
+  assert.deepEqual(await exit, [1, null]);
+  assert.equal((await findings).trim().split("\n").length, 200);
+}
+
 const scratch = mkdtempSync(join(tmpdir(), "rowcheck-install-"));
 try {
   const packed = execSync(`npm pack --silent --pack-destination "${scratch}"`, { encoding: "utf8" })
@@ -54,16 +72,7 @@ try {
     for (const [file, content] of Object.entries(FILES)) writeFileSync(join(cwd, file), content);
     run(`npm install --silent --prefer-offline "${origin}" @types/node@20`);
 
-    const env = { ...process.env, NODE_OPTIONS: "-r ./watch.cjs" };
-    const command = spawnSync("node_modules/.bin/rowcheck -c v.toml --threads 2 t.csv", {
-      cwd,
-      env,
-      shell: true,
-      encoding: "utf8",
-    });
-    assert.equal(command.status, 1, command.stderr);
-    assert.equal(command.stdout.trim().split("\n").length, 200);
-    assert.match(command.stderr, /a thread is ready/);
+    await checkCommand(cwd);
 
     run(
       `node "${resolve("node_modules/typescript/bin/tsc")}" --strict --module nodenext --target es2022 --types node program.ts`,
