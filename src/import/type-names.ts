@@ -7,9 +7,9 @@ const KINDS = {
   number: /^(number|(big)?(numeric|decimal)|dec|float\d*|double( precision)?|real)$/,
   boolean: /^(bool(ean)?|bit)$/,
   date: /^date$/,
-  datetime: /^(timestamp|(small)?datetime)[\w ]*$/,
+  datetime: /^(timestamp|(small)?datetime)[\w -]*$/,
   time: /^time( without time zone)?$/,
-  zonedTime: /^time(tz| with time zone)$/,
+  zonedTime: /^time(tz| with)/,
   array: /^(array|list)$|\[\]$/,
   object: /^(object|record|struct|map)$/,
   anything: /^(bytes|binary|blob|bytea|variant|jsonb?|null)$/,
@@ -17,11 +17,11 @@ const KINDS = {
 
 export type TypeKind = keyof typeof KINDS;
 
-/** Nothing for a name that is not known. What stands in brackets, as in `varchar(20)` or `map<a,b>`, makes no difference. */
+/** Nothing for a name that is not known. The brackets of `varchar(20)`, `map<a,b>` or `timestamp[ns]` make no difference. */
 export function kindOfType(written: string): TypeKind | undefined {
   const name = written
     .toLowerCase()
-    .replace(/\s*([(<].*[)>]|\[\w[\w ,/]*\])/s, "")
+    .replace(/\s*([(<].*[)>]|\[[a-z].*\])/s, "")
     .trim();
   return (Object.keys(KINDS) as TypeKind[]).find((kind) => KINDS[kind].test(name));
 }
