@@ -1,6 +1,6 @@
 // Builds the command and the worker thread. What every run needs goes in one CommonJS file: Node's loader of
 // ES modules alone would take longer to start than checking a small file does. What is imported on demand stays apart.
-import { chmodSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "rolldown";
 import { licencesOf } from "./licences.js";
@@ -18,18 +18,16 @@ const BUNDLE_LAZY_ONES = {
     code.replace(/onFirstUse\("(.+?)"\)/g, (call, id) => (isBundled(id) ? `() => require("${id}")` : call)),
 };
 
-/** What `imports` in package.json would say. Asking Node takes each thread some milliseconds. */
-const BESIDE_THE_BUNDLE = new Map([
-  ["#kernels", "kernels.wasm"],
-  ["#worker", "worker.cjs"],
-]);
+/** @type {{ imports: Record<string, string> }} */
+const { imports } = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** @type {import("rolldown").Plugin} */
+/** Asking Node where the kernels and the worker are takes each thread some milliseconds. @type {import("rolldown").Plugin} */
 const RESOLVE_AHEAD = {
   name: "resolve-ahead",
   transform: (code) =>
-    code.replace(/createRequire\(import\.meta\.url\)\.resolve\("(.+?)"\)/g, (call, id) =>
-      BESIDE_THE_BUNDLE.has(id) ? `__dirname + "/${BESIDE_THE_BUNDLE.get(id)}"` : call,
+    code.replace(
+      /createRequire\(import\.meta\.url\)\.resolve\("(#kernels|#worker)"\)/g,
+      (_, id) => `__dirname + "${imports[id]?.replace("./dist", "")}"`,
     ),
 };
 

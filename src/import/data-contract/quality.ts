@@ -4,7 +4,7 @@ import { suggest } from "../../config/nearest.js";
 import { messageOf } from "../../errors.js";
 import { sqlName } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
-import type { Fields } from "../fields.js";
+import { type Fields, joinRules } from "../fields.js";
 import { given, textOf, textsOf } from "../schemas/entries.js";
 import { passOver } from "../schemas/rules.js";
 import { unsupported } from "../unsupported.js";
@@ -34,9 +34,9 @@ const OFFENDERS: Record<string, (rule: Entry) => Fields> = {
     const rules = [
       list && { op: "options", value: valuesIn(list) },
       pattern && { op: "regex_match", value: pattern.value, partial: true },
-    ].filter(Boolean);
+    ].filter((each) => each !== undefined);
     if (rules.length === 0) unsupported('it needs "validValues" or "pattern" under "arguments"');
-    return { ...(rules.length === 1 ? rules[0] : { op: "all_of", value: rules }), skip_missing: true };
+    return { ...joinRules("all", rules), skip_missing: true };
   },
 };
 

@@ -4,7 +4,7 @@
 // the number of the field that the digit belongs to (1 year, 2 month, … 6 second), or the very byte expected.
 // Dates that name a zone are read only if `isUtc`, since only then is the wall clock a matter of arithmetic.
 import { addMonths, dayNumber, daysInMonth } from "./calendar";
-import { nonDigits } from "./number";
+import { digitPairs } from "./number";
 import { endOf, keepIf, startOf } from "./span";
 import { usualDay } from "./usual-day";
 
@@ -13,12 +13,6 @@ const MONTH_MS: f64 = 30.436875 * DAY_MS;
 const FIELDS = memory.data(32, 16);
 const DASH: u8 = 0x2d;
 const COLON: u8 = 0x3a;
-
-/** Reads eight digits as four two-digit numbers, each in 16 bits. All ones if a byte is no digit. */
-function digitPairs(text: u64): u64 {
-  const digits = text ^ 0x3030303030303030;
-  return select(u64(-1), (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff, nonDigits(digits) != 0);
-}
 
 function pair(pairs: u64, place: u64): u32 {
   return u32(pairs >> (16 * place)) & 0xffff;

@@ -21,8 +21,14 @@ function parseShort(start: usize, size: u64, mark: u8): f64 {
 }
 
 /** The top bit of each byte above 9. One above 0x89 may also set that of the next, but is then no mark either. */
-export function nonDigits(digits: u64): u64 {
+function nonDigits(digits: u64): u64 {
   return ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
+}
+
+/** Reads eight digits as four two-digit numbers, each in 16 bits. All ones if a byte is no digit. */
+export function digitPairs(text: u64): u64 {
+  const digits = text ^ ZEROS;
+  return select(u64(-1), (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff, nonDigits(digits) != 0);
 }
 
 function valueOf(digits: u64): i32 {

@@ -2,6 +2,7 @@
 //
 // Text is taken eight bytes at a time, the first byte lowest. XOR with a model such as "0000-00-" leaves each digit's
 // value, and zero for each mark that is right.
+import { digitPairs } from "./number";
 
 const TOP_BITS: u64 = 0x8080808080808080;
 /** By month. A leap day is left to the full parser. */
@@ -28,10 +29,10 @@ export function usualDay(at: usize, size: usize, isUtc: bool): i32 {
     if ((text & 0xff0000ff00000000) != 0x2d00002d00000000) return -1;
     text = u64(load<u32>(at)) | (u64(load<u16>(at, 5)) << 32) | (u64(load<u16>(at, 8)) << 48);
   }
-  const digits = text ^ 0x3030303030303030;
-  const pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff00ff00ff;
+  const pairs = digitPairs(text);
   const month = u32(u8(pairs >> 32));
   const day = u32(pairs >> 48);
-  if (exceeds(digits, 0x0909090909090909) || month > 12 || day - 1 >= load<u8>(DAYS + month)) return -1;
+  // A byte that is no digit shows as month 255.
+  if (month > 12 || day - 1 >= load<u8>(DAYS + month)) return -1;
   return (u32(u8(pairs)) * 100 + u8(pairs >> 16)) * 10000 + month * 100 + day;
 }
