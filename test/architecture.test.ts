@@ -37,7 +37,7 @@ const LAYERS = {
     "report",
     "lazy",
   ],
-  parts: ["values", "engine", "spill", "pipeline"],
+  parts: ["values", "config", "engine", "spill", "pipeline"],
   cluster: ["parts"],
 };
 

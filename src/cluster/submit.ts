@@ -5,7 +5,8 @@ import { setTimeout } from "node:timers/promises";
 import type { Job, Queue } from "bullmq";
 import { reasonOf, RowcheckError } from "../errors.js";
 import { MIB } from "../limits.js";
-import { digestOf, type SplitRun } from "../parts/job.js";
+import type { SplitRun } from "../parts/format-2.js";
+import { digestOf } from "../parts/job.js";
 import { DRAFT_NAME, PART_NAME } from "../parts/part-file.js";
 import { type Cluster, connect, type PartJob, QUEUE, RUN_FILE, unreachable, within } from "./queue.js";
 

@@ -2,7 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { messageOf, RowcheckError } from "../errors.js";
-import { digestOf, type SplitRun } from "../parts/job.js";
+import type { RunV1 } from "../parts/format-1/types.js";
+import { upgradeRun } from "../parts/format-1/upgrade.js";
+import type { SplitRun } from "../parts/format-2.js";
+import { digestOf } from "../parts/job.js";
 import { runPart } from "../parts/run-part.js";
 import type { Run } from "../pipeline/run.js";
 import { connect, type PartJob, QUEUE, RUN_FILE } from "./queue.js";
@@ -22,14 +25,16 @@ export interface WorkerSettings {
 
 async function checkJob({ folder, part, digest }: PartJob, { roots, runOf, say }: WorkerSettings): Promise<void> {
   const text = readFileSync(roots.admit(join(roots.admit(folder), RUN_FILE)), "utf8");
-  const split = /^\{.*\}$/s.test(text) ? (JSON.parse(text) as SplitRun) : undefined;
+  const stored = /^\{.*\}$/s.test(text) ? (JSON.parse(text) as SplitRun | RunV1) : undefined;
   if (
-    split === undefined ||
-    digestOf(split) !== digest ||
-    !(Number.isInteger(part) && part >= 1 && part <= split.parts)
+    stored === undefined ||
+    digestOf(stored) !== digest ||
+    !(Number.isInteger(part) && part >= 1 && part <= stored.parts)
   ) {
     throw new RowcheckError(`another run has taken over ${folder}; give each run its own --state-dir`);
   }
+  // The submitter may be of the release that wrote format 1.
+  const split = "config" in stored ? upgradeRun(stored) : stored;
   for (const { path } of split.inputs) roots.admit(path);
   say(`checking part ${part}/${split.parts} of ${folder}`);
   const rows = await runPart(split, part, folder, await runOf(split, folder));

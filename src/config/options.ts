@@ -111,7 +111,8 @@ function readShares(entry: Entry): [string, number][] | undefined {
   const sum = weights.reduce((total, [, weight]) => total + weight, 0);
   if (!(sum > 0 && sum < Infinity))
     return entry.refuse(`${entry.name} must give each value a share, like { A = 0.7, B = 0.3 }`);
-  return weights.map(([text, weight]) => [text, weight / sum]);
+  // Shares that add up to 1 but for rounding stay as they are written.
+  return Math.abs(sum - 1) < 1e-12 ? weights : weights.map(([text, weight]) => [text, weight / sum]);
 }
 
 function readMessage(entry: Entry): Message | undefined {

@@ -1,12 +1,21 @@
 // Every metric of [[checks]]: what it takes, what must be gathered for it, and how its value follows from that.
 import type { Arguments, Options } from "../validator.js";
 import { parseIsoDate } from "../values/date.js";
+import {
+  addDecimals,
+  boundedFractionOf,
+  fractionOfDouble,
+  multiply,
+  quotient,
+  subtractDecimals,
+  toDecimal,
+  whole,
+} from "../values/fraction.js";
 import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
 import type { Threshold } from "../values/threshold.js";
 import { UTC } from "../values/zone.js";
-import { exactOf, minus, plus, quotient, times, toDecimal, whole } from "./exact.js";
 import { columnsOf, departures, type Layout, SCHEMA_OPTIONS, schemaConflict } from "./schema.js";
-import { DATES, EXTREMES, FREQUENCIES, LENGTHS, MOMENTS, NOTHING, type Statistic, SUM, VALUES } from "./statistics.js";
+import { readExact, type States, type StatisticName, type StatisticOptions } from "./statistics.js";
 
 /** What is known about a check's column once all rows are in. */
 export interface Facts<State> {
@@ -35,7 +44,7 @@ export interface Metric<State = unknown, Declared extends Options = Options> {
   options?: Declared;
   unit?: Threshold["unit"];
   /** What must be gathered, beside the number of rows. */
-  needs?: Statistic<State> | "keys" | "tables" | "names";
+  needs?: StatisticName | "keys" | "tables" | "names";
   /** When its value gives away a cell, and so is masked for a sensitive column. */
   reveals?: "always" | "lone value";
   /** The fewest values for which it has a meaning. */
@@ -52,12 +61,27 @@ const metric = <State, const Declared extends Options>(definition: Metric<State,
   definition as Metric;
 
 /** A metric of one column's values. */
-const aggregate = <State, const Declared extends Options>(
+const aggregate = <Name extends StatisticName, const Declared extends Options>(
   summary: string,
-  needs: Statistic<State>,
-  value: Metric<State, Declared>["value"],
-  more?: Partial<Metric<State, Declared>>,
+  needs: Name,
+  value: Metric<States[Name], Declared>["value"],
+  more?: Partial<Metric<States[Name], Declared>>,
 ): Metric => metric({ summary, columns: "one", needs, fewest: 1, value, ...more });
+
+/** The statistic that a metric needs, if any, with those of a check's arguments that bear on it. */
+export function statisticOf(
+  { needs }: Metric,
+  args: Record<string, unknown>,
+): { statistic: StatisticName; options: StatisticOptions } | undefined {
+  if (needs === undefined || needs === "keys" || needs === "tables" || needs === "names") return undefined;
+  const options = {
+    ignoresSymbols: args.ignore_symbols === true || undefined,
+    format: args.format as string | undefined,
+    endsDay: args.end_of_day === true || undefined,
+    texts: needs === "frequencies" ? (args.value as [string, number][]).map(([text]) => text) : undefined,
+  };
+  return { statistic: needs, options };
+}
 
 export const percentOf = (part: number, all: number): number => (all === 0 ? 0 : (100 * part) / all);
 
@@ -88,12 +112,14 @@ const SPREAD_OPTIONS = {
 } as const;
 
 function variance(
-  { count, state: { sum, squares } }: Facts<ReturnType<typeof MOMENTS.start>>,
+  { count, state }: Facts<States["moments"]>,
   { population }: Arguments<typeof SPREAD_OPTIONS>,
 ): Decimal | string {
   const freedom = population ? count : count - 1;
   if (freedom === 0) return "there is only one value to measure";
-  return quotient(minus(times(whole(count), squares), times(sum, sum)), times(whole(count), whole(freedom)));
+  const sum = readExact(state.sum);
+  const spread = subtractDecimals(multiply(whole(count), readExact(state.squares)), multiply(sum, sum));
+  return quotient(spread, multiply(whole(count), whole(freedom)));
 }
 
 const stddev: typeof variance = (facts, args) => {
@@ -106,18 +132,20 @@ function columnCount({ layouts }: Facts<unknown>): number | string {
   return counts.length > 1 ? `the inputs differ, with ${counts.join(" and ")} columns` : (counts[0] ?? 0);
 }
 
-function percentile(facts: Facts<number[]>, { value, method }: Arguments<typeof PERCENTILE_OPTIONS>): number | Decimal {
-  const share = exactOf(parseDecimal(value)!);
+function percentile(facts: Facts<unknown>, { value, method }: Arguments<typeof PERCENTILE_OPTIONS>): number | Decimal {
+  const share = boundedFractionOf(parseDecimal(value)!);
   if (method === "discrete")
-    return facts.ranked(Math.max(0, Math.ceil(toDecimal(times(share, whole(facts.count))).value) - 1));
-  const place = times(share, whole(facts.count - 1));
+    return facts.ranked(Math.max(0, Math.ceil(toDecimal(multiply(share, whole(facts.count))).value) - 1));
+  const place = multiply(share, whole(facts.count - 1));
   const below = Math.floor(toDecimal(place).value);
-  const beyond = minus(place, whole(below));
-  const low = exactOf(decimalOf(facts.ranked(below)));
-  if (beyond.units <= 0n || method === "lower") return toDecimal(low);
+  const beyond = subtractDecimals(place, whole(below));
+  const low = fractionOfDouble(facts.ranked(below));
+  if (beyond.top <= 0n || method === "lower") return toDecimal(low);
   if (method === "higher") return facts.ranked(below + 1);
   if (method === "nearest") return facts.ranked(below + ((toDecimal(beyond).value - 0.5 || below % 2) > 0 ? 1 : 0));
-  return toDecimal(plus(low, times(beyond, minus(exactOf(decimalOf(facts.ranked(below + 1))), low))));
+  return toDecimal(
+    addDecimals(low, multiply(beyond, subtractDecimals(fractionOfDouble(facts.ranked(below + 1)), low))),
+  );
 }
 
 /** Of the observed shares from the expected ones, in nats. A value that is not expected at all makes it infinite. */
@@ -132,9 +160,9 @@ function divergence({ count, state }: Facts<number[]>, { value: expected }: { va
   );
 }
 
-function missingDays({ state: { days } }: Facts<ReturnType<typeof DATES.start>>): number {
+function missingDays({ state: days }: Facts<States["days"]>): number {
   const sorted = Float64Array.from(days).sort();
-  return sorted.at(-1)! - sorted[0]! + 1 - days.size;
+  return sorted.at(-1)! - sorted[0]! + 1 - days.length;
 }
 
 export const METRICS: ReadonlyMap<string, Metric> = new Map(
@@ -156,10 +184,10 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
       details: ({ layouts, nameOf }, schema) => departures(layouts, schema, nameOf),
       conflict: schemaConflict,
     }),
-    missing_count: aggregate("The number of missing cells", NOTHING, ({ rows, count }) => rows - count, { fewest: 0 }),
+    missing_count: aggregate("The number of missing cells", "count", ({ rows, count }) => rows - count, { fewest: 0 }),
     missing_percent: aggregate(
       "The share of missing cells",
-      NOTHING,
+      "count",
       ({ rows, count }) => percentOf(rows - count, rows),
       { fewest: 0, unit: "percent" },
     ),
@@ -190,23 +218,32 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
       unit: "percent",
       value: (facts) => percentOf(facts.count - facts.distinct, facts.rows),
     }),
-    min: aggregate("The least number", EXTREMES, ({ state }) => state.min!, { ...OF_AMOUNTS, reveals: "always" }),
-    max: aggregate("The greatest number", EXTREMES, ({ state }) => state.max!, { ...OF_AMOUNTS, reveals: "always" }),
-    sum: aggregate("The exact sum", SUM, ({ state }) => toDecimal(state.sum), { ...OF_AMOUNTS, reveals: "lone value" }),
-    avg: aggregate("The mean", SUM, ({ state, count }) => quotient(state.sum, whole(count)), {
+    min: aggregate("The least number", "extremes", ({ state }) => parseDecimal(state.min!)!, {
+      ...OF_AMOUNTS,
+      reveals: "always",
+    }),
+    max: aggregate("The greatest number", "extremes", ({ state }) => parseDecimal(state.max!)!, {
+      ...OF_AMOUNTS,
+      reveals: "always",
+    }),
+    sum: aggregate("The exact sum", "sum", ({ state }) => toDecimal(readExact(state.sum)), {
       ...OF_AMOUNTS,
       reveals: "lone value",
     }),
-    variance: aggregate("The variance", MOMENTS, variance, { options: SPREAD_OPTIONS }),
-    stddev: aggregate("The standard deviation", MOMENTS, stddev, { options: SPREAD_OPTIONS }),
-    percentile: aggregate("A percentile", VALUES, percentile, { options: PERCENTILE_OPTIONS, reveals: "always" }),
-    min_length: aggregate("The length of the shortest value", LENGTHS, ({ state }) => state.min),
-    max_length: aggregate("The length of the longest value", LENGTHS, ({ state }) => state.max),
-    avg_length: aggregate("The mean length", LENGTHS, ({ state, count }) => state.sum / count),
+    avg: aggregate("The mean", "sum", ({ state, count }) => quotient(readExact(state.sum), whole(count)), {
+      ...OF_AMOUNTS,
+      reveals: "lone value",
+    }),
+    variance: aggregate("The variance", "moments", variance, { options: SPREAD_OPTIONS }),
+    stddev: aggregate("The standard deviation", "moments", stddev, { options: SPREAD_OPTIONS }),
+    percentile: aggregate("A percentile", "values", percentile, { options: PERCENTILE_OPTIONS, reveals: "always" }),
+    min_length: aggregate("The length of the shortest value", "lengths", ({ state }) => state.min!),
+    max_length: aggregate("The length of the longest value", "lengths", ({ state }) => state.max!),
+    avg_length: aggregate("The mean length", "lengths", ({ state, count }) => state.sum / count),
     freshness: aggregate(
       "The seconds from the latest time to now",
-      DATES,
-      ({ state, now }, { as_of }) => ((as_of ? parseIsoDate(as_of, UTC)!.instant : now) - state.latest) / 1000,
+      "latest",
+      ({ state, now }, { as_of }) => ((as_of ? parseIsoDate(as_of, UTC)!.instant : now) - state.instant!) / 1000,
       {
         options: FRESHNESS_OPTIONS,
         reveals: "always",
@@ -215,10 +252,10 @@ export const METRICS: ReadonlyMap<string, Metric> = new Map(
           as_of === undefined || parseIsoDate(as_of, UTC) ? undefined : 'needs an ISO time in "as_of"',
       },
     ),
-    missing_days: aggregate("The days without a row between the first date and the last", DATES, missingDays, {
+    missing_days: aggregate("The days without a row between the first date and the last", "days", missingDays, {
       options: FORMAT,
     }),
-    kl_divergence: aggregate("The Kullback-Leibler divergence from expected shares", FREQUENCIES, divergence, {
+    kl_divergence: aggregate("The Kullback-Leibler divergence from expected shares", "frequencies", divergence, {
       options: { value: { type: "shares", doc: "the expected share of each value, like { A = 0.7, B = 0.3 }" } },
     }),
     sql: metric({

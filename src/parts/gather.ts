@@ -2,17 +2,22 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { reasonOf, RowcheckError } from "../errors.js";
+import type { Validator } from "../validator.js";
 import { listSome } from "../values/text.js";
+import type { Frame, PartHeading, SplitRun } from "./format-2.js";
 import { changedFile, differenceOf } from "./job.js";
-import { type Frame, framesOf, PART_NAME, type PartHeading, partName, verifiedHeading } from "./part-file.js";
+import { framesOf, PART_NAME, partName, verifiedHeading } from "./part-file.js";
 
-export interface Parts extends Omit<PartHeading, "part"> {
+export interface Parts {
+  run: SplitRun;
   paths: string[];
-  /** Those of all parts, in order. */
-  frames(): Generator<Frame, undefined>;
+  /** By part, then by table: the names of its results' measures. */
+  measures: string[][][];
+  /** Those of all parts, in order, each with its part's place. */
+  frames(): Generator<[frame: Frame, part: number], undefined>;
 }
 
-export function gatherParts(folder: string): Parts {
+export function gatherParts(folder: string, validators: ReadonlyMap<string, Validator>): Parts {
   const found = namesIn(folder).flatMap((name) => {
     const [, part, parts] = PART_NAME.exec(name) ?? [];
     return part === undefined ? [] : { part: Number(part), parts: Number(parts) };
@@ -36,28 +41,33 @@ export function gatherParts(folder: string): Parts {
   const absent = all.filter(({ part }) => !present.has(part)).map(({ name }) => name);
   if (absent.length > 0) throw new RowcheckError(`${folder} lacks ${listSome(absent)}; run what is missing`);
 
-  let first: PartHeading | undefined;
+  const headings: PartHeading[] = [];
   for (const { part, name, path } of all) {
     const heading = verifiedHeading(path, name);
     if (heading.part !== part || heading.run.parts !== parts)
       throw new RowcheckError(`${name} is a renamed copy of another; run it again`);
-    const difference =
-      differenceOf((first ??= heading).run, heading.run) ??
-      (JSON.stringify(first.measures) !== JSON.stringify(heading.measures) && "another release");
+    headings.push(heading);
+    const difference = differenceOf(headings[0]!.run, heading.run, validators);
     if (difference)
       throw new RowcheckError(`${name} was made with ${difference} than part 1/${parts}; run the outdated parts again`);
   }
-  const { run, measures } = first!;
+  const { run } = headings[0]!;
   const changed = changedFile([...run.inputs, ...run.references]);
   if (changed !== undefined)
     throw new RowcheckError(
       `part 1/${parts} and the rest were made from other data: ${changed} has changed since; run them again`,
     );
 
-  function* frames(): Generator<Frame, undefined> {
-    for (const { name, path } of all) yield* framesOf(path, name);
+  function* frames(): ReturnType<Parts["frames"]> {
+    let table = 0;
+    for (const [place, { name, path }] of all.entries()) {
+      for (const frame of framesOf(path, name, () => table)) {
+        if (frame.kind === "table") table = frame.table;
+        yield [frame, place];
+      }
+    }
   }
-  return { run, measures, paths: all.map(({ path }) => path), frames };
+  return { run, measures: headings.map(({ measures }) => measures), paths: all.map(({ path }) => path), frames };
 }
 
 function namesIn(folder: string): string[] {

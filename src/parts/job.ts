@@ -8,28 +8,16 @@ import { RowcheckError } from "../errors.js";
 import type { Input } from "../pipeline/content.js";
 import { fileInput } from "../pipeline/files.js";
 import type { Run, RunOptions } from "../pipeline/run.js";
-
-/** A file as it was when the run was split. */
-export interface FileRecord {
-  /** Absolute. */
-  path: string;
-  size: number;
-  /** Milliseconds since 1970. */
-  modified: number;
-}
+import type { InputFormat } from "../read/formats.js";
+import type { Validator } from "../validator.js";
+import type { FileRecord, SplitRun, StoredRules } from "./format-2.js";
+import { restoreRules } from "./stored-rules.js";
 
 export type Reading = Pick<RunOptions, "inputFormat" | "sheet" | "allowMissingTables" | "locale">;
 
-export interface SplitRun {
-  config: Config;
-  /** What reports call it. */
-  ruleFile?: string;
-  inputs: (FileRecord & { file: string; table?: string })[];
-  /** The files of `reference` rules, which the merge reads. */
-  references: FileRecord[];
-  now?: string;
-  reading: Reading;
-  parts: number;
+/** Named one by one, so that no stored run can set anything else. */
+export function readingOf({ inputFormat, sheet, allowMissingTables, locale }: SplitRun["reading"]): Reading {
+  return { inputFormat: inputFormat as InputFormat | undefined, sheet, allowMissingTables, locale };
 }
 
 function recordOf(path: string): FileRecord {
@@ -38,14 +26,14 @@ function recordOf(path: string): FileRecord {
 }
 
 export function describeRun(
-  config: Config,
+  rules: StoredRules,
   inputs: readonly Input[],
   run: Run,
   settings: Reading & { config?: string; now?: string; parts: number },
 ): SplitRun {
-  const { now, parts, inputFormat, sheet, allowMissingTables, locale } = settings;
+  const { now, parts } = settings;
   return {
-    config,
+    rules,
     ruleFile: settings.config,
     inputs: inputs.map(({ file, path, table }) => {
       if (path === undefined)
@@ -56,7 +44,7 @@ export function describeRun(
     }),
     references: [...run.accounts.files.keys()].map(recordOf),
     now,
-    reading: { inputFormat, sheet, allowMissingTables, locale },
+    reading: readingOf(settings),
     parts,
   };
 }
@@ -80,11 +68,19 @@ export const digestOf = (value: unknown): string =>
     .update(JSON.stringify(value) ?? "")
     .digest("hex");
 
+/** Without the default inputs, which parts do not use. */
+const comparable = ({ tables, score }: Config): unknown => [
+  tables.map((table) => ({ ...table, source: { ...table.source, files: [] } })),
+  score,
+];
+
 /** What two parts differ in, if anything. */
-export function differenceOf(a: SplitRun, b: SplitRun): string | undefined {
+export function differenceOf(a: SplitRun, b: SplitRun, validators: ReadonlyMap<string, Validator>): string | undefined {
+  // Two spellings of the same rules are the same, and their reference files are compared as data.
+  const isSameText = JSON.stringify(a.rules) === JSON.stringify(b.rules);
   const aspects: Record<string, (run: SplitRun) => unknown> = {
     "another number of parts": ({ parts }) => parts,
-    "other rules": ({ config }) => config,
+    "other rules": ({ rules }) => isSameText || comparable(restoreRules({ ...rules, paths: [] }, validators)),
     "other data": ({ inputs, references }) => [inputs, references],
     'another "now"': ({ now }) => now && [instantOf(now), /\d(Z|[+-]\d\d:\d\d)$/i.test(now)],
     "other flags": ({ reading }) => reading,

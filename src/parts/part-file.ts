@@ -2,38 +2,17 @@
 import { createHash, randomUUID } from "node:crypto";
 import { closeSync, fstatSync, fsyncSync, openSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { deserialize, serialize } from "node:v8";
-import type { Source } from "../config/model.js";
-import type { BlockResult } from "../engine/block-result.js";
-import type { Measure } from "../engine/measures/measure.js";
 import { reasonOf, RowcheckError, WriteError } from "../errors.js";
-import type { OpenTable } from "../pipeline/opener.js";
 import { keep, removeAtExit } from "../spill/temporary.js";
-import type { SplitRun } from "./job.js";
+import type { HeadingV1 } from "./format-1/types.js";
+import { upgradeFrame, upgradeHeading } from "./format-1/upgrade.js";
+import { decodeFrame, encodeFrame, type Frame, type PartHeading } from "./format-2.js";
 
-const VERSION = 1;
+const VERSION = 2;
 const SIGNATURE = /^rowcheck part (\d+)\n/;
 const TRAILER = Buffer.from("end of part\n");
 const CHECKSUM_BYTES = 8;
 const FRAME_HEAD_BYTES = 4 + CHECKSUM_BYTES;
-
-export interface PartHeading {
-  part: number;
-  run: SplitRun;
-  /** By table: what the `parts` of each result are of. */
-  measures: Measure[][];
-}
-
-/** A table opens with `table`. If it is divisible, each part's results for it stand between `stretch` and `reached`. */
-export type Frame =
-  | { kind: "note"; input: number; message: string }
-  | ({ kind: "table"; input: number; table: number; source: Source; isEmpty: boolean } & Pick<
-      OpenTable,
-      "header" | "linesBefore" | "form"
-    >)
-  | { kind: "stretch"; from: number; to: number }
-  | { kind: "result"; result: BlockResult }
-  | { kind: "reached"; at: number };
 
 export const partName = (part: number, parts: number): string => `part-${part}-of-${parts}.rowcheck`;
 export const PART_NAME = /^part-(\d+)-of-(\d+)\.rowcheck$/;
@@ -59,7 +38,7 @@ export class PartWriter {
   }
 
   write(frame: Frame): void {
-    this.#writeFrame(serialize(frame));
+    this.#writeFrame(encodeFrame(frame));
   }
 
   commit(): void {
@@ -93,8 +72,13 @@ export class PartWriter {
   }
 }
 
+interface Payload {
+  version: number;
+  bytes: Buffer;
+}
+
 /** The payloads of a part file: its heading, then its frames. `name` is what messages call it. */
-function* payloadsOf(path: string, name: string): Generator<Buffer, undefined> {
+function* payloadsOf(path: string, name: string): Generator<Payload, undefined> {
   let descriptor: number;
   try {
     descriptor = openSync(path, "r");
@@ -120,23 +104,30 @@ function* payloadsOf(path: string, name: string): Generator<Buffer, undefined> {
       const payload = bytesAt(at + FRAME_HEAD_BYTES, head.readUInt32LE());
       if (!checksumOf(payload).equals(head.subarray(4))) throw torn();
       at += FRAME_HEAD_BYTES + payload.length;
-      yield payload;
+      yield { version: Number(version), bytes: payload };
     }
   } finally {
     closeSync(descriptor);
   }
 }
 
+function headingIn({ version, bytes }: Payload): PartHeading {
+  const heading: unknown = JSON.parse(bytes.toString());
+  return version === 1 ? upgradeHeading(heading as HeadingV1) : (heading as PartHeading);
+}
+
 /** Reads the whole file, so that damage anywhere in it is found before a single finding is printed. */
 export function verifiedHeading(path: string, name: string): PartHeading {
   let heading: PartHeading | undefined;
-  for (const payload of payloadsOf(path, name)) heading ??= JSON.parse(payload.toString()) as PartHeading;
+  for (const payload of payloadsOf(path, name)) heading ??= headingIn(payload);
   if (heading === undefined) throw new RowcheckError(`${name} is torn or damaged; run it again`);
   return heading;
 }
 
-export function* framesOf(path: string, name: string): Generator<Frame, undefined> {
+/** `openTable` tells the place of the table that the latest frames, of this part or an earlier one, have opened. */
+export function* framesOf(path: string, name: string, openTable: () => number): Generator<Frame, undefined> {
   const payloads = payloadsOf(path, name);
-  payloads.next();
-  for (const payload of payloads) yield deserialize(payload) as Frame;
+  const { version, bytes } = payloads.next().value!;
+  const old = version === 1 ? (JSON.parse(bytes.toString()) as HeadingV1) : undefined;
+  for (const { bytes } of payloads) yield old ? upgradeFrame(bytes, old, openTable()) : decodeFrame(bytes);
 }

@@ -9,17 +9,21 @@ import type { Input } from "../pipeline/content.js";
 import { firstRowOf } from "../pipeline/divisible.js";
 import type { Opener, OpenTable, TableOpener } from "../pipeline/opener.js";
 import type { Note } from "../read/rows.js";
+import type { Frame } from "./format-2.js";
 import type { Parts } from "./gather.js";
-import type { Frame } from "./part-file.js";
+import { nameOfMeasure, restoreResult } from "./stored-result.js";
 
 export class Replay implements TableOpener {
   /** How many stretches had to be checked again. */
   redone = 0;
   readonly #parts: Parts;
   readonly #opener: Opener;
-  readonly #frames: Generator<Frame, undefined>;
-  #next: Frame | undefined;
+  readonly #frames: ReturnType<Parts["frames"]>;
+  #next: [frame: Frame, part: number] | undefined;
+  /** The place of the part whose frame was taken last. */
+  #part = 0;
   #input = -1;
+  #hasAll: boolean | undefined;
 
   constructor(parts: Parts, opener: Opener) {
     this.#parts = parts;
@@ -31,15 +35,16 @@ export class Replay implements TableOpener {
   /** Inputs must be asked for in order. */
   async *open(input: Input, tables: readonly Table[], note: Note): AsyncGenerator<OpenTable, void> {
     this.#input++;
-    if (!this.#hasAllThatIsWanted(tables)) {
+    this.#hasAll ??= this.#hasAllThatIsWanted(tables);
+    if (!this.#hasAll) {
       note("read again, since parts do not hold all that these outputs need");
       return yield* this.#opener.open(input, tables, note);
     }
     for (let frame = this.#take(note); frame?.kind === "table"; frame = this.#take(note)) {
-      const { header, linesBefore, form, source, isEmpty } = frame;
+      const { header, linesBefore, decimal, isEmpty } = frame;
       const table = tables[frame.table]!;
       const results = isEmpty ? undefined : this.#results(input, table, this.#placesOf(table, frame.table), note);
-      yield { table, plan: this.#opener.planOf(table, source), header, linesBefore, form, results };
+      yield { table, plan: this.#opener.planOf(table, { ...table.source, decimal }), header, linesBefore, results };
     }
   }
 
@@ -47,20 +52,25 @@ export class Replay implements TableOpener {
     const { keepsRows, packedRowsOf } = this.#opener.settings;
     return (
       !keepsRows &&
-      tables.every((table, index) => packedRowsOf(table) !== "all" && !this.#placesOf(table, index).includes(-1))
+      tables.every((table, index) => packedRowsOf(table) !== "all" && !this.#placesOf(table, index).flat().includes(-1))
     );
   }
 
-  /** For each measure that this run takes, its place among those that the parts took. */
-  #placesOf(table: Table, index: number): number[] {
-    const stored = this.#parts.measures[index]!.map((measure) => JSON.stringify(measure));
-    return this.#opener.settings.measuresOf(table).map((measure) => stored.indexOf(JSON.stringify(measure)));
+  /** By part: for each measure that this run takes, its place among those that the part took. */
+  #placesOf(table: Table, index: number): number[][] {
+    const names = this.#opener.settings.measuresOf(table).map(nameOfMeasure);
+    return this.#parts.measures.map((ofPart) => {
+      const places = new Map(ofPart[index]!.map((name, place) => [name, place]));
+      return names.map((name) => places.get(name) ?? -1);
+    });
   }
 
   /** The next frame of this input, after passing on its notes. Unless `mayOpen`, not one that opens another table. */
   #take(note: Note, mayOpen = true): Frame | undefined {
-    for (let frame = this.#next; frame !== undefined; frame = this.#next) {
+    while (this.#next !== undefined) {
+      const [frame, part] = this.#next;
       if (("input" in frame && frame.input !== this.#input) || (frame.kind === "table" && !mayOpen)) break;
+      this.#part = part;
       this.#next = this.#frames.next().value;
       if (frame.kind !== "note") return frame;
       note(frame.message);
@@ -68,7 +78,7 @@ export class Replay implements TableOpener {
     return undefined;
   }
 
-  async *#results(input: Input, table: Table, places: number[], note: Note): AsyncGenerator<BlockResult> {
+  async *#results(input: Input, table: Table, places: number[][], note: Note): AsyncGenerator<BlockResult> {
     let reached: number | undefined;
     let isSound = true;
     for (let frame = this.#take(note, false); frame !== undefined; frame = this.#take(note, false)) {
@@ -78,8 +88,7 @@ export class Replay implements TableOpener {
       } else if (frame.kind === "reached" && isSound) {
         reached = frame.at;
       } else if (frame.kind === "result" && isSound) {
-        const { result } = frame;
-        yield { ...result, parts: places.map((place) => result.parts[place]!) };
+        yield restoreResult(frame.result, places[this.#part]!);
       }
     }
   }

@@ -13,8 +13,10 @@ import { type Divisible, firstRowOf } from "../pipeline/divisible.js";
 import { scopesOf } from "../pipeline/observers/digest/digester.js";
 import type { Opener } from "../pipeline/opener.js";
 import type { Run } from "../pipeline/run.js";
-import { changedFile, inputOf, type SplitRun } from "./job.js";
+import type { SplitRun } from "./format-2.js";
+import { changedFile, inputOf } from "./job.js";
 import { PartWriter } from "./part-file.js";
+import { nameOfMeasure, storeResult } from "./stored-result.js";
 
 /** `run` must be made from the same config and flags as `split`. Returns how many rows were checked. */
 export async function runPart(split: SplitRun, part: number, folder: string, run: Run): Promise<number> {
@@ -33,7 +35,7 @@ export async function runPart(split: SplitRun, part: number, folder: string, run
 
   // The merge may be asked for reports, so a part gathers what they need.
   run.accounts.tables.forEach(scopesOf);
-  const measures = run.accounts.tables.map(({ totals }) => totals.map(({ measure }) => measure));
+  const measures = run.accounts.tables.map(({ totals }) => totals.map(({ measure }) => nameOfMeasure(measure)));
   const writer = new PartWriter(folder, { part, run: split, measures });
   try {
     const share = new Share(split, part, tables, await run.opener({ packedRowsOf: () => "failing" }), writer);
@@ -83,7 +85,7 @@ class Share {
     const { writer, tables } = this;
     const note = (message: string): void => void (opensIt && writer.write({ kind: "note", input: index, message }));
     try {
-      for await (const { table, plan, header, linesBefore, form, results, divisible } of this.opener.open(
+      for await (const { table, plan, header, linesBefore, results, divisible } of this.opener.open(
         input,
         tables,
         note,
@@ -94,11 +96,11 @@ class Share {
             kind: "table",
             input: index,
             table: tables.indexOf(table),
-            source: plan.source,
+
             isEmpty,
             header,
             linesBefore,
-            form,
+            decimal: plan.source.decimal,
           });
         if (divisible) await this.#checkStretch(divisible, from, to, before);
         else if (opensIt && results) await this.#store(results);
@@ -122,7 +124,7 @@ class Share {
     for (let next = await results.next(); ; next = await results.next()) {
       if (next.done) return next.value;
       this.rows += next.value.rows;
-      this.writer.write({ kind: "result", result: next.value });
+      this.writer.write({ kind: "result", result: storeResult(next.value) });
       if (next.value.refusal !== undefined) return void (await results.return(undefined as End));
       // A worker must get to renew its lock.
       await setImmediate();

@@ -2,8 +2,8 @@
 import { addMonths, civilDate, DAY_MS, dayNumber, HOUR_MS, MINUTE_MS } from "../values/calendar.js";
 import type { Offset } from "../values/date-range.js";
 import { type Moment, momentAt, momentOnWall } from "../values/date.js";
+import { type Fraction, multiply, round, whole } from "../values/fraction.js";
 import type { Zone } from "../values/zone.js";
-import { type Fraction, multiply, round, whole } from "./fraction.js";
 import { midnightOf, refuse } from "./values.js";
 
 export const UNITS: Record<string, Partial<Offset>> = {

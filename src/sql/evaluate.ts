@@ -1,13 +1,24 @@
 // Turns an expression into a closure over a row.
 import type { Context, Row } from "../validator.js";
+import { digitsOf } from "../values/fraction.js";
 import { type Matcher, matcherOf } from "../values/pattern.js";
 import type { Zone } from "../values/zone.js";
-import { digitsOf } from "./fraction.js";
 import { type Functions, functionsIn } from "./functions.js";
 import { likeMatcher } from "./like.js";
 import { type Call, COMPARISONS, type Expression } from "./tree.js";
-import { attempt, checkTerm, compare, Misfit, OpenCell, quotedDate, refuse, toNumber, toText } from "./values.js";
-import type { Column, Value } from "./values.js";
+import {
+  attempt,
+  checkTerm,
+  type Column,
+  compare,
+  Misfit,
+  OpenCell,
+  quotedDate,
+  refuse,
+  toNumber,
+  toText,
+  type Value,
+} from "./values.js";
 
 /** Gives null for NULL, and throws a Misfit if there is no answer. */
 export type Evaluate = (row: Row) => Value | null;

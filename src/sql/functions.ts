@@ -2,13 +2,34 @@
 import { addMonths, DAY_MS } from "../values/calendar.js";
 import type { Offset } from "../values/date-range.js";
 import type { Moment } from "../values/date.js";
+import {
+  add,
+  divide,
+  doubleOf,
+  floor,
+  type Fraction,
+  MOST_DIGITS,
+  multiply,
+  negate,
+  parseFraction,
+  round,
+  whole,
+} from "../values/fraction.js";
 import { countCodePoints } from "../values/text.js";
 import type { Zone } from "../values/zone.js";
 import { intervalOf, PARTS, shift, truncate, unitsBetween } from "./dates.js";
-import { add, divide, doubleOf, floor, type Fraction, MOST_DIGITS } from "./fraction.js";
-import { multiply, negate, parseFraction, round, whole } from "./fraction.js";
-import { inDays, isDated, isInterval, midnightOf, refuse, type Value } from "./values.js";
-import { toBoolean, toMoment, toNumber, toText } from "./values.js";
+import {
+  inDays,
+  isDated,
+  isInterval,
+  midnightOf,
+  refuse,
+  toBoolean,
+  toMoment,
+  toNumber,
+  toText,
+  type Value,
+} from "./values.js";
 
 export type Functions = Record<string, (...values: never[]) => Value | null>;
 

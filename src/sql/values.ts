@@ -3,9 +3,6 @@ import { DAY_MS, isoDay } from "../values/calendar.js";
 import type { Cell } from "../values/cell.js";
 import type { Offset } from "../values/date-range.js";
 import { compareMoments, type Moment, momentOnWall, parseIsoDate } from "../values/date.js";
-import { compareDecimals, type Decimal } from "../values/number.js";
-import { dateHint, numberHint, type Spelling } from "../values/spelling.js";
-import type { Zone } from "../values/zone.js";
 import {
   compareFractions,
   digitsOf,
@@ -14,7 +11,10 @@ import {
   MOST_DIGITS,
   parseFraction,
   whole,
-} from "./fraction.js";
+} from "../values/fraction.js";
+import { compareDecimals, type Decimal } from "../values/number.js";
+import { dateHint, numberHint, type Spelling } from "../values/spelling.js";
+import type { Zone } from "../values/zone.js";
 
 export interface Column {
   readonly name: string;

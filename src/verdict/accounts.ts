@@ -1,7 +1,7 @@
 // Works out what must be gathered from each table for its rules and checks, and for those of other tables.
 import { type Check, type Config, labelOf, type Rule, type Table } from "../config/model.js";
 import type { ColumnType, Measure } from "../engine/measures/measure.js";
-import { METRICS } from "../metrics/metrics.js";
+import { METRICS, statisticOf } from "../metrics/metrics.js";
 import type { Spill } from "../spill/spool.js";
 import type { KeyDemand, Validator } from "../validator.js";
 import { sensitivityOf } from "../values/sensitive.js";
@@ -132,11 +132,12 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
     const { needs } = METRICS.get(metric)!;
     const queried = needs === "tables" ? tables.filter(({ table }) => isNamedIn(args.value as string, table.name)) : [];
     for (const each of queried) each.totalOf({ kind: "copy", columns: [], types: declaredTypes(each.table) });
+    const needed = statisticOf(METRICS.get(metric)!, args);
     const measure: Measure =
       needs === "keys"
         ? { kind: "keys", columns, when, skipsMissing: true }
-        : typeof needs === "object"
-          ? { kind: "statistic", columns, when, metric, args }
+        : needed
+          ? { kind: "statistic", ...needed, columns, when }
           : { kind: needs === "names" ? needs : "rows", columns, when };
     if (args.table !== undefined) queried.push(tables.find(({ table }) => table.name === args.table)!);
     const isSensitive =

@@ -19,7 +19,7 @@ export class TableCopy {
 
   /** So that a table without rows still has columns. */
   addColumns(labels: readonly string[]): void {
-    this.add({ lines: "", fits: new Map(labels.map((label) => [label, NO_VALUE_YET])) });
+    this.add({ lines: "", fits: labels.map((label) => [label, NO_VALUE_YET]) });
   }
 
   add({ lines, fits }: Copy): void {

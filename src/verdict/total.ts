@@ -1,9 +1,8 @@
 import type { Copy } from "../engine/measures/copy.js";
 import type { Measure, Part } from "../engine/measures/measure.js";
 import { MAX_COLUMNS } from "../limits.js";
-import { METRICS } from "../metrics/metrics.js";
 import type { Layout } from "../metrics/schema.js";
-import { type Statistic, VALUES } from "../metrics/statistics.js";
+import { type Statistic, STATISTICS } from "../metrics/statistics.js";
 import { KeySet } from "../spill/key-set.js";
 import { NumberList } from "../spill/number-list.js";
 import type { Spill } from "../spill/spool.js";
@@ -17,7 +16,7 @@ export class Total {
   /** Set if some input lacked a column that it needs. */
   isLost = false;
   readonly statistic?: Statistic<unknown>;
-  readonly state: unknown;
+  state: unknown;
   readonly values?: NumberList;
   readonly keys?: KeySet;
   readonly copy?: TableCopy;
@@ -31,9 +30,9 @@ export class Total {
     if (measure.kind === "keys") this.keys = new KeySet(spill);
     if (measure.kind === "names") this.layouts = [];
     if (measure.kind === "copy") this.copy = new TableCopy(measure.types, spill.scratch);
-    if (measure.kind === "statistic") this.statistic = METRICS.get(measure.metric)!.needs as Statistic<unknown>;
-    if (this.statistic === VALUES) this.values = new NumberList(spill);
-    this.state = this.statistic?.start();
+    if (measure.kind === "statistic") this.statistic = STATISTICS[measure.statistic];
+    if (this.statistic === STATISTICS.values) this.values = new NumberList(spill);
+    this.state = this.statistic?.empty;
   }
 
   /** So many rows, through all inputs, and lines come before the part. */
@@ -46,7 +45,7 @@ export class Total {
     const layout = this.layouts?.at(-1);
     if (layout?.isOfKeys && layout.names.length <= MAX_COLUMNS)
       layout.names = [...new Set([...layout.names, ...(data as string[])])];
-    this.statistic?.merge(this.state, data);
-    if (this.values) for (const value of data as number[]) this.values.add(value);
+    if (this.values) for (const value of data as Float64Array) this.values.add(value);
+    else this.state = this.statistic?.merge(this.state, data);
   }
 }

@@ -1,8 +1,17 @@
 // Compares a check's value with those of earlier runs.
 import { type Check, FEWEST_FOR_ANOMALY, type Trend } from "../config/model.js";
-import { exactOf, minus, plus, quotient, times, toDecimal, whole, ZERO } from "../metrics/exact.js";
 import { METRICS } from "../metrics/metrics.js";
 import type { Status } from "../results.js";
+import {
+  addDecimals,
+  fractionOfDouble,
+  multiply,
+  quotient,
+  subtractDecimals,
+  toDecimal,
+  whole,
+  ZERO,
+} from "../values/fraction.js";
 import { decimalOf } from "../values/number.js";
 import { plural } from "../values/text.js";
 import type { Threshold } from "../values/threshold.js";
@@ -42,9 +51,9 @@ export function compare(check: Check, value: number, past?: readonly number[], u
 }
 
 // Sums and differences are exact decimals, so that 0.1 is the mean of 0.1s, and 0.12 is 20% above it.
-const exact = (value: number): ReturnType<typeof exactOf> => exactOf(decimalOf(value));
+
 const meanOf = (values: readonly number[]): number =>
-  quotient(values.map(exact).reduce(plus, ZERO), whole(values.length)).value;
+  quotient(values.map(fractionOfDouble).reduce(addDecimals, ZERO), whole(values.length)).value;
 
 function rangeOf(past: readonly number[], { method }: Trend): [number, number] {
   if (method === "iqr") {
@@ -87,9 +96,11 @@ function baseOf(past: readonly number[], { method }: Trend): [value: number, nam
 /** Any move away from 0 is an infinite percentage. */
 function changeOf(base: number, value: number, isPercent: boolean): number {
   if (!Number.isFinite(value)) return value;
-  const difference = minus(exact(value), exact(base));
-  if (!isPercent || difference.units === 0n) return toDecimal(difference).value;
-  return base === 0 ? value * Infinity : quotient(times(difference, whole(100)), exact(Math.abs(base))).value;
+  const difference = subtractDecimals(fractionOfDouble(value), fractionOfDouble(base));
+  if (!isPercent || difference.top === 0n) return toDecimal(difference).value;
+  return base === 0
+    ? value * Infinity
+    : quotient(multiply(difference, whole(100)), fractionOfDouble(Math.abs(base))).value;
 }
 
 function compareChange(check: Check, value: number, past: readonly number[], unit?: Unit): Comparison {

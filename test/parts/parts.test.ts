@@ -1,10 +1,12 @@
 import { copyFileSync, readFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
+import { BUILT_IN_VALIDATORS } from "../../src/engine/built-ins.js";
 import { gatherParts } from "../../src/parts/gather.js";
 import { describeRun, inputOf } from "../../src/parts/job.js";
 import { Replay } from "../../src/parts/replay.js";
 import { runPart } from "../../src/parts/run-part.js";
+import { restoreRules, storeRules } from "../../src/parts/stored-rules.js";
 import { fileInput } from "../../src/pipeline/files.js";
 import { Run } from "../../src/pipeline/run.js";
 import { DEFAULT_TUNING } from "../../src/pipeline/tuning.js";
@@ -37,12 +39,17 @@ async function expectSameInParts(rules, files, parts, blockBytes = 4096) {
   const inputs = () => Object.keys(files).map((name) => fileInput(path(name)));
   for (let part = parts; part >= 1; part--) {
     const run = new Run(config, { now: NOW, threads: 1 }, { ...DEFAULT_TUNING, fastFromBytes: 200, blockBytes });
-    await runPart(describeRun(config, inputs(), run, { now: NOW, parts }), part, path("state"), run);
+    await runPart(
+      describeRun(storeRules(rules, config, {}), inputs(), run, { now: NOW, parts }),
+      part,
+      path("state"),
+      run,
+    );
   }
-  const stored = gatherParts(path("state"));
+  const stored = gatherParts(path("state"), BUILT_IN_VALIDATORS);
   let replay;
   const merge = (run) => run.check(stored.run.inputs.map(inputOf), (opener) => (replay = new Replay(stored, opener)));
-  expect(await outputOf(stored.run.config, merge, { memory: 3000 })).toBe(
+  expect(await outputOf(restoreRules(stored.run.rules, BUILT_IN_VALIDATORS), merge, { memory: 3000 })).toBe(
     await outputOf(config, (run) => run.check(inputs())),
   );
   return replay.redone;
@@ -131,7 +138,7 @@ describe("the command", () => {
         /part 2\/2 is torn/,
       ],
       [
-        () => writeFileSync(path(second), sound.toString("latin1").replace("part 1", "part 9"), "latin1"),
+        () => writeFileSync(path(second), sound.toString("latin1").replace("part 2", "part 9"), "latin1"),
         /part 2\/2 was made by a later/,
       ],
       [() => copyFileSync(path("state/part-1-of-2.rowcheck"), path(second)), /part 2\/2 is a renamed copy/],

@@ -1,7 +1,5 @@
 // The main command: check inputs against a rule file.
-import type { Config } from "../../config/model.js";
 import { RowcheckError } from "../../errors.js";
-import type { Schema } from "../../import/odm/schema.js";
 import type { Input } from "../../pipeline/content.js";
 import { withDialect } from "../../pipeline/load/dialect.js";
 import { loadRuleFile } from "../../pipeline/load/load-config.js";
@@ -27,12 +25,6 @@ export interface CheckFlags extends RuleFileFlags, OutputFlags {
   cluster?: string;
 }
 
-export interface Rules {
-  config: Config;
-  /** Where the rule file is a PHES-ODM dictionary or schema. */
-  odm?: Schema;
-}
-
 export async function runCheck(paths: string[], flags: CheckFlags): Promise<number> {
   if (flags.config === undefined) throw new RowcheckError("no rule file; give one with --config v.toml, or see --help");
   const status = new Status(flags.quiet === true);
@@ -42,7 +34,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   const inputs = inputsOf(paths, config, (note) => status.note(note));
   cleanUpOnSignals();
   if ((flags.part ?? flags.cluster ?? flags.stateDir) !== undefined)
-    return (await import("./parts.js")).runInParts({ config, odm }, inputs, flags, status);
+    return (await import("./parts.js")).runInParts(loaded, config, inputs, flags, status);
 
   const run = new Run(config, runOptionsOf(flags, status));
   run.threads.onReady = raiseCompilerBudget;

@@ -1,7 +1,10 @@
 // rowcheck worker: checks the parts that a cluster's submitters hand out, until it is told to stop.
 import { Roots } from "../../cluster/roots.js";
 import { startWorker } from "../../cluster/worker.js";
-import type { SplitRun } from "../../parts/job.js";
+import type { SplitRun } from "../../parts/format-2.js";
+import { readingOf } from "../../parts/job.js";
+import { restoreRules } from "../../parts/stored-rules.js";
+import { withPlugins } from "../../pipeline/load/plugins.js";
 import { Run } from "../../pipeline/run.js";
 import { printable } from "../../report/printable.js";
 import { EXIT } from "../exit-codes.js";
@@ -15,15 +18,9 @@ export interface WorkerFlags extends CheckFlags {
 
 export async function runWorker(flags: WorkerFlags): Promise<number> {
   const status = new Status(flags.quiet === true);
-  function runOf(
-    { config, now, reading: { inputFormat, sheet, allowMissingTables, locale } }: SplitRun,
-    folder: string,
-  ): Run {
-    // Named one by one, so that no job can set anything else.
-    const run = new Run(
-      config,
-      runOptionsOf({ ...flags, now, inputFormat, sheet, allowMissingTables, locale }, status),
-    );
+  async function runOf({ rules, now, reading }: SplitRun, folder: string): Promise<Run> {
+    const config = restoreRules(rules, await withPlugins(flags.plugin));
+    const run = new Run(config, runOptionsOf({ ...flags, ...readingOf(reading), now }, status));
     run.spill.scratch.parent = folder;
     return run;
   }

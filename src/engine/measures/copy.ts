@@ -15,7 +15,7 @@ export interface Copy {
   /** Each cell stands under its column's `keyOf`; and under that key and `v` as SQL spells it, if that differs. */
   lines: string;
   /** By label, for columns with a value: a bit for each of INFERRED_TYPES that all the cells fit. */
-  fits: Map<string, number>;
+  fits: [label: string, bits: number][];
 }
 
 /** Lower-case and plain, since SQL would take `Value` and `value` for one name. */
@@ -40,7 +40,7 @@ interface CopiedColumn {
 export class CopyGatherer implements Gatherer {
   readonly #spelling: Spelling;
   readonly #columns = new Map<string, CopiedColumn>();
-  #copy: Copy = { lines: "", fits: new Map() };
+  #copy = { lines: "", fits: new Map<string, number>() };
 
   constructor(types: readonly [string, ColumnType, string?][], spelling: Spelling) {
     this.#spelling = spelling;
@@ -104,6 +104,6 @@ export class CopyGatherer implements Gatherer {
   take(): Copy {
     const copy = this.#copy;
     this.#copy = { lines: "", fits: new Map() };
-    return copy;
+    return { lines: copy.lines, fits: [...copy.fits] };
   }
 }

@@ -1,7 +1,6 @@
 // One gatherer for each kind of measure.
 import type { Spans } from "../../kernels/spans.js";
-import { METRICS } from "../../metrics/metrics.js";
-import type { Statistic } from "../../metrics/statistics.js";
+import { STATISTICS } from "../../metrics/statistics.js";
 import type { Cell } from "../../values/cell.js";
 import { MOST_PLAIN_PLACES, plainSpelling } from "../../values/number.js";
 import type { Spelling } from "../../values/spelling.js";
@@ -25,11 +24,6 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
   switch (measure.kind) {
     case "rows":
       return undefined;
-    case "missing":
-      return {
-        add: (row, _, part) => void (part.count += Number(spelling.isMissing(row.cell(measure.slots[0]!)))),
-        take: () => undefined,
-      };
     case "names":
       return nameGatherer();
     case "keys":
@@ -37,20 +31,19 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
     case "copy":
       return new CopyGatherer(measure.types, spelling);
     case "statistic": {
-      const statistic = METRICS.get(measure.metric)!.needs as Statistic<unknown>;
-      const add = statistic.adder(spelling, measure.args);
+      const start = STATISTICS[measure.statistic].prepare(spelling, measure.options);
       const slot = measure.slots[0]!;
-      let state = statistic.start();
+      let accumulator = start();
       return {
         add(row, _, part) {
           const cell = row.cell(slot);
           if (spelling.isMissing(cell)) return;
-          if (add(state, cell)) part.count++;
+          if (accumulator.add(cell)) part.count++;
           else part.strays++;
         },
         take() {
-          const taken = state;
-          state = statistic.start();
+          const taken = accumulator.state();
+          accumulator = start();
           return taken;
         },
       };

@@ -1,13 +1,13 @@
 // What whole-table rules and checks need gathered from the rows, as plain data on the way in and out.
+import type { StatisticName, StatisticOptions } from "../../metrics/statistics.js";
 import type { Predicate } from "../../sql/tree.js";
 
 export type Measure = { columns: string[]; when?: Predicate } & (
   | { kind: "rows" }
-  /** Counts the missing cells of its one column. */
-  | { kind: "missing" }
+
   /** The keys that records bring. A header's names are known without it. */
   | { kind: "names" }
-  | { kind: "statistic"; metric: string; args: Record<string, unknown> }
+  | { kind: "statistic"; statistic: StatisticName; options: StatisticOptions }
   /** With `failuresOf`, a rule's place: only the cells that fail that rule. */
   | {
       kind: "keys";

@@ -66,16 +66,18 @@ export class Measurer {
       const compiled = feed.onScreens.get(screen) ?? {};
       feed.onScreens.set(screen, compiled);
       const selection = applies && (compiled.selection ??= screen.selectionOf(applies));
-      if (gatherer === undefined || feed.measure.kind === "missing") {
+      if (gatherer === undefined || (feed.measure.kind === "statistic" && feed.measure.statistic === "count")) {
         const isPicked = (row: number): boolean => (
           visit(row),
           applies === undefined || applies.test(checker) === true
         );
-        part.rows += selection?.count(isPicked) ?? spans.rows;
+        const picked = selection?.count(isPicked) ?? spans.rows;
+        part.rows += picked;
         if (gatherer === undefined) continue;
         const slot = feed.measure.slots[0]!;
         compiled.countMissing ??= screen.missingCounter(slot, applies);
-        part.count += compiled.countMissing((row) => isPicked(row) && this.#spelling.isMissing(checker.cell(slot)));
+        part.count +=
+          picked - compiled.countMissing((row) => isPicked(row) && this.#spelling.isMissing(checker.cell(slot)));
         continue;
       }
       selection?.run();

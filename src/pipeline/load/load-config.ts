@@ -40,7 +40,8 @@ export async function loadConfig(file: string, options: LoadOptions = {}): Promi
   return (await loadRuleFile(file, options)).config;
 }
 
-interface Loaded {
+/** @internal */
+export interface Loaded {
   text: string;
   config: Config;
   translation?: Translation;

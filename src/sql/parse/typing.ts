@@ -1,9 +1,9 @@
 // Builds the nodes of operators, checking their types and making conversions explicit.
 import { MAX_NESTING } from "../../limits.js";
 import { parseIsoDate } from "../../values/date.js";
+import { MOST_DIGITS, parseFraction } from "../../values/fraction.js";
 import { quote } from "../../values/text.js";
 import { UTC } from "../../values/zone.js";
-import { MOST_DIGITS, parseFraction } from "../fraction.js";
 import { type Call, type Expression, partsOf, type Type } from "../tree.js";
 import { quotedDate } from "../values.js";
 

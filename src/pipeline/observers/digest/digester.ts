@@ -49,15 +49,17 @@ interface Ledger {
   spelling: Spelling;
   /** By a rule's place, or by the op of a fault in the structure. */
   trails: Map<number | string, Trail>;
-  /** By a rule's place: its rows, and the missing cells among them. */
+  /** By a rule's place: its rows, and the cells with a value among them. */
   scopes: Total[];
 }
 
-/** For each rule: the rows that it applies to, and how many of their cells are missing. */
+/** For each rule: the rows that it applies to, and how many of their cells have a value. */
 export const scopesOf = (account: Account): Total[] =>
   account.table.rules.map(({ column, when }) =>
     account.totalOf(
-      column === EVERY_COLUMN ? { kind: "rows", columns: [], when } : { kind: "missing", columns: [column], when },
+      column === EVERY_COLUMN
+        ? { kind: "rows", columns: [], when }
+        : { kind: "statistic", statistic: "count", options: {}, columns: [column], when },
     ),
   );
 
@@ -172,7 +174,8 @@ export class Digester implements Observer {
   }
 }
 
-function sharesOf({ rows, count: allMissing }: Total, trail: Trail | undefined): Shares {
+function sharesOf({ rows, count, measure }: Total, trail: Trail | undefined): Shares {
+  const allMissing = measure.kind === "rows" ? 0 : rows - count;
   const failingMissing = Math.min(trail?.missingRows ?? 0, allMissing);
   const invalid = (trail?.rows ?? 0) - failingMissing;
   return {

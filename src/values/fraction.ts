@@ -1,5 +1,6 @@
-// Exact arithmetic, so that 0.1 + 0.2 = 0.3 and 1 / 3 * 3 = 1. Fractions are not reduced: a predicate has no loops.
-import { type Decimal, parseDecimal, tenTo } from "../values/number.js";
+// The one type for exact arithmetic, so that 0.1 + 0.2 = 0.3, 1 / 3 * 3 = 1, and a sum is the same in any order.
+// Fractions are not reduced. A predicate has no loops, and long sums use `addDecimals`, whose denominator stays small.
+import { type Decimal, decimalOf, parseDecimal, tenTo } from "./number.js";
 
 /** `bottom` is positive. */
 export interface Fraction {
@@ -12,7 +13,9 @@ export const MOST_DIGITS = 1000;
 
 export const whole = (count: number | bigint): Fraction => ({ top: BigInt(count), bottom: 1n });
 
-const shifted = (top: bigint, power: number): Fraction =>
+export const ZERO = whole(0);
+
+export const shifted = (top: bigint, power: number): Fraction =>
   power > 0 ? { top: top * tenTo(power), bottom: 1n } : { top, bottom: tenTo(-power) };
 
 export function fractionOf(decimal: Decimal | undefined): Fraction | undefined {
@@ -29,6 +32,13 @@ export function fractionOf(decimal: Decimal | undefined): Fraction | undefined {
   return shifted(BigInt(digits.slice(0, end).replace(".", "")), power);
 }
 
+/** For a finite number. One with too many digits to be a fraction counts as its nearest double. */
+export const boundedFractionOf = (decimal: Decimal): Fraction =>
+  fractionOf(decimal) ?? fractionOf(decimalOf(decimal.value))!;
+
+/** The number that a finite double's shortest spelling stands for. */
+export const fractionOfDouble = (value: number): Fraction => fractionOf(decimalOf(value))!;
+
 export const parseFraction = (text: string): Fraction | undefined => fractionOf(parseDecimal(text));
 
 export const negate = ({ top, bottom }: Fraction): Fraction => ({ top: -top, bottom });
@@ -37,6 +47,14 @@ export const add = (a: Fraction, b: Fraction): Fraction =>
   a.bottom === b.bottom
     ? { top: a.top + b.top, bottom: a.bottom }
     : { top: a.top * b.bottom + b.top * a.bottom, bottom: a.bottom * b.bottom };
+
+/** For fractions whose denominators are powers of ten, as that of the sum then is. */
+export function addDecimals(a: Fraction, b: Fraction): Fraction {
+  if (a.bottom === b.bottom) return { top: a.top + b.top, bottom: a.bottom };
+  return a.bottom < b.bottom ? addDecimals(b, a) : { top: a.top + b.top * (a.bottom / b.bottom), bottom: a.bottom };
+}
+
+export const subtractDecimals = (a: Fraction, b: Fraction): Fraction => addDecimals(a, negate(b));
 
 export const multiply = (a: Fraction, b: Fraction): Fraction => ({ top: a.top * b.top, bottom: a.bottom * b.bottom });
 
@@ -70,3 +88,13 @@ export function digitsOf(number: Fraction): string {
 }
 
 export const doubleOf = (number: Fraction): number => Number(digitsOf(number));
+
+/** For a fraction whose denominator is a power of ten. */
+export const toDecimal = ({ top, bottom }: Fraction): Decimal => parseDecimal(`${top}e-${String(bottom).length - 1}`)!;
+
+/** The double nearest to the quotient. The divisor must not be zero. */
+export function quotient(dividend: Fraction, divisor: Fraction): Decimal {
+  const { top, bottom } = divide(dividend, divisor)!;
+  const places = 40 + String(bottom).length;
+  return decimalOf(Number(`${(top * tenTo(places)) / bottom}e-${places}`));
+}

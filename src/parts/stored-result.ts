@@ -1,0 +1,82 @@
+// Converts between the engine's results and those of format 2.
+import { type BlockResult, emptyResult, type Sequence } from "../engine/block-result.js";
+import type { Measure } from "../engine/measures/measure.js";
+import { measureName, type StoredFailure, type StoredResult } from "./format-2.js";
+
+export function nameOfMeasure(measure: Measure): string {
+  const named = (kind: string, settings?: object): string =>
+    measureName(kind, measure.columns, measure.when?.written, { ...settings });
+  switch (measure.kind) {
+    case "statistic":
+      return named(measure.statistic, measure.options);
+    case "keys": {
+      const { skipsMissing, skipsPartial, trims, byNumber, failuresOf } = measure;
+      return named("keys", { skipsMissing, skipsPartial, trims, byNumber, failuresOf });
+    }
+    case "copy":
+      return named("copy", { types: measure.types });
+    default:
+      return named(measure.kind);
+  }
+}
+
+const sentenceOf = ({ pieces }: StoredFailure): string =>
+  (pieces as (string | { column: string })[])
+    .map((piece) => (typeof piece === "string" ? piece : piece.column))
+    .join("");
+
+export function storeResult(result: BlockResult): StoredResult {
+  const { rows, lines, blankRows, findings, sequences, parts, unseen, packedRows, refusal } = result;
+  return {
+    rows,
+    lines,
+    blankRows,
+    templates: findings.complaints.map(({ index, op, id, severity, column, message }) => ({
+      rule: index,
+      op,
+      id,
+      severity,
+      column,
+      failure: { code: "worded", pieces: [message] },
+    })),
+    findings: { templates: findings.kinds, rows: findings.rows, lines: findings.lines, values: findings.values },
+    sequences,
+    measures: parts.map(({ rows, count, strays, data }) => ({ rows, count, unreadable: strays, state: data })),
+    unseen,
+    failingRows: packedRows,
+    refusal: refusal === undefined ? undefined : { code: "worded", pieces: [refusal] },
+  };
+}
+
+/** `places` has, for each measure that the run takes, its place among those stored. */
+export function restoreResult(stored: StoredResult, places: readonly number[]): BlockResult {
+  const { rows, lines, blankRows, templates, findings, sequences, measures, unseen, failingRows, refusal } = stored;
+  return {
+    ...emptyResult(),
+    rows,
+    lines,
+    blankRows,
+    findings: {
+      complaints: templates.map(({ rule, op, id, severity, column, failure }) => ({
+        index: rule,
+        op,
+        id,
+        severity,
+        column,
+        message: sentenceOf(failure),
+      })),
+      kinds: findings.templates,
+      rows: findings.rows,
+      lines: findings.lines,
+      values: findings.values,
+    },
+    sequences: sequences as Sequence[],
+    parts: places.map((place) => {
+      const { rows, count, unreadable, state } = measures[place]!;
+      return { rows, count, strays: unreadable, data: state };
+    }),
+    unseen,
+    packedRows: failingRows,
+    refusal: refusal && sentenceOf(refusal),
+  };
+}
