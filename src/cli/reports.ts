@@ -43,9 +43,9 @@ async function annotatorOf(path: string, run: Run, files: OutputFiles, onNote: N
   const output = files.create(path);
   const note: Note = (words) => onNote(`${path}: ${words}`);
   const { FailingRows } = await import("../pipeline/observers/failing-rows.js");
-  const { gridOf, MOST_ADDED_COLUMNS, toCsv } = await import("../report/annotated.js");
+  const { gridOf, MAX_ADDED_COLUMNS, toCsv } = await import("../report/annotated.js");
   const workbook = /xlsx$/i.test(path) ? await import("../report/workbook/workbook.js") : undefined;
-  const mostColumns = workbook ? workbook.LIMITS.columns - MOST_ADDED_COLUMNS : MAX_COLUMNS;
+  const mostColumns = workbook ? workbook.LIMITS.columns - MAX_ADDED_COLUMNS : MAX_COLUMNS;
 
   async function write(sheets: FailingSheet[]): Promise<void> {
     if (sheets.some(({ isCut }) => isCut))

@@ -14,7 +14,7 @@ import type { Roots } from "./roots.js";
 /** A dead worker's part goes to another after about this long. A live one renews its lock twice as often. */
 const LOCK_MS = 10_000;
 const STALL_CHECK_MS = 2000;
-const MOST_STALLS = 3;
+const MAX_STALLS = 3;
 
 export interface WorkerSettings {
   roots: Roots;
@@ -44,7 +44,7 @@ async function checkJob({ folder, part, digest }: PartJob, { roots, runOf, say }
 /** Resolves, once the worker is listening, with the way to stop it after the part in hand. */
 export async function startWorker(url: string, settings: WorkerSettings): Promise<() => Promise<void>> {
   const { bullmq, connection, name } = await connect(url, "patient");
-  const options = { connection, lockDuration: LOCK_MS, stalledInterval: STALL_CHECK_MS, maxStalledCount: MOST_STALLS };
+  const options = { connection, lockDuration: LOCK_MS, stalledInterval: STALL_CHECK_MS, maxStalledCount: MAX_STALLS };
   const worker = new bullmq.Worker<PartJob>(
     QUEUE,
     async (job) => {

@@ -106,7 +106,7 @@ export interface Trend {
 }
 
 /** Fewer runs say too little about how much a value varies. */
-export const FEWEST_FOR_ANOMALY = 7;
+export const MIN_RUNS_FOR_ANOMALY = 7;
 
 /** The name by which rules and findings know a column. */
 export const labelOf = (column: SourceColumn): string => column.alias ?? column.name;

@@ -2,7 +2,7 @@
 import type { Options } from "../validator.js";
 import { parseThreshold, type Threshold } from "../values/threshold.js";
 import type { Entry } from "./entry.js";
-import { FEWEST_FOR_ANOMALY, type Trend } from "./model.js";
+import { MIN_RUNS_FOR_ANOMALY, type Trend } from "./model.js";
 import { readOptions } from "./options.js";
 
 export const TREND_OPTIONS = {
@@ -23,7 +23,7 @@ export const TREND_OPTIONS = {
 
 export const TREND_KEYS = [...Object.keys(TREND_OPTIONS), "max_change"];
 
-const MOST_RUNS = 1000;
+const MAX_RUNS = 1000;
 const DEFAULT_RUNS = { zscore: 30, iqr: 30, moving_average: 7, avg: 7, min: 7, max: 7, last: 1, last_week: 1 };
 
 /** `unit` is the metric's. */
@@ -34,11 +34,11 @@ export function readTrend(entry: Entry, unit: Threshold["unit"]): Trend | undefi
     return entry.refuse(`${entry.name} takes "${given[0]}" or "${given[1]}", not both; give each a check of its own`);
 
   const method = anomaly ?? change_from ?? "last";
-  const fewest = anomaly === undefined ? 1 : FEWEST_FOR_ANOMALY;
+  const fewest = anomaly === undefined ? 1 : MIN_RUNS_FOR_ANOMALY;
   if (runs !== undefined && DEFAULT_RUNS[method] === 1)
     entry.get("runs").refuse('"runs" goes with "anomaly", or with change_from = "avg", "min" or "max"');
-  else if (runs !== undefined && (runs < fewest || runs > MOST_RUNS))
-    entry.get("runs").mustBe(`from ${fewest} to ${MOST_RUNS}`);
+  else if (runs !== undefined && (runs < fewest || runs > MAX_RUNS))
+    entry.get("runs").mustBe(`from ${fewest} to ${MAX_RUNS}`);
   if (given.length === 0) return undefined;
   return { method, runs: runs ?? DEFAULT_RUNS[method], max_change: readMaxChange(entry.get("max_change"), unit) };
 }

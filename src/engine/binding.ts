@@ -155,7 +155,7 @@ function missingColumn({ label, name, rules }: Column, unmatched: readonly strin
   return { op: "missing_column", column: label, message, rule };
 }
 
-const MOST_CACHED_NAMES = 200_000;
+const MAX_CACHED_NAMES = 200_000;
 
 /** Bindings for records that each bring their own keys. Most repeat those of the record before. */
 export class RecordBindings {
@@ -174,7 +174,7 @@ export class RecordBindings {
     const id = JSON.stringify(keys);
     let binding = this.#byKeys.get(id);
     if (binding === undefined) {
-      if (this.#cachedNames > MOST_CACHED_NAMES) {
+      if (this.#cachedNames > MAX_CACHED_NAMES) {
         this.#byKeys.clear();
         this.#cachedNames = 0;
       }

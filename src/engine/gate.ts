@@ -6,7 +6,7 @@ import { AutomatonTable } from "../values/automaton-table.js";
 import type { State } from "../values/automaton.js";
 import { bareDayOf } from "../values/date.js";
 import { digitsAt } from "../values/number.js";
-import { LONGEST_SHORT_TEXT, shortRegexOf } from "../values/short-regex.js";
+import { MAX_SHORT_TEXT_LENGTH, shortRegexOf } from "../values/short-regex.js";
 import type { Shortcut } from "../values/shortcut.js";
 import type { Spelling } from "../values/spelling.js";
 import { isBlank } from "../values/text.js";
@@ -35,7 +35,7 @@ class Language {
   }
 
   has(text: string): boolean {
-    const isShort = this.#short !== undefined && text.length <= LONGEST_SHORT_TEXT;
+    const isShort = this.#short !== undefined && text.length <= MAX_SHORT_TEXT_LENGTH;
     return isShort ? this.#short.test(text) : this.#table.accepts(text);
   }
 }

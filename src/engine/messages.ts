@@ -10,8 +10,8 @@ export interface Particulars {
   limit: string | undefined;
 }
 
-const LONGEST_LOCALE = 64;
-const tagOf = (locale: string): string => locale.slice(0, LONGEST_LOCALE).toLowerCase().replaceAll("_", "-");
+const MAX_LOCALE_LENGTH = 64;
+const tagOf = (locale: string): string => locale.slice(0, MAX_LOCALE_LENGTH).toLowerCase().replaceAll("_", "-");
 
 /** `ar-EG` takes `ar-EG`, else `ar`, else any other Arabic. Failing those, English does; then the first. */
 function inLanguage(message: Message, locale = "en"): string {

@@ -121,7 +121,7 @@ class RecordReader implements KeyedCells {
     let parts = 0;
     const sizeBefore = this.#size;
     const text = JSON.stringify(value, (key, part: unknown) => {
-      if (++parts > MOST_PARTS) throw new MalformedRecord(`has a value of more than ${MOST_PARTS} parts`);
+      if (++parts > MAX_PARTS) throw new MalformedRecord(`has a value of more than ${MAX_PARTS} parts`);
       this.#count(key.length + (typeof part === "string" ? part.length : 0));
       return typeof part === "bigint" ? String(part) : part;
     });
@@ -130,7 +130,7 @@ class RecordReader implements KeyedCells {
   }
 }
 
-const MOST_PARTS = 1_000_000;
+const MAX_PARTS = 1_000_000;
 
 /** A file is known by its name, and is never text. A browser sends a nameless, empty one where none was chosen. */
 const fileCell = ({ name = "", size }: Partial<File>): Cell =>

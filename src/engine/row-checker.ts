@@ -27,14 +27,14 @@ export type Follow = (rule: PlannedRule, column: string, cell: Cell) => void;
 
 export const structural = (op: string): Cause => ({ op, severity: "error" });
 
-const LONGEST_VALUE = 200;
+const MAX_VALUE_LENGTH = 200;
 const ENCODING = structural("encoding");
 const UNDECODABLE = "has bytes that are not valid in the file's encoding; if that was guessed wrong, set --encoding";
 
 /** The only way by which a cell's text gets into a finding. */
 export function shownValue(cell: Cell | undefined): string | null {
   if (cell === undefined || cell.type === "null") return null;
-  return cell.isSensitive ? MASK : firstCodePoints(cell.text, LONGEST_VALUE);
+  return cell.isSensitive ? MASK : firstCodePoints(cell.text, MAX_VALUE_LENGTH);
 }
 
 /** The words of a finding of a rule about order or keys, which is made when its row has gone. */

@@ -12,7 +12,7 @@ import { type Cause, type Cells, lateMessage, RowChecker, shownValue, structural
 import { RowPacker } from "./row-packer.js";
 
 /** Bounds memory when every row fails: a reader pauses once a result holds this many findings, or kept rows. */
-const MOST_ENTRIES = 16_384;
+const MAX_ENTRIES = 16_384;
 const MALFORMED = structural("malformed_row");
 
 /** The columns whose misspelling no finding would reveal in records: those of keys, and those that only SQL names. */
@@ -52,7 +52,7 @@ export class TableChecker implements RowSink {
 
   get isFull(): boolean {
     const { findings, cells } = this.#result;
-    return findings.kinds.length + cells.length + (this.#packer?.count ?? 0) >= MOST_ENTRIES;
+    return findings.kinds.length + cells.length + (this.#packer?.count ?? 0) >= MAX_ENTRIES;
   }
 
   /** Hands over what has been gathered, and starts afresh. */

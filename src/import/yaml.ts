@@ -7,7 +7,7 @@ import { MAX_NESTING } from "../limits.js";
 import type { Parsed } from "./importer.js";
 
 /** Real files reuse an anchor hundreds of times; a bomb expands to millions. */
-const MOST_EXPANDED_VALUES = 2_000_000;
+const MAX_EXPANDED_VALUES = 2_000_000;
 
 /** Dates stay text, and integers past 2^53 are bigints. Throws a ConfigError. */
 export function parseYaml(text: string, file: string): Parsed {
@@ -52,7 +52,7 @@ export function parseYaml(text: string, file: string): Parsed {
       }
       size += expandedSize(key) + expandedSize(value);
     }
-    if (size > MOST_EXPANDED_VALUES) refuse(`its aliases expand to more than ${MOST_EXPANDED_VALUES} values`);
+    if (size > MAX_EXPANDED_VALUES) refuse(`its aliases expand to more than ${MAX_EXPANDED_VALUES} values`);
     if (isNode(node) && node.anchor !== undefined) sizes.set(node, size);
     return size;
   }

@@ -24,8 +24,8 @@ export const SURE_MARKERS = ["N/A", "n/a", "#N/A", "NULL", "null", "\\N"];
 const LIKELY_MARKERS = ["NA", "na", "NaN", "nan", "None", "none", "Null", "nil", "-", "--", ".", "?"];
 const MARKERS = new Set([...SURE_MARKERS, ...LIKELY_MARKERS]);
 
-const MOST_OPTIONS = 12;
-const LONGEST_OPTION = 24;
+const MAX_OPTIONS = 12;
+const MAX_OPTION_LENGTH = 24;
 
 /** Drops what fails, and makes no new list while all pass. */
 function sift<Item>(items: Item[], passes: (item: Item) => boolean): void {
@@ -89,7 +89,7 @@ export class ColumnProfile {
     if (text.length > this.longest) this.longest = Math.max(this.longest, countCodePoints(text));
     this.hasLeadingZeros ||= /^0\d+$/.test(text);
     if (this.values === undefined || this.values.has(text)) return;
-    if (this.values.size === MOST_OPTIONS || text.length > LONGEST_OPTION) this.values = undefined;
+    if (this.values.size === MAX_OPTIONS || text.length > MAX_OPTION_LENGTH) this.values = undefined;
     else this.values.add(copyOf(text));
   }
 

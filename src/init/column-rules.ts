@@ -17,7 +17,7 @@ export interface ColumnDraft {
 /** With fewer rows than this, a pattern may well be chance. */
 const TELLING_ROWS = 20;
 /** Whole numbers from here on are mostly phone numbers, accounts and clock readings. */
-const LEAST_SERIAL = 1e6;
+const MIN_SERIAL = 1e6;
 
 export function draftColumn(column: ColumnProfile, { rows, isJson }: TableProfile, spellings: Spellings): ColumnDraft {
   const optional = { op: "optional" };
@@ -82,7 +82,7 @@ function draftNumbers(column: ColumnProfile, { min, max, isInteger }: NumberFit)
   const type = { op: "field_type", value: isInteger ? "integer" : "number" };
   const options = isInteger && isCategoryName(name) && optionsOf(column);
   if (options) return { rules: [options] };
-  if (isIdentifierName(name) || isPersonalName(name) || (isInteger && min >= LEAST_SERIAL)) return { rules: [type] };
+  if (isIdentifierName(name) || isPersonalName(name) || (isInteger && min >= MIN_SERIAL)) return { rules: [type] };
 
   const degrees = degreesOf(name);
   if (degrees !== undefined && min > -degrees && max < degrees)

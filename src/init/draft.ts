@@ -7,7 +7,7 @@ import { plural } from "../values/text.js";
 import { type ColumnDraft, draftColumn } from "./column-rules.js";
 import { type InputSettings, type Reading, readTable } from "./read-table.js";
 import { chooseSpellings, type Spellings } from "./spellings.js";
-import { MOST_COLUMNS } from "./table-profile.js";
+import { MAX_DRAFTED_COLUMNS } from "./table-profile.js";
 
 /** Commented TOML. No text of the input's ever stands in a comment. */
 export async function draftRules(input: Input, settings: InputSettings, note: Note): Promise<string> {
@@ -34,7 +34,7 @@ function writeDraft({ profile, pinned }: Reading, { inputFormat }: InputSettings
     faults > 0 && `The input has ${plural(faults, "fault")} of form, left out here, that a check will report.`,
     inputFormat && `It was read with --input-format ${inputFormat}; give that when checking too.`,
     hasUnlistedColumns &&
-      `Columns past the first ${MOST_COLUMNS}, or with a blank, very long or "*" name, have no rules.`,
+      `Columns past the first ${MAX_DRAFTED_COLUMNS}, or with a blank, very long or "*" name, have no rules.`,
   ];
   const entries = columns.map((column) => columnLines(column.name, draftColumn(column, profile, spellings)));
   const sections = [

@@ -1,9 +1,9 @@
 // Watches for a repeated value, within a memory budget that a table's columns share.
 
-const MOST_KEYS = 1_000_000;
+const MAX_KEYS = 1_000_000;
 
 export class KeyBudget {
-  left = MOST_KEYS;
+  left = MAX_KEYS;
 }
 
 /** 53 bits. Two values that share them are taken for a repeat, which costs only a rule. */

@@ -8,12 +8,12 @@ import { ColumnProfile } from "./column-profile.js";
 import { KeyBudget } from "./key-watch.js";
 import { Trials } from "./trials.js";
 
-export const MOST_COLUMNS = 2000;
-const LONGEST_NAME = 500;
-const MOST_FAULTS_SHOWN = 10;
+export const MAX_DRAFTED_COLUMNS = 2000;
+const MAX_NAME_LENGTH = 500;
+const MAX_FAULTS_SHOWN = 10;
 
 const canHaveRules = (name: string): boolean =>
-  !isBlank(name) && name !== EVERY_COLUMN && name.length <= LONGEST_NAME && name.isWellFormed();
+  !isBlank(name) && name !== EVERY_COLUMN && name.length <= MAX_NAME_LENGTH && name.isWellFormed();
 
 export class TableProfile implements RowSink {
   readonly isFull = false;
@@ -86,7 +86,8 @@ export class TableProfile implements RowSink {
   }
 
   #addColumn(written: string): ColumnProfile | undefined {
-    if (this.columns.size === MOST_COLUMNS || !canHaveRules(written)) return void (this.hasUnlistedColumns = true);
+    if (this.columns.size === MAX_DRAFTED_COLUMNS || !canHaveRules(written))
+      return void (this.hasUnlistedColumns = true);
     const name = copyOf(written);
     const column = new ColumnProfile(name, this.columns.size === 0, this.#trials, this.#keyBudget);
     this.columns.set(name, column);
@@ -96,7 +97,7 @@ export class TableProfile implements RowSink {
 
   /** Once a rule file names an object, the object is a cell too. */
   #doubtParentsOf(name: string): void {
-    for (let dot = name.indexOf("."); dot >= 0 && dot <= LONGEST_NAME; dot = name.indexOf(".", dot + 1))
+    for (let dot = name.indexOf("."); dot >= 0 && dot <= MAX_NAME_LENGTH; dot = name.indexOf(".", dot + 1))
       this.#doubt(name.slice(0, dot));
   }
 
@@ -110,6 +111,6 @@ export class TableProfile implements RowSink {
   }
 
   #fault(message: string): void {
-    if (++this.faults <= MOST_FAULTS_SHOWN) this.#note(message);
+    if (++this.faults <= MAX_FAULTS_SHOWN) this.#note(message);
   }
 }

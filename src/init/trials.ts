@@ -33,7 +33,7 @@ const FORMATS = `uuid,email,url,ipv4 address,ipv6 address,iban,e164,phone number
 const SCRIPTS = `Latin Arabic Cyrillic Greek Hebrew Devanagari Bengali Tamil Thai Khmer Myanmar Ethiopic Georgian
   Armenian Han Japanese Korean`.split(/\s+/);
 /** Each format's reader has a cache, so there must not be ever more of them. */
-const MOST_DATE_FORMATS = 24;
+const MAX_DATE_FORMATS = 24;
 
 /** For rules that look at nothing but their own cell. */
 function testOf(rule: Fields, source: Partial<NumberMarks> = {}): (cell: Cell) => boolean {
@@ -75,7 +75,7 @@ export class Trials {
     const fitting = type === "text" && text.length < 40 ? formatsFitting(text.trim()) : [];
     const formats = new Set(fitting.flatMap((format) => [format, unpadded(format)]));
     for (const format of formats) {
-      if (this.#dates.size < MOST_DATE_FORMATS && !this.#dates.has(format) && isDateFormat(format))
+      if (this.#dates.size < MAX_DATE_FORMATS && !this.#dates.has(format) && isDateFormat(format))
         this.#dates.set(format, { format, read: this.#spelling.dates(format) });
     }
     return [this.#iso, ...[...formats].flatMap((format) => this.#dates.get(format) ?? [])];

@@ -7,8 +7,8 @@ export const SPAN_BYTES = 8;
 export const SPARE_SPANS = 4200;
 
 // A batch's bytes and spans should stay in the processor's cache while each column is checked in turn.
-const MOST_ROWS = 2048;
-const MOST_CELLS = 1 << 17;
+const MAX_ROWS = 2048;
+const MAX_CELLS = 1 << 17;
 
 /** By their numbers in assembly/json.ts. */
 const TYPES: CellType[] = ["text", "null", "number", "boolean", "nested"];
@@ -34,7 +34,7 @@ export class Spans {
     readonly width: number,
     readonly keys?: readonly string[],
   ) {
-    this.maxRows = Math.max(1, Math.min(MOST_ROWS, Math.floor(MOST_CELLS / width)));
+    this.maxRows = Math.max(1, Math.min(MAX_ROWS, Math.floor(MAX_CELLS / width)));
     this.stride = width * SPAN_BYTES;
     this.cells = workspace.allocate(this.maxRows * this.stride + SPARE_SPANS * SPAN_BYTES);
     this.rowLines = workspace.allocate((this.maxRows + 1) * 4);

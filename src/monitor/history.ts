@@ -18,7 +18,7 @@ import { parseRecord, type RunRecord } from "./record.js";
 
 const NEWLINE = 0x0a;
 const CHUNK_BYTES = 1 << 16;
-const LONGEST_LINE = 16 * MIB;
+const MAX_LINE_BYTES = 16 * MIB;
 const HISTORY_START = /^\{"version":\d+,"time":/;
 /** A crash may have left only some of these. */
 const FIRST_BYTES = '{"version":1,"time":';
@@ -28,7 +28,7 @@ function* linesOf(path: string): Generator<string> {
   const descriptor = openSync(path, "r");
   try {
     let pieces: Buffer[] = [];
-    const hasRoom = (): boolean => pieces.length * CHUNK_BYTES < LONGEST_LINE;
+    const hasRoom = (): boolean => pieces.length * CHUNK_BYTES < MAX_LINE_BYTES;
     for (;;) {
       const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
       const chunk = buffer.subarray(0, readSync(descriptor, buffer));

@@ -5,13 +5,13 @@ import { grouped, plainly, summaryLine } from "../report/text.js";
 import { type Outcome, type Summary, titleOf } from "../results.js";
 import { firstCodePoints } from "../values/text.js";
 
-const MOST_LISTED = 10;
-const LONGEST_TITLE = 150;
+const MAX_LISTED = 10;
+const MAX_TITLE_LENGTH = 150;
 const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;" };
 
 /** In Slack's markup, `<…>` makes a link or calls a whole channel. */
 const inert = (text: string): string =>
-  printable(firstCodePoints(text, LONGEST_TITLE)).replace(/[&<>]/g, (character) => ENTITIES[character]!);
+  printable(firstCodePoints(text, MAX_TITLE_LENGTH)).replace(/[&<>]/g, (character) => ENTITIES[character]!);
 
 /** A metric such as `max` is some cell's value. */
 const withoutCells = (outcome: Outcome): Outcome =>
@@ -31,8 +31,8 @@ export function noticeOf(name: string, summary: Summary): (Summary & { text: str
   if (summary.passed && summary.warnings === 0 && missed.length === 0) return undefined;
   const lines = [
     `rowcheck ${inert(name)} ${summaryLine(summary, plainly)}; score ${summary.score}`,
-    ...missed.slice(0, MOST_LISTED).map(lineOf),
-    ...(missed.length > MOST_LISTED ? [`… and ${missed.length - MOST_LISTED} more`] : []),
+    ...missed.slice(0, MAX_LISTED).map(lineOf),
+    ...(missed.length > MAX_LISTED ? [`… and ${missed.length - MAX_LISTED} more`] : []),
   ];
   return { text: lines.join("\n"), ...summary, checks };
 }

@@ -7,7 +7,7 @@ import type { History } from "./history.js";
 import { Latest } from "./latest.js";
 import { seriesOf } from "./record.js";
 
-const MOST_NAMES = 5;
+const MAX_NAMES = 5;
 
 /** `history` is absent until its first run has ended. */
 export function recall(
@@ -31,7 +31,7 @@ export function recall(
   const otherNames = new Set<string>();
   let isKnown = false;
   history?.read((record) => {
-    if (record.name !== name) return void (otherNames.size < MOST_NAMES && otherNames.add(record.name));
+    if (record.name !== name) return void (otherNames.size < MAX_NAMES && otherNames.add(record.name));
     isKnown = true;
     const time = Date.parse(record.time);
     if (time > now) return;

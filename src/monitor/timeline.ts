@@ -4,8 +4,8 @@ import type { History } from "./history.js";
 import { Latest } from "./latest.js";
 import type { Entry, RunRecord } from "./record.js";
 
-export const MOST_RUNS = 366;
-export const MOST_NAMES = 12;
+export const MAX_RUNS = 366;
+export const MAX_NAMES = 12;
 
 export interface Timeline {
   name: string;
@@ -21,12 +21,12 @@ export function readTimelines(history: History, only: string | undefined, note: 
   let hasMore = false;
   function mention({ name }: RunRecord): void {
     names.delete(name);
-    if (names.add(name).size > MOST_NAMES) hasMore = names.delete(names.values().next().value!);
+    if (names.add(name).size > MAX_NAMES) hasMore = names.delete(names.values().next().value!);
   }
   if (only === undefined) history.read(mention, () => {});
-  if (hasMore) note(`only the ${MOST_NAMES} names that ran last are shown; choose another with --history-name`);
+  if (hasMore) note(`only the ${MAX_NAMES} names that ran last are shown; choose another with --history-name`);
 
-  const kept = new Map([...names].sort().map((name) => [name, { count: 0, runs: new Latest<RunRecord>(MOST_RUNS) }]));
+  const kept = new Map([...names].sort().map((name) => [name, { count: 0, runs: new Latest<RunRecord>(MAX_RUNS) }]));
   history.read((record) => {
     const own = kept.get(record.name);
     if (own === undefined) return;
@@ -35,7 +35,7 @@ export function readTimelines(history: History, only: string | undefined, note: 
   }, note);
   return [...kept]
     .filter(([, { count }]) => count > 0)
-    .map(([name, { count, runs }]) => ({ name, runs: runs.items, omitted: Math.max(0, count - MOST_RUNS) }));
+    .map(([name, { count, runs }]) => ({ name, runs: runs.items, omitted: Math.max(0, count - MAX_RUNS) }));
 }
 
 export const statusOf = ({ passed, warnings, checks }: RunRecord): Status =>

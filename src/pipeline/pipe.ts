@@ -4,7 +4,7 @@
 import { type ConnectOpts, Socket, type SocketConstructorOpts } from "node:net";
 
 const BUFFER_BYTES = 1 << 20;
-const LEAST_ROOM = 1 << 16;
+const MIN_ROOM = 1 << 16;
 /** Handing on each read by itself would take longer than reading it. */
 const GATHERING_MS = 2;
 
@@ -16,7 +16,7 @@ export async function* readPipe(descriptor: number): AsyncGenerator<Uint8Array> 
   let end: { error?: Error } | undefined;
   let wake = (): void => {};
   const timer = setTimeout(() => wake(), GATHERING_MS);
-  const isFull = (): boolean => BUFFER_BYTES - filled < LEAST_ROOM;
+  const isFull = (): boolean => BUFFER_BYTES - filled < MIN_ROOM;
 
   /** Returns false to pause. */
   function callback(count: number): boolean {

@@ -50,7 +50,7 @@ export interface RunOptions {
 }
 
 /** Past this, the main thread cannot feed more. */
-const MOST_DEFAULT_THREADS = 8;
+const MAX_DEFAULT_THREADS = 8;
 const DEFAULT_MEMORY = 256 * MIB;
 
 /** @internal */
@@ -69,7 +69,7 @@ export class Run {
 
   constructor(config: Config, options: RunOptions, tuning = DEFAULT_TUNING) {
     const {
-      threads = Math.min(availableParallelism(), MOST_DEFAULT_THREADS),
+      threads = Math.min(availableParallelism(), MAX_DEFAULT_THREADS),
       memory = DEFAULT_MEMORY,
       now = Date.now(),
     } = options;

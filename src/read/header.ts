@@ -2,9 +2,9 @@
 import type { Source } from "../config/model.js";
 import { isBlank, plural } from "../values/text.js";
 
-const MOST_TITLE_ROWS = 30;
+const MAX_TITLE_ROWS = 30;
 /** No row past this many with content has a say. */
-export const HEADER_SEARCH_ROWS = MOST_TITLE_ROWS + 1;
+export const HEADER_SEARCH_ROWS = MAX_TITLE_ROWS + 1;
 
 const countFilled = (row: readonly string[]): number => row.filter((text) => !isBlank(text)).length;
 
@@ -27,7 +27,7 @@ export function findHeader(
 ): number {
   const first = rows.findIndex((row) => countFilled(row) > 0);
   if (first < 0 || source.header_line !== undefined) return first;
-  const candidates = rows.slice(first, first + MOST_TITLE_ROWS);
+  const candidates = rows.slice(first, first + MAX_TITLE_ROWS);
   const found = isNamed ? byNames(candidates, isNamed) : byShape(candidates);
   return first + Math.max(found, 0);
 }

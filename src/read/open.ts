@@ -45,13 +45,13 @@ export interface Expectation {
 
 /** Guesses go by this much, so that they do not depend on how the bytes arrive. */
 const HEAD_BYTES = 1 << 16;
-const MOST_GZIP_LAYERS = 4;
+const MAX_GZIP_LAYERS = 4;
 
 /** The input's content, out of any gzip. */
 export async function unpack(chunks: AsyncIterable<Uint8Array>): Promise<{ stream: ByteStream; isPacked: boolean }> {
   let stream = new ByteStream(chunks);
   let layers = 0;
-  for (; layers < MOST_GZIP_LAYERS && isGzip((await stream.peek(2, 2)).bytes); layers++) {
+  for (; layers < MAX_GZIP_LAYERS && isGzip((await stream.peek(2, 2)).bytes); layers++) {
     const { gunzip } = await import("./gzip.js");
     stream = new ByteStream(gunzip(stream));
   }

@@ -20,7 +20,7 @@ export interface Grid {
 }
 
 /** File, Table, Line and Errors. */
-export const MOST_ADDED_COLUMNS = 4;
+export const MAX_ADDED_COLUMNS = 4;
 
 /** `separator` goes between the errors of one row. */
 export function gridOf({ name, columns, inputs, rows }: FailingSheet, separator: string): Grid {

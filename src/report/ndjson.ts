@@ -8,9 +8,9 @@ import { printable } from "./printable.js";
 
 export const toNdjson = (finding: Finding): string => `${printable(JSON.stringify(finding))}\n`;
 
-const MOST_TEMPLATES = 4096;
+const MAX_TEMPLATES = 4096;
 /** Many columns may share a message. */
-const MOST_PER_MESSAGE = 32;
+const MAX_PER_MESSAGE = 32;
 const LINE = Buffer.from(',"line":');
 const ROOM_FOR_NUMBERS = 48;
 
@@ -75,7 +75,7 @@ export class NdjsonEncoder {
   #templateFor(finding: Finding): Template | undefined {
     const known = this.#templates.get(finding.message);
     if (known === undefined) {
-      if (this.#templates.size === MOST_TEMPLATES) this.#templates.clear();
+      if (this.#templates.size === MAX_TEMPLATES) this.#templates.clear();
       this.#templates.set(finding.message, []);
       return undefined;
     }
@@ -86,7 +86,7 @@ export class NdjsonEncoder {
       return template;
     }
     if (known[0] !== undefined && known[0].model.file !== finding.file) known.length = 0;
-    return known.length < MOST_PER_MESSAGE ? known[known.push(templateOf(finding)) - 1] : undefined;
+    return known.length < MAX_PER_MESSAGE ? known[known.push(templateOf(finding)) - 1] : undefined;
   }
 
   #reserve(size: number): void {

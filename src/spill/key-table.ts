@@ -1,7 +1,7 @@
 import { hashOf } from "./key-set.js";
 import { KEY_HEADER } from "./records.js";
 
-const FEWEST_SLOTS = 256;
+const MIN_SLOTS = 256;
 /** Before each record stand its hash and a word for the caller. */
 const PREFIX = 2;
 
@@ -14,7 +14,7 @@ export class KeyTable {
   isNew = false;
   #used = 0;
   /** Places in `words`; 0 is free. */
-  #slots = new Uint32Array(FEWEST_SLOTS);
+  #slots = new Uint32Array(MIN_SLOTS);
 
   /** Keeps the memory, since the next partition will be of much the same size. */
   clear(): void {

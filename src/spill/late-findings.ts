@@ -15,7 +15,7 @@ export interface LateFinding {
 
 // A record is a key's header, then a second one with the cause and the first row, then the start of the key.
 const HEADER = 2 * KEY_HEADER;
-const LONGEST_VALUE_WORDS = 200;
+const MAX_VALUE_WORDS = 200;
 const RANGES = 64;
 
 export class LateFindings {
@@ -28,7 +28,7 @@ export class LateFindings {
 
   /** `at` is the place of the key record at fault. */
   add(cause: number, words: Uint32Array, at: number, firstRow: number): void {
-    const valueSize = Math.min(words[at]! - KEY_HEADER, LONGEST_VALUE_WORDS);
+    const valueSize = Math.min(words[at]! - KEY_HEADER, MAX_VALUE_WORDS);
     const to = this.#spool.reserve(HEADER + valueSize);
     const { page } = this.#spool;
     page[to] = HEADER + valueSize;

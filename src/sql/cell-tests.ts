@@ -12,7 +12,7 @@ type Wanted = readonly boolean[];
 type Range = (min: number, max: number) => Shortcut;
 
 /** Each range is a pass over the column. */
-const MOST_RANGES = 16;
+const MAX_RANGES = 16;
 const BOOLEANS = [false, true].map(spellingsFor);
 
 export const cellsMatching = (start: State, answer: boolean): Shortcut =>
@@ -61,7 +61,7 @@ export function lengthsOrdered(length: Fraction, wanted: Wanted): Shortcut {
 export function cellsListed(column: Column, constants: Value[], answer: boolean): Shortcut {
   const values = constants.map((constant) => beside(column, constant));
   if (values.every((value) => typeof value === "string")) return cellsMatching(oneOf(values), answer);
-  if (values.length > MOST_RANGES) return values.every(isNumber) ? numbersListed(values, answer) : NEVER;
+  if (values.length > MAX_RANGES) return values.every(isNumber) ? numbersListed(values, answer) : NEVER;
   if (answer || !values.every(isNumber)) {
     return (answer ? anyOf : allOf)(...values.map((value) => cellsOrdered(column, value, [!answer, answer, !answer])));
   }

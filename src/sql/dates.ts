@@ -20,10 +20,10 @@ export const UNITS: Record<string, Partial<Offset>> = {
 
 /** 1970-01-01 was a Thursday. */
 const DAYS_FROM_MONDAY = 3;
-const FARTHEST_DAY = 10_000_000;
+const MAX_DAY = 10_000_000;
 
 const modulo = (a: number, b: number): number => ((a % b) + b) % b;
-const checked = (days: number): number => (Math.abs(days) < FARTHEST_DAY ? days : refuse("gives a date out of range"));
+const checked = (days: number): number => (Math.abs(days) < MAX_DAY ? days : refuse("gives a date out of range"));
 
 export function intervalOf(count: Fraction, unit: string): Offset {
   const { months = 0, days = 0, ms = 0 } = UNITS[unit]!;

@@ -8,7 +8,7 @@ import {
   doubleOf,
   floor,
   type Fraction,
-  MOST_DIGITS,
+  MAX_DIGITS,
   multiply,
   negate,
   parseFraction,
@@ -34,7 +34,7 @@ import {
 export type Functions = Record<string, (...values: never[]) => Value | null>;
 
 const ONE = whole(1);
-const LONGEST_TEXT = 1 << 25;
+const MAX_TEXT_LENGTH = 1 << 25;
 
 const integer = (number: Fraction): number => Number(round(number, 0).top);
 
@@ -48,7 +48,7 @@ function power(base: Fraction, exponent: Fraction): Fraction | null {
   const times = exponent.top / exponent.bottom;
   const size = times < 0n ? -times : times;
   const isExact =
-    exponent.top % exponent.bottom === 0n && `${base.top}${base.bottom}`.length * Number(size) < MOST_DIGITS;
+    exponent.top % exponent.bottom === 0n && `${base.top}${base.bottom}`.length * Number(size) < MAX_DIGITS;
   if (!isExact) return inDoubles(Math.pow)(base, exponent);
   const result = { top: base.top ** size, bottom: base.bottom ** size };
   return times < 0n ? divide(ONE, result) : result;
@@ -85,7 +85,8 @@ const trimmer =
     return characters.slice(fromStart ? first : 0, fromEnd ? characters.findLastIndex(isKept) + 1 : undefined).join("");
   };
 
-const bounded = (length: number): number => (length < LONGEST_TEXT ? length : refuse("gives a text that is too long"));
+const bounded = (length: number): number =>
+  length < MAX_TEXT_LENGTH ? length : refuse("gives a text that is too long");
 
 const padder =
   (atStart: boolean) =>

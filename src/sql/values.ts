@@ -8,7 +8,7 @@ import {
   digitsOf,
   type Fraction,
   fractionOf,
-  MOST_DIGITS,
+  MAX_DIGITS,
   parseFraction,
   whole,
 } from "../values/fraction.js";
@@ -72,7 +72,7 @@ const numberIn = ({ cell, column }: OpenCell): Decimal | undefined => column.spe
 export function toNumber(value: Value): Fraction {
   if (value instanceof OpenCell) {
     const decimal = numberIn(value) ?? misfit(value, "a number", numberHint);
-    return fractionOf(decimal) ?? misfit(value, `a number of at most ${MOST_DIGITS} digits`);
+    return fractionOf(decimal) ?? misfit(value, `a number of at most ${MAX_DIGITS} digits`);
   }
   if (typeof value === "string") return parseFraction(value) ?? misfit(value, "a number");
   if (typeof value === "boolean") return whole(+value);

@@ -7,7 +7,7 @@ import { accepts, REJECT_ALL, type State } from "./automaton.js";
 
 const ROW = 128;
 /** So that every offset fits 16 bits. */
-const MOST_ROWS = 512;
+const MAX_ROWS = 512;
 /** The first two rows are never read, which frees their offsets to mean these. */
 const UNKNOWN = 0;
 const REJECTED = ROW;
@@ -49,7 +49,7 @@ export class AutomatonTable {
   }
 
   #addRow(state: State): number {
-    if (this.#states.length === MOST_ROWS) return UNKNOWN;
+    if (this.#states.length === MAX_ROWS) return UNKNOWN;
     const offset = this.#states.length * ROW;
     if (offset === this.#entries.length) {
       const grown = new Uint16Array(2 * offset);

@@ -5,8 +5,8 @@ import type { Zone } from "./zone.js";
 
 // Fixed, so that month names and digits do not depend on the machine.
 const READING = { locale: "en-US", zone: "UTC", setZone: true };
-const LONGEST_DATE = 100;
-const MOST_CACHED = 50_000;
+const MAX_DATE_LENGTH = 100;
+const MAX_CACHED = 50_000;
 
 const tokensOf = (format: string): string => format.replaceAll(/'[^']*'/g, "");
 
@@ -29,9 +29,9 @@ export function formatParser(format: string, zone: Zone, otherwise?: DateParser)
   }
 
   return (text) => {
-    if (text.length > LONGEST_DATE) return undefined;
+    if (text.length > MAX_DATE_LENGTH) return undefined;
     if (!cache.has(text)) {
-      if (cache.size === MOST_CACHED) cache.clear();
+      if (cache.size === MAX_CACHED) cache.clear();
       cache.set(copyOf(text), parse(text));
     }
     return cache.get(text);

@@ -26,7 +26,7 @@ const UNITS = new Map<string, Partial<Offset>>([
   ["M", { months: 1 }],
   ["Y", { months: 12 }],
 ]);
-const MOST_YEARS = 10_000;
+const MAX_YEARS = 10_000;
 
 /** Reads `-12M:+2M`, `:3d` or a lone `-1Y`. Throws an error that says what to write instead. */
 export function parseDateRange(text: string): DateRange {
@@ -49,8 +49,8 @@ function parseOffset(side: string): Offset {
   if (unit === undefined) throw new Error(`"${side}" is not a whole number and a unit (min, h, d, w, M, Y)`);
   const { months = 0, days = 0, ms = 0 } = unit;
   const count = Number(digits);
-  if (Math.abs(count) * (months / 12 + (days + ms / DAY_MS) / 365) > MOST_YEARS) {
-    throw new Error(`"${side}" is more than ${MOST_YEARS} years; leave that side out for a range without end`);
+  if (Math.abs(count) * (months / 12 + (days + ms / DAY_MS) / 365) > MAX_YEARS) {
+    throw new Error(`"${side}" is more than ${MAX_YEARS} years; leave that side out for a range without end`);
   }
   return { months: months && months * count, days: days && days * count, ms: ms && ms * count };
 }

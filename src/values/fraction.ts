@@ -9,7 +9,7 @@ export interface Fraction {
 }
 
 /** Keeps a cell like 1e999999999 from taking all memory. */
-export const MOST_DIGITS = 1000;
+export const MAX_DIGITS = 1000;
 
 export const whole = (count: number | bigint): Fraction => ({ top: BigInt(count), bottom: 1n });
 
@@ -28,7 +28,7 @@ export function fractionOf(decimal: Decimal | undefined): Fraction | undefined {
   // Up to 15 digits, the double gives them back, far sooner than BigInt can read them.
   if (exponentAt < 0 && end <= 15) return shifted(BigInt(Math.round(value * 10 ** places)), -places);
   const power = Number(digits.slice(end + 1)) - places;
-  if (end > MOST_DIGITS || Math.abs(power) > MOST_DIGITS) return undefined;
+  if (end > MAX_DIGITS || Math.abs(power) > MAX_DIGITS) return undefined;
   return shifted(BigInt(digits.slice(0, end).replace(".", "")), power);
 }
 
@@ -73,7 +73,7 @@ export const floor = ({ top, bottom }: Fraction): Fraction => whole(top / bottom
 
 /** To so many decimal places: halves go away from zero, or with `cuts` the rest is dropped. */
 export function round(number: Fraction, places: number, cuts = false): Fraction {
-  const power = Math.max(-MOST_DIGITS, Math.min(places, 2 * MOST_DIGITS));
+  const power = Math.max(-MAX_DIGITS, Math.min(places, 2 * MAX_DIGITS));
   const { top, bottom } = multiply(number, shifted(1n, power));
   return shifted(cuts ? top / bottom : (2n * top + (top < 0n ? -bottom : bottom)) / (2n * bottom), -power);
 }
@@ -81,7 +81,7 @@ export function round(number: Fraction, places: number, cuts = false): Fraction 
 /** Plain digits with no trailing zeros. Exact for any number that was written down; 1 / 3 is rounded. */
 export function digitsOf(number: Fraction): string {
   if (number.bottom === 1n) return String(number.top);
-  const places = Math.min(String(number.bottom).length + 16, 2 * MOST_DIGITS);
+  const places = Math.min(String(number.bottom).length + 16, 2 * MAX_DIGITS);
   const { top } = round(number, places);
   const digits = String(top < 0n ? -top : top).padStart(places + 1, "0");
   return `${top < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`.replace(/\.?0*$/, "");

@@ -84,13 +84,13 @@ export function decimalKey(number: Decimal): string {
   return `${sign}.${significant}e${exponent}`;
 }
 
-export const MOST_PLAIN_PLACES = 100;
+export const MAX_PLAIN_PLACES = 100;
 
 /** The one spelling that equal numbers share and that people would write: `1.5` for `+01.50`. */
 export function plainSpelling(number: Decimal): string {
   const { sign, significant, exponent } = decompose(number);
   const minus = sign < 0 ? "-" : "";
-  if (Math.abs(exponent) > MOST_PLAIN_PLACES) return `${minus}0.${significant}e${exponent}`;
+  if (Math.abs(exponent) > MAX_PLAIN_PLACES) return `${minus}0.${significant}e${exponent}`;
   const whole = exponent > 0 ? significant.slice(0, exponent).padEnd(exponent, "0") : "0";
   const fraction = exponent > 0 ? significant.slice(exponent) : "0".repeat(-exponent) + significant;
   return `${minus}${whole}${fraction && "."}${fraction}`;

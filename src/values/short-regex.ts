@@ -2,14 +2,14 @@
 // leaves it few ways to try, that cannot take long whatever the text.
 import type { Pattern, PatternNode } from "./pattern.js";
 
-export const LONGEST_SHORT_TEXT = 48;
-const MOST_WAYS = 2 ** 17;
+export const MAX_SHORT_TEXT_LENGTH = 48;
+const MAX_WAYS = 2 ** 17;
 const ASSERTIONS = { start: "^", end: "$", boundary: "\\b", notBoundary: "\\B" };
 
 /** Matches whole texts. Nothing if the pattern could be slow on a short one. */
 export function shortRegexOf({ tree, flags }: Pick<Pattern, "tree" | "flags">): RegExp | undefined {
   // The m flag would let the anchors match at any line.
-  if (flags.includes("m") || !(countWays(tree) <= MOST_WAYS)) return undefined;
+  if (flags.includes("m") || !(countWays(tree) <= MAX_WAYS)) return undefined;
   return new RegExp(`^${sourceOf(tree)}$`, `${flags}u`);
 }
 
@@ -21,7 +21,7 @@ function countWays(node: PatternNode): number {
     case "choice":
       return node.of.reduce((sum, way) => sum + countWays(way), 0) || 1;
     case "repeat": {
-      const most = Math.min(node.max ?? Infinity, node.min + LONGEST_SHORT_TEXT);
+      const most = Math.min(node.max ?? Infinity, node.min + MAX_SHORT_TEXT_LENGTH);
       return (most - node.min + 1) * countWays(node.of) ** most;
     }
     default:

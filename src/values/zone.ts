@@ -10,7 +10,7 @@ export interface Zone {
 
 export const UTC: Zone = { isUtc: true, toWall: (instant) => instant, toInstant: (wall) => wall };
 
-const MOST_CACHED_DAYS = 100_000;
+const MAX_CACHED_DAYS = 100_000;
 
 const luxonZone = (name: string) => luxon().Info.normalizeZone(/^[+-]/.test(name) ? `UTC${name}` : name);
 
@@ -26,7 +26,7 @@ export function zoneNamed(name: string): Zone {
   function midnightOffset(day: number): number {
     let offset = offsetAtMidnight.get(day);
     if (offset === undefined) {
-      if (offsetAtMidnight.size === MOST_CACHED_DAYS) offsetAtMidnight.clear();
+      if (offsetAtMidnight.size === MAX_CACHED_DAYS) offsetAtMidnight.clear();
       offsetAtMidnight.set(day, (offset = zone.offset(day * DAY_MS)));
     }
     return offset;

@@ -26,7 +26,7 @@ export const limitOf = ({ written, ways }: Threshold): string =>
   ways.flat().length === 1 ? written.replace(/^[\s<>=!]+/, "") : written;
 
 const USUAL_DIGITS = 4;
-const MOST_DIGITS = 17;
+const MAX_DIGITS = 17;
 /** Each unit of time, its length in seconds, and the seconds from which the next takes over. */
 const TIME_UNITS = [
   ["s", 1, 120],
@@ -46,6 +46,6 @@ export function show(number: Decimal, unit: Threshold["unit"] = "number", thresh
     unit === "percent" ? ["%", 1] : (TIME_UNITS.find(([, , end]) => Math.abs(value) < end) ?? TIME_UNITS[3]);
   const rounded = (digits: number): number => Number((value / size).toPrecision(digits));
   let digits = USUAL_DIGITS;
-  while (digits < MOST_DIGITS && misleads(rounded(digits) * size)) digits++;
+  while (digits < MAX_DIGITS && misleads(rounded(digits) * size)) digits++;
   return `${rounded(digits)}${symbol}`;
 }

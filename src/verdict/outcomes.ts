@@ -21,7 +21,7 @@ export interface Ruling {
   comparison?: Comparison | string;
 }
 
-const MOST_DETAILS = 20;
+const MAX_DETAILS = 20;
 
 /** `isWhole` unless the run stopped early. */
 export async function judgeRule(counted: RuleAccount, { table, rows }: Account, isWhole: boolean): Promise<Ruling> {
@@ -93,7 +93,7 @@ export async function judgeCheck(
       ? "its value is sensitive, and is never stored"
       : compare(check, number.value, counted.past, unit));
   const { status, words, limit, threshold } = standing(check, number, comparison);
-  const listed = details.slice(0, MOST_DETAILS).join("; ") + (details.length > MOST_DETAILS ? "; …" : "");
+  const listed = details.slice(0, MAX_DETAILS).join("; ") + (details.length > MAX_DETAILS ? "; …" : "");
   const shown = isMasked ? MASK : show(number, unit, threshold);
   const reason = words && word(`${check.metric} is ${shown}, ${words}${listed && `: ${listed}`}`, shown, limit);
   const value = Number.isFinite(number.value) && !isMasked ? number.value : null;

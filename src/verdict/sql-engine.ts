@@ -19,7 +19,7 @@ const SQL_TYPES: Record<ColumnType, string> = {
   datetime: "TIMESTAMP",
 };
 /** DuckDB cannot read a file at all in less. */
-const LEAST_MEMORY = 256 * MIB;
+const MIN_MEMORY = 256 * MIB;
 
 const firstLine = (error: unknown): string =>
   messageOf(error)
@@ -42,7 +42,7 @@ export class SqlEngine {
     const instance = await duckdb.DuckDBInstance.create(":memory:", {
       // One thread, so that sums of doubles come out the same every time.
       threads: "1",
-      memory_limit: `${Math.ceil(Math.max(memory, LEAST_MEMORY) / MIB)}MiB`,
+      memory_limit: `${Math.ceil(Math.max(memory, MIN_MEMORY) / MIB)}MiB`,
       temp_directory: scratch.newPath(),
       autoinstall_known_extensions: "false",
       autoload_known_extensions: "false",

@@ -1,5 +1,5 @@
 // Compares a check's value with those of earlier runs.
-import { type Check, FEWEST_FOR_ANOMALY, type Trend } from "../config/model.js";
+import { type Check, MIN_RUNS_FOR_ANOMALY, type Trend } from "../config/model.js";
 import { METRICS } from "../metrics/metrics.js";
 import type { Status } from "../results.js";
 import {
@@ -41,7 +41,7 @@ export const isUnstorable = ({ check, isSensitive }: CheckAccount): boolean =>
 export function compare(check: Check, value: number, past?: readonly number[], unit?: Unit): Comparison | string {
   const trend = check.trend!;
   if (past === undefined) return "there is no history; give --history FILE";
-  const needed = isAnomaly(trend) ? FEWEST_FOR_ANOMALY : trend.runs;
+  const needed = isAnomaly(trend) ? MIN_RUNS_FOR_ANOMALY : trend.runs;
   if (past.length < needed) {
     return trend.method === "last_week"
       ? "the history has no value from a week ago"

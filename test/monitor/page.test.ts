@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { History } from "../../src/monitor/history.js";
 import { ticksOf } from "../../src/monitor/page/chart.js";
 import { trendPage } from "../../src/monitor/page/trends.js";
-import { MOST_NAMES, MOST_RUNS, offendersOf, readTimelines } from "../../src/monitor/timeline.js";
+import { MAX_NAMES, MAX_RUNS, offendersOf, readTimelines } from "../../src/monitor/timeline.js";
 import { titleOf } from "../../src/results.js";
 import { lines } from "../support/check.js";
 import { day, monitored, sumCheck } from "./support.js";
@@ -52,15 +52,15 @@ test("only the latest runs and names are kept", async () => {
   await run(sumCheck('must_be = "> 0"'), 1);
   const [record] = records();
   const many = (count, make) => Array.from({ length: count }, (_, at) => JSON.stringify({ ...record, ...make(at) }));
-  const others = many(MOST_NAMES, (at) => ({ name: `other ${at}` }));
-  writeFileSync(path, lines(...others, ...many(MOST_RUNS + 4, (at) => ({ time: day(400 - at) }))));
+  const others = many(MAX_NAMES, (at) => ({ name: `other ${at}` }));
+  writeFileSync(path, lines(...others, ...many(MAX_RUNS + 4, (at) => ({ time: day(400 - at) }))));
 
   const notes = [];
   const timelines = timelinesIn(path, undefined, (note) => notes.push(note));
-  expect(timelines).toHaveLength(MOST_NAMES);
+  expect(timelines).toHaveLength(MAX_NAMES);
   expect(notes).toEqual([expect.stringContaining("choose another with --history-name")]);
   const { runs, omitted } = timelines.at(-1);
-  expect([omitted, runs[0].time, runs.at(-1).time]).toEqual([4, day(401 - MOST_RUNS), day(400)]);
+  expect([omitted, runs[0].time, runs.at(-1).time]).toEqual([4, day(401 - MAX_RUNS), day(400)]);
   expect(timelinesIn(path, "other 0")).toMatchObject([{ name: "other 0" }]);
 });
 

@@ -4,12 +4,12 @@ import type { CheckFlags } from "../commands/check.js";
 import type { WorkerFlags } from "../commands/worker.js";
 
 const OUTPUT_GROUPS = ["Output:", "Reports:", "Monitoring:"];
-const MOST_PARTS = 100_000;
+const MAX_PARTS = 100_000;
 
 function partOf(text: string): CheckFlags["part"] {
   const [part = 0, parts = 0] = /^\d+\/\d+$/.test(text) ? text.split("/").map(Number) : [];
-  if (part < 1 || part > parts || parts > MOST_PARTS)
-    throw new InvalidArgumentError(`Write it like 2/8, counting from 1, with up to ${MOST_PARTS} parts.`);
+  if (part < 1 || part > parts || parts > MAX_PARTS)
+    throw new InvalidArgumentError(`Write it like 2/8, counting from 1, with up to ${MAX_PARTS} parts.`);
   return { part, parts };
 }
 

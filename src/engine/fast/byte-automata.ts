@@ -8,7 +8,7 @@ import { type Address, NO_BYTE } from "../../kernels/kernels.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import { REJECT_ALL, type State } from "../../values/automaton.js";
 
-const MOST_ROWS = 8192;
+const MAX_ROWS = 8192;
 /** One cache line more than the links need, so that the rows' hot links do not all compete for the same cache sets. */
 const ROW_BYTES = 256 * 4 + 64;
 
@@ -40,7 +40,7 @@ export class ByteAutomata {
   learn(start: Address, span: Address): boolean {
     const workspace = this.#workspace;
     const end = workspace.words[span / 4 + 1]!;
-    for (let row = start, at = workspace.words[span / 4]!; this.#rowByKey.size < MOST_ROWS;) {
+    for (let row = start, at = workspace.words[span / 4]!; this.#rowByKey.size < MAX_ROWS;) {
       ({ row, at } = this.#followKnownLinks(row, at, end));
       if (at === end) return true;
       const byte = workspace.bytes[at]!;
@@ -61,7 +61,7 @@ export class ByteAutomata {
     if (states.includes(REJECT_ALL)) return this.rejected;
     const key = `${states.map(({ id }) => id).join()}/${pending.join()}`;
     let row = this.#rowByKey.get(key);
-    if (row !== undefined || this.#rowByKey.size === MOST_ROWS) return row ?? this.unknown;
+    if (row !== undefined || this.#rowByKey.size === MAX_ROWS) return row ?? this.unknown;
 
     row = this.#newRow(this.unknown);
     const accepts = pending.length === 0 && states.every((state) => state.accepts);

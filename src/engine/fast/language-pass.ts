@@ -11,7 +11,7 @@ const WALKS_ALL = KERNELS.length - 1;
 /** Enough for either of the two. */
 const MEMO_BYTES = 14 << 10;
 const TRIAL_ROWS = 1024;
-const MOST_WALKED_SHARE = 1 / 4;
+const MAX_WALKED_SHARE = 1 / 4;
 
 export class LanguagePass {
   #kernel: number;
@@ -45,7 +45,7 @@ export class LanguagePass {
   #review(): void {
     const { words } = this.spans.workspace;
     const walked = this.#memo / 4;
-    if (words[walked]! > this.#rows * MOST_WALKED_SHARE) {
+    if (words[walked]! > this.#rows * MAX_WALKED_SHARE) {
       this.#kernel++;
       words.fill(0, walked, walked + MEMO_BYTES / 4);
     }

@@ -13,9 +13,9 @@ import { LanguagePass } from "./language-pass.js";
 export type Pass = (mask: Address) => void;
 
 const ISO_LAYOUT = 0;
-const LONGEST = 2 ** 31 - 1;
+const MAX_LENGTH = 2 ** 31 - 1;
 /** Bounds the memory that a very wide table takes. */
-const MOST_MEMOS = 256;
+const MAX_MEMOS = 256;
 
 export class Passes {
   readonly #spans: Spans;
@@ -80,15 +80,15 @@ export class Passes {
       case "text":
         return (mask) => kernels.keepTexts(spans.types! + test.index, spans.width, spans.rows, mask);
       case "length": {
-        const min = Math.min(test.min, LONGEST);
-        const max = Math.min(test.max, LONGEST);
+        const min = Math.min(test.min, MAX_LENGTH);
+        const max = Math.min(test.max, MAX_LENGTH);
         return (mask) => {
           if (min > 0 || spans.longest > max) kernels.keepLengths(column, stride, spans.rows, mask, min, max);
         };
       }
       case "languages": {
         const start = this.#automata.startOf(test.states);
-        const pass = new LanguagePass(spans, this.#automata, start, this.#memos++ < MOST_MEMOS);
+        const pass = new LanguagePass(spans, this.#automata, start, this.#memos++ < MAX_MEMOS);
         return (mask) => pass.run(column, stride, mask);
       }
       case "number": {

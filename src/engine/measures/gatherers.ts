@@ -2,7 +2,7 @@
 import type { Spans } from "../../kernels/spans.js";
 import { STATISTICS } from "../../metrics/statistics.js";
 import type { Cell } from "../../values/cell.js";
-import { MOST_PLAIN_PLACES, plainSpelling } from "../../values/number.js";
+import { MAX_PLAIN_PLACES, plainSpelling } from "../../values/number.js";
 import type { Spelling } from "../../values/spelling.js";
 import { ABSENT, type Place } from "../binding.js";
 import type { PlannedMeasure } from "../plan.js";
@@ -74,7 +74,7 @@ const isGraphic = (byte: number): boolean => byte > 0x20 && byte < 0x80;
 /** Whether the bytes are already their number's `plainSpelling`. */
 function isPlainInteger(bytes: Uint8Array, from: number, to: number): boolean {
   for (let at = from; at < to; at++) if (bytes[at]! < 0x30 || bytes[at]! > 0x39) return false;
-  return to - from <= MOST_PLAIN_PLACES && (bytes[from] !== 0x30 || to - from === 1);
+  return to - from <= MAX_PLAIN_PLACES && (bytes[from] !== 0x30 || to - from === 1);
 }
 
 type KeyMeasure = Extract<PlannedMeasure, { kind: "keys" }>;

@@ -9,7 +9,7 @@ const INTEGER_RANGES = new Map([
 ]);
 const LARGEST_REAL = "3.4028235e38";
 const LARGEST_FLOAT = "1.7976931348623157e308";
-const MOST_DIGITS = 38;
+const MAX_DIGITS = 38;
 
 /** Nothing for a type that is not known. */
 export function rulesOfType(written: string): Fields[] | undefined {
@@ -35,7 +35,7 @@ export function rulesOfType(written: string): Fields[] | undefined {
     case "numeric":
     case "decimal": {
       const [digits, places] = [Number(size ?? 18), Number(scale)];
-      if (!(places <= digits && digits <= MOST_DIGITS)) return undefined;
+      if (!(places <= digits && digits <= MAX_DIGITS)) return undefined;
       // Surplus places are rounded on load, so the limit is where rounding would add a digit.
       const limit = `${"9".repeat(digits - places) || 0}.${"9".repeat(places)}5`;
       return all(

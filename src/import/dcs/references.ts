@@ -8,7 +8,7 @@ import type { ImportContext } from "../importer.js";
 import { given, isUrl, loadBeside, standingFor, textOf } from "../schemas/entries.js";
 
 /** Definitions that each use the next one twice would otherwise unfold for ever. */
-const MOST_FOLLOWED = 20_000;
+const MAX_FOLLOWED = 20_000;
 
 /** A value, with the file that it stands in and the `$ref`s that led to it. */
 export interface Located {
@@ -49,8 +49,8 @@ export class References {
     }
     if (from.trail.length >= MAX_NESTING)
       return this.#stop(reference, `$refs lead more than ${MAX_NESTING} deep; spell some out`);
-    if (this.#followed >= MOST_FOLLOWED)
-      return this.#stop(reference, `$refs unfold more than ${MOST_FOLLOWED} times; use fewer`);
+    if (this.#followed >= MAX_FOLLOWED)
+      return this.#stop(reference, `$refs unfold more than ${MAX_FOLLOWED} times; use fewer`);
     this.#followed++;
 
     let entry = this.#documents.get(file);

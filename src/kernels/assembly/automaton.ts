@@ -8,7 +8,7 @@ import { endOf, startOf } from "./span";
 
 const END: u8 = 0xff;
 /** Short cells are read as far as the longest beside them, and must stay inside the memory's padding. */
-const LONGEST_SHARED: usize = 500;
+const MAX_SHARED_LENGTH: usize = 500;
 
 export function follow(state: usize, byte: u8): usize {
   return load<usize>(state + (usize(byte) << 2));
@@ -57,7 +57,7 @@ export function keepAccepted(
       c = start,
       d = start;
 
-    if (longest > LONGEST_SHARED) {
+    if (longest > MAX_SHARED_LENGTH) {
       a = walk(start, cell);
       b = walk(start, cellB);
       c = walk(start, cellC);

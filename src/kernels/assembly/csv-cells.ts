@@ -8,9 +8,9 @@ const LF: u8 = 0x0a;
 const CR: u8 = 0x0d;
 const BOTH_HALVES: u64 = 0x100000001;
 
-export const LONGEST_STRETCH: usize = 4096;
+export const MAX_STRETCH_BYTES: usize = 4096;
 /** For each line break of the latest stretch: the address of its cell's span, plus 1 if it lies inside the cell. */
-export const BREAKS = memory.data(4 * (i32(LONGEST_STRETCH) + 1), 16);
+export const BREAKS = memory.data(4 * (i32(MAX_STRETCH_BYTES) + 1), 16);
 export let breaksEnd: usize = 0;
 /** The span of the cell that is not finished yet. */
 export let openCell: usize = 0;

@@ -9,7 +9,7 @@ import {
   breaksEnd,
   findCells,
   hasMisplacedQuote,
-  LONGEST_STRETCH,
+  MAX_STRETCH_BYTES,
   openCell,
   quotedEnd,
 } from "./csv-cells";
@@ -92,7 +92,7 @@ export function scanCsv(
   let longest: usize = 0;
   beginCells(from, delimiter, quote, cells, quoted);
 
-  for (let chunk = from, stretch: usize = 64; chunk < to; stretch = min(stretch * 2, LONGEST_STRETCH)) {
+  for (let chunk = from, stretch: usize = 64; chunk < to; stretch = min(stretch * 2, MAX_STRETCH_BYTES)) {
     chunk = findCells(chunk, min(chunk + stretch, to));
     const end = breaksEnd;
     let entry = BREAKS;

@@ -7,14 +7,14 @@
 import { follow, walk } from "./automaton";
 import { endOf, startOf } from "./span";
 
-const LONGEST: usize = 47;
+const MAX_LENGTH: usize = 47;
 const RANGES: usize = 3;
 /** A shape's bytes for each position. */
 const SPREAD: usize = 2 * RANGES;
-const SHAPE_BYTES: usize = SPREAD * (LONGEST + 1);
+const SHAPE_BYTES: usize = SPREAD * (MAX_LENGTH + 1);
 const SHAPES: usize = 16;
 /** Taking a shape costs as much as walking a hundred cells. */
-const MOST_TAKEN = 16;
+const MAX_TAKEN = 16;
 
 /** Not zero for the bytes in the range. */
 function inRange(bytes: v128, range: usize): v128 {
@@ -49,7 +49,7 @@ function takeRanges(state: usize, own: u8, range: usize): void {
 
 function takeShape(state: usize, at: usize, size: usize, shape: usize): void {
   memory.fill(shape, 0, SHAPE_BYTES);
-  for (let position: usize = 0; position <= LONGEST; position++) {
+  for (let position: usize = 0; position <= MAX_LENGTH; position++) {
     const range = shape + SPREAD * (position & ~15) + (position & 15);
     if (position >= size) {
       // Whatever follows the cell fits.
@@ -75,13 +75,13 @@ export function keepKnownShapes(
   for (let row = 0; row < rows; row++, cell += stride) {
     const size = endOf(cell) - startOf(cell);
     const shape = memo + SHAPES + size * SHAPE_BYTES;
-    if (size <= LONGEST && fits(startOf(cell), size, shape)) continue;
+    if (size <= MAX_LENGTH && fits(startOf(cell), size, shape)) continue;
 
     const end = walk(start, cell);
     if (end == unknown) return row;
     store<i32>(memo, load<i32>(memo) + 1);
     if (end == rejected) store<u8>(mask + row, 0);
-    else if (size <= LONGEST && taken++ < MOST_TAKEN) takeShape(start, startOf(cell), size, shape);
+    else if (size <= MAX_LENGTH && taken++ < MAX_TAKEN) takeShape(start, startOf(cell), size, shape);
   }
   return rows;
 }

@@ -25,7 +25,7 @@ export interface ChartOptions {
 }
 
 /** With more, only the points that stand out get a dot. */
-const MOST_DOTS = 45;
+const MAX_DOTS = 45;
 
 const place = (share: number): number => Math.round(Math.min(1, Math.max(0, share)) * 10_000) / 100;
 
@@ -98,7 +98,7 @@ export function chart(points: readonly Point[], options: ChartOptions): Markup {
   });
   const dots = placed.map(({ x, time, value, status, anomaly }, at) => {
     const missed = status === "warn" || status === "fail" ? status : undefined;
-    if (value === null || !(missed || anomaly || points.length <= MOST_DOTS || at === points.length - 1)) return null;
+    if (value === null || !(missed || anomaly || points.length <= MAX_DOTS || at === points.length - 1)) return null;
     const centre = markup`cx="${x}%" cy="${yOf(value)}%"`;
     const hint = markup`<title>${timeText(time)}: ${amount(value, scale)}${anomaly && ", an anomaly"}</title>`;
     const ring = anomaly && markup`<circle class="anomaly" ${centre} r="7.5"/>`;

@@ -4,16 +4,16 @@ import type { RunRecord } from "../record.js";
 import { type Offender, offendersOf, type Sighting } from "../timeline.js";
 import { amount, clockText, dayText, nameOf, scaleOf } from "./format.js";
 
-const MOST_ROWS = 15;
+const MAX_ROWS = 15;
 
 const dayOf = ({ time }: RunRecord): Content =>
   markup`${dayText(time)}<span class="roomy"> ${new Date(time).getUTCFullYear()}</span>`;
 
 function section<Item>(title: string, head: Content, items: readonly Item[], rowOf: (item: Item) => Content): Content {
   if (items.length === 0) return null;
-  const more = items.length > MOST_ROWS && markup`<p class="soft">And ${amount(items.length - MOST_ROWS)} more.</p>`;
+  const more = items.length > MAX_ROWS && markup`<p class="soft">And ${amount(items.length - MAX_ROWS)} more.</p>`;
   return markup`<h2>${title}</h2><div class="card scroll"><table aria-label="${title}">
-<thead><tr>${head}</tr></thead><tbody>${items.slice(0, MOST_ROWS).map(rowOf)}</tbody></table>${more}</div>`;
+<thead><tr>${head}</tr></thead><tbody>${items.slice(0, MAX_ROWS).map(rowOf)}</tbody></table>${more}</div>`;
 }
 
 export function anomalyTable(anomalies: readonly Sighting[]): Content {

@@ -11,7 +11,7 @@ import { amount, dateText, nameOf, PERCENT, scaleOf, timeText } from "./format.j
 import { TREND_STYLE } from "./style.js";
 import { anomalyTable, offenderTable } from "./tables.js";
 
-const MOST_IN_STRIP = 90;
+const MAX_IN_STRIP = 90;
 const ZONES: [Status, number][] = [
   ["pass", GREEN_FROM],
   ["warn", AMBER_FROM],
@@ -43,7 +43,7 @@ ${figure("Runs passed", markup`${passed} <small>of ${runs.length}</small>`)}
 ${figure("Latest rows", markup`${amount(latest.rows)} <small>${amount(latest.invalid_rows)}&nbsp;invalid</small>`)}
 ${figure("Anomalies", anomalies.length)}
 </dl>
-${strip(runs.slice(-MOST_IN_STRIP))}
+${strip(runs.slice(-MAX_IN_STRIP))}
 <h2>Quality</h2><div class="charts">${qualityCharts(runs.filter(({ stopped }) => !stopped))}</div>
 ${charts.length > 0 && markup`<h2>Metrics</h2>${METRIC_KEY}<div class="charts">${charts}</div>`}
 ${anomalyTable(anomalies)}

@@ -2,7 +2,7 @@
 import { CR, isBreak } from "../../read/lines.js";
 import type { TextForm } from "../../read/open.js";
 
-const MOST_QUOTES_SEARCHED = 64;
+const MAX_QUOTES_SEARCHED = 64;
 const QUOTE_SEARCH_BYTES = 1 << 12;
 
 /** All the bytes but a last CR, whose LF may be yet to come. */
@@ -21,7 +21,7 @@ export function likelyRecordEnd(bytes: Buffer, form: TextForm): number {
   if (form.format !== "csv" || form.quote === "") return end;
 
   const isEdge = (byte: number | undefined): boolean => isBreak(byte) || byte === form.delimiter.charCodeAt(0);
-  for (let tries = 0, before = end; tries < MOST_QUOTES_SEARCHED; tries++) {
+  for (let tries = 0, before = end; tries < MAX_QUOTES_SEARCHED; tries++) {
     const from = Math.max(0, before - QUOTE_SEARCH_BYTES);
     const at = from + bytes.subarray(from, before).lastIndexOf(form.quote.charCodeAt(0));
     if (at < from || isEdge(bytes[at + 1])) break;

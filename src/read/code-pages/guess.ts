@@ -7,7 +7,7 @@ import { CODE_PAGES, type CodePage, type Language } from "./languages.js";
 import { type Surprise, surpriseIn } from "./surprise.js";
 
 const SAMPLE_BYTES = 3000;
-const LONGEST_WORD = 240;
+const MAX_WORD_LENGTH = 240;
 /** What a word pays, in bits, for being in another of the page's languages than the rest. */
 const LOAN_WORD = 4;
 /** How many bits behind the best a page is dropped. */
@@ -52,7 +52,7 @@ function evidenceIn(bytes: Buffer, expected: readonly string[]): (page: CodePage
 /** A glance at the first words rules out most pages, which saves reading the whole sample in each. */
 function likeliestPage(sample: Buffer[], evidenceFor: (page: CodePage) => number): CodePage {
   let rivals = CODE_PAGES.map((page) => ({ page, bits: page.rarity - evidenceFor(page) }));
-  const glance = firstOf(sample, LONGEST_WORD);
+  const glance = firstOf(sample, MAX_WORD_LENGTH);
   for (const words of [glance, sample.slice(glance.length)]) {
     for (const rival of rivals) rival.bits += surpriseOfAll(words, rival.page);
     const least = rivals.sort((a, b) => a.bits - b.bits)[0]!.bits;
@@ -67,7 +67,7 @@ function foreignWords(bytes: Buffer): Buffer[] {
   return [...words].flatMap((word) => {
     const first = word.search(/[\x80-\xff]/);
     const from = Math.max(0, first - 20);
-    return first < 0 ? [] : Buffer.from(word.slice(from, from + LONGEST_WORD), "latin1");
+    return first < 0 ? [] : Buffer.from(word.slice(from, from + MAX_WORD_LENGTH), "latin1");
   });
 }
 

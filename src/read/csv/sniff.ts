@@ -5,7 +5,7 @@ import { MAX_COLUMNS } from "../../limits.js";
 import { isBlank, nameTest } from "../../values/text.js";
 import type { Head } from "../byte-stream.js";
 import { findHeader, namesIn, titleNote } from "../header.js";
-import { CR, countBreaks, isBreak, lineEnd, pastBreak } from "../lines.js";
+import { countBreaks, CR, isBreak, lineEnd, pastBreak } from "../lines.js";
 import { TOO_WIDE } from "../refusals.js";
 import type { Header } from "../rows.js";
 import { CarefulCsv, type CsvRecord } from "./careful.js";
@@ -33,7 +33,7 @@ interface Reading {
   data: Sample[];
 }
 
-const MOST_SAMPLES = 200;
+const MAX_SAMPLES = 200;
 const DELIMITERS = new Map([
   [",", "commas"],
   [";", "semicolons"],
@@ -150,7 +150,7 @@ function hasSpacesAfter(delimiter: string, quote: string, bytes: Buffer): boolea
 function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: Source, isNamed: NameTest): Reading {
   const reader = new CarefulCsv(bytes, isWhole, dialect);
   const samples: Sample[] = [];
-  for (let at = from, filled = 0; at < bytes.length && filled < MOST_SAMPLES;) {
+  for (let at = from, filled = 0; at < bytes.length && filled < MAX_SAMPLES;) {
     const record = reader.find(at);
     if (record === undefined) break;
     const texts = record.damage ? [bytes.toString("utf8", at, record.end)] : reader.split(record);

@@ -6,8 +6,8 @@ import type { RowSink } from "../rows.js";
 import type { JsonRecord } from "./record.js";
 
 /** Each has its own screen, and a line of an unknown shape is tried against them all. */
-const MOST_TEMPLATES = 16;
-const LONGEST_TEMPLATE = 1 << 16;
+const MAX_TEMPLATES = 16;
+const MAX_TEMPLATE_LENGTH = 1 << 16;
 
 interface Template {
   /** The spans of the texts around the values. */
@@ -49,7 +49,7 @@ export class FastJson {
 
   /** `record` is what the careful reader made of `line`. */
   learn(line: string, { keys, bounds }: JsonRecord): void {
-    if (this.#templates.length === MOST_TEMPLATES || keys.length === 0 || line.length > LONGEST_TEMPLATE) return;
+    if (this.#templates.length === MAX_TEMPLATES || keys.length === 0 || line.length > MAX_TEMPLATE_LENGTH) return;
     // An object that is a cell of its own overlaps the cells inside it.
     if (bounds.some((bound, place) => bound < (bounds[place - 1] ?? 0))) return;
     const texts = Array.from({ length: keys.length + 1 }, (_, place) =>

@@ -12,7 +12,7 @@ export const Encoding = {
 };
 
 /** Cells are kept for reuse only from a dictionary so small that they cannot burden the heap. */
-const MOST_KEPT_ENTRIES = 4096;
+const MAX_KEPT_ENTRIES = 4096;
 
 export interface Values {
   next(): Cell;
@@ -45,7 +45,7 @@ export function readDictionary(bytes: Buffer, count: number, type: ValueType): D
     reader.at = width === undefined ? starts[index]! : index * width;
     return spellNext(reader, width ?? reader.unsigned(4), type);
   }
-  if (count > MOST_KEPT_ENTRIES || bytes.length > MIB / 4) return spell;
+  if (count > MAX_KEPT_ENTRIES || bytes.length > MIB / 4) return spell;
   const kept = new Array<Cell | undefined>(count);
   return (index) => (kept[index] ??= spell(index));
 }

@@ -4,9 +4,9 @@ import { ByteReader } from "./byte-reader.js";
 import { damaged } from "./faults.js";
 
 const Wire = { true: 1, false: 2, i8: 3, i16: 4, i32: 5, i64: 6, double: 7, binary: 8, list: 9, set: 10, struct: 12 };
-const MOST_DEPTH = 16;
+const MAX_DEPTH = 16;
 /** Parquet numbers its fields far below this. */
-const MOST_FIELD_ID = 63;
+const MAX_FIELD_ID = 63;
 
 const invalid = (): never => damaged("its footer or a page header is not valid");
 
@@ -21,7 +21,7 @@ export class Struct {
     for (let id = 0, head = reader.byte(); head !== 0; head = reader.byte()) {
       const type = head & 15;
       id = head > 15 ? id + (head >> 4) : reader.zigzag();
-      if (id >= 0 && id <= MOST_FIELD_ID) this.#fields[id] = reader.at * 16 + type;
+      if (id >= 0 && id <= MAX_FIELD_ID) this.#fields[id] = reader.at * 16 + type;
       if (type !== Wire.true && type !== Wire.false) skipValue(reader, type, depth + 1);
     }
   }
@@ -89,7 +89,7 @@ function readListHead(reader: ByteReader): { type: number; count: number } {
 
 /** Always takes at least one byte, which bounds a list of any declared length. */
 function skipValue(reader: ByteReader, type: number, depth: number): void {
-  if (depth > MOST_DEPTH) invalid();
+  if (depth > MAX_DEPTH) invalid();
   if (type >= Wire.true && type <= Wire.i8) reader.skip(1);
   else if (type >= Wire.i16 && type <= Wire.i64) reader.varint();
   else if (type === Wire.double) reader.skip(8);

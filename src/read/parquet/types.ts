@@ -20,7 +20,7 @@ export interface ValueType {
 }
 
 const ELEMENT = { type: 1, length: 2, convertedType: 6, scale: 7, logicalType: 10 };
-const MOST_DECIMAL_DIGITS = 1000;
+const MAX_DECIMAL_DIGITS = 1000;
 
 // Annotations by their codes, in the current scheme and in the older one. The rest change nothing about a cell.
 const LOGICAL: Record<number, string> = {
@@ -124,13 +124,13 @@ function clockOf(element: Struct, details: Struct | undefined): { digits: number
 }
 
 function decimalSpell(scale: number, isInteger: boolean): Spell {
-  const refuse = (): never => pastLimit(`has a decimal of more than ${MOST_DECIMAL_DIGITS} digits`, "store it as text");
-  if (scale > MOST_DECIMAL_DIGITS) refuse();
+  const refuse = (): never => pastLimit(`has a decimal of more than ${MAX_DECIMAL_DIGITS} digits`, "store it as text");
+  if (scale > MAX_DECIMAL_DIGITS) refuse();
   if (isInteger) return (bytes, from, to) => numberCell(decimalText(integerText(bytes, from, to, true), scale));
   return (bytes, from, to) => {
     if (to === from) damaged("a decimal has no digits");
     // A byte holds more than two digits.
-    if (to - from > MOST_DECIMAL_DIGITS / 2) refuse();
+    if (to - from > MAX_DECIMAL_DIGITS / 2) refuse();
     const unscaled = BigInt.asIntN((to - from) * 8, BigInt(`0x${bytes.toString("hex", from, to)}`));
     return numberCell(decimalText(String(unscaled), scale));
   };

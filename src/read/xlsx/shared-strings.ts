@@ -9,7 +9,7 @@ import type { XmlHandler } from "./xml.js";
 const SHORTEST_ITEM = "<si/>".length;
 /** Strings are listed as they first occur, so those that repeat most are early. Short ones among them stay decoded. */
 const CACHED_STRINGS = 16_384;
-const LONGEST_CACHED = 100;
+const MAX_CACHED_LENGTH = 100;
 
 export class SharedStrings extends TextGatherer implements XmlHandler {
   readonly #bytes: Buffer;
@@ -55,7 +55,7 @@ export class SharedStrings extends TextGatherer implements XmlHandler {
     const cell = decodedCell(
       resolveEscapes(this.#bytes.toString("utf8", this.#bounds[index], this.#bounds[index + 1])),
     );
-    if (index < CACHED_STRINGS && cell.text.length <= LONGEST_CACHED) this.#cache[index] = cell;
+    if (index < CACHED_STRINGS && cell.text.length <= MAX_CACHED_LENGTH) this.#cache[index] = cell;
     return cell;
   }
 }

@@ -13,7 +13,7 @@ export interface NumberFormat {
 }
 
 const GENERAL: NumberFormat = { kind: "number" };
-const LONGEST_CODE = 255;
+const MAX_CODE_LENGTH = 255;
 
 /** A code of the same kind as each built-in format that is no number; from 27 to 36 and from 50 they are Asian. */
 const BUILT_IN_CODES: [string, number[]][] = [
@@ -29,7 +29,7 @@ const DECORATION = /"[^"]*"|[\\_*].|\[(?!(?:h+|m+|s+)\])[^\]]*\]|general|am\/pm|
 
 function formatOf(code: string): NumberFormat {
   if (/^0{2,30}$/.test(code)) return { kind: "number", width: code.length };
-  const [tokens = ""] = code.slice(0, LONGEST_CODE).toLowerCase().replace(DECORATION, "").split(";");
+  const [tokens = ""] = code.slice(0, MAX_CODE_LENGTH).toLowerCase().replace(DECORATION, "").split(";");
   const hasFraction = /s\]?[.,]0/.test(tokens);
   // Digits beside letters are a number with its unit.
   if (/[0#?]/.test(tokens.replace(/s\]?[.,]0+/, ""))) return GENERAL;

@@ -29,7 +29,7 @@ const [SPACE, BANG, QUOTE, AMPERSAND, APOSTROPHE, SLASH, COLON] = [0x20, 0x21, 0
 const [LESS, EQUALS, GREATER, QUESTION] = [0x3c, 0x3d, 0x3e, 0x3f];
 const UNFINISHED = -1;
 /** V8 copies a slice this short. A longer one would keep its whole chunk alive. */
-const LONGEST_COPIED = 12;
+const MAX_COPIED_LENGTH = 12;
 
 const IS_NAME_BYTE = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(/[\w.:\x80-\xff-]/.test(String.fromCharCode(byte))),
@@ -206,7 +206,7 @@ export class XmlScanner implements Tag {
   }
 
   #slice(start: number, end: number): string {
-    return end - start <= LONGEST_COPIED ? this.#view.slice(start, end) : this.#bytes.toString("latin1", start, end);
+    return end - start <= MAX_COPIED_LENGTH ? this.#view.slice(start, end) : this.#bytes.toString("latin1", start, end);
   }
 
   #decode(start: number, end: number): string {

@@ -18,7 +18,7 @@ export interface Occasion {
 }
 
 const RANKS: Record<Status, number> = { fail: 0, warn: 1, skipped: 2, pass: 3 };
-const LONGEST_TERMS = 120;
+const MAX_TERMS_LENGTH = 120;
 
 export function toHtml({ summary, hasStopped, tables }: Digest, { ruleFile, time }: Occasion): string {
   const entries = tables.flatMap((table) => table.entries);
@@ -67,7 +67,7 @@ function titleOf({ id, column, op }: Entry): Markup {
 
 function termsOf({ terms }: Entry): Content {
   const all = terms.join(" · ");
-  const shown = firstCodePoints(all, LONGEST_TERMS);
+  const shown = firstCodePoints(all, MAX_TERMS_LENGTH);
   return all && markup` <span class="soft terms">${shown}${shown !== all && "…"}</span>`;
 }
 

@@ -5,7 +5,7 @@ import { valueOf } from "./charts.js";
 import { type Content, markup } from "./markup.js";
 import { FOLDED_ROWS } from "./run-style.js";
 
-const MOST_COLUMNS = 30;
+const MAX_DRAFTED_COLUMNS = 30;
 
 type Column = [heading: string, cell: (sample: Sample) => Content, style?: string];
 
@@ -30,7 +30,8 @@ export function samplesOf(
   if (has("column") && has("row"))
     columns.push([atFault ?? "Value", ({ finding }) => valueOf(String(finding.value ?? "")), "at-fault"]);
   if (showsMessage) columns.push(["Problem", ({ finding }) => finding.message, "problem"]);
-  for (const label of labels.slice(0, MOST_COLUMNS)) columns.push([label, ({ cells }) => cells?.get(label), "context"]);
+  for (const label of labels.slice(0, MAX_DRAFTED_COLUMNS))
+    columns.push([label, ({ cells }) => cells?.get(label), "context"]);
 
   const head = columns.map(([heading, , style]) => markup`<th class="${style}">${heading}</th>`);
   const lines = samples.map(

@@ -9,7 +9,7 @@ import { apply, match } from "./signatures.js";
 import { type Tokens, tokens } from "./tokens.js";
 import { as, call, compared, connected, literal, negative, not, sum } from "./typing.js";
 
-const MOST_BRACKETS = 64;
+const MAX_BRACKETS = 64;
 const SPELLINGS: Record<string, string> = { "==": "=", "!=": "<>", "<=>": "is same" };
 
 let grammar: Value | undefined;
@@ -67,7 +67,7 @@ function expression(token: Tokens): Value {
   const nested = (inner: () => Value): Value =>
     Parser((input, at) => {
       try {
-        if (depth++ > MOST_BRACKETS) throw new Error(`it nests more than ${MOST_BRACKETS} deep; simplify it`);
+        if (depth++ > MAX_BRACKETS) throw new Error(`it nests more than ${MAX_BRACKETS} deep; simplify it`);
         return run(inner(), input, at);
       } finally {
         depth--;

@@ -1,7 +1,7 @@
 // Builds the nodes of operators, checking their types and making conversions explicit.
 import { MAX_NESTING } from "../../limits.js";
 import { parseIsoDate } from "../../values/date.js";
-import { MOST_DIGITS, parseFraction } from "../../values/fraction.js";
+import { MAX_DIGITS, parseFraction } from "../../values/fraction.js";
 import { quote } from "../../values/text.js";
 import { UTC } from "../../values/zone.js";
 import { type Call, type Expression, partsOf, type Type } from "../tree.js";
@@ -19,7 +19,7 @@ const NOUNS: Record<Type, string> = {
 export const NULL: Expression = { kind: "literal", type: "open", text: null };
 
 /** Counted as the tree is stored: BETWEEN, for one, holds its left side twice. */
-const MOST_PARTS = 200_000;
+const MAX_PARTS = 200_000;
 const LEAF = { depth: 0, parts: 1 };
 const sizes = new WeakMap<Expression, typeof LEAF>();
 
@@ -32,7 +32,7 @@ export function measured(node: Expression): Expression {
     size.parts += parts;
   }
   if (size.depth > MAX_NESTING) throw new Error(`its operations nest more than ${MAX_NESTING} deep; simplify it`);
-  if (size.parts > MOST_PARTS) throw new Error(`it has more than ${MOST_PARTS} parts; simplify it`);
+  if (size.parts > MAX_PARTS) throw new Error(`it has more than ${MAX_PARTS} parts; simplify it`);
   sizes.set(node, size);
   return node;
 }
@@ -47,7 +47,7 @@ export function literal(type: Type, text: string): Expression {
   const refuse = (expected: string): never => {
     throw new Error(`${quote(text.slice(0, 60))} is not ${expected}`);
   };
-  if (type === "number" && !parseFraction(text)) refuse(`a number of at most ${MOST_DIGITS} digits`);
+  if (type === "number" && !parseFraction(text)) refuse(`a number of at most ${MAX_DIGITS} digits`);
   if (type === "date" && !parseIsoDate(text, UTC)) refuse("a real date like '2026-06-15' or '2026-06-15 10:00:00'");
   if (type === "boolean" && !/^(true|false|0|1)$/i.test(text)) refuse(NOUNS.boolean);
   if (type === "interval") refuse("an interval; write INTERVAL before it");

@@ -18,8 +18,8 @@ import { FrequentValues } from "./frequent-values.js";
 import { Spread } from "./spread.js";
 import { termsOf } from "./terms.js";
 
-const MOST_VALUES = 5;
-const MOST_SAMPLE_CELLS = 30;
+const MAX_VALUES = 5;
+const MAX_SAMPLE_CELLS = 30;
 
 class Trail {
   rows = 0;
@@ -33,7 +33,7 @@ class Trail {
 
   failuresAmong(tableRows: number): Failures {
     const { rows, findings, samples, values, spread } = this;
-    const commonest = values.top(MOST_VALUES);
+    const commonest = values.top(MAX_VALUES);
     return {
       rows: rows || undefined,
       findings,
@@ -128,7 +128,7 @@ export class Digester implements Observer {
   #sampleOf(finding: Finding, { rowsBefore }: Position): Sample {
     const row = this.showsRows && finding.row !== undefined && this.#run.keptRows.get(rowsBefore + finding.row);
     if (!row) return { finding };
-    const cells = row.slice(0, MOST_SAMPLE_CELLS).map(([label, cell]) => [label, shownValue(cell) ?? ""] as const);
+    const cells = row.slice(0, MAX_SAMPLE_CELLS).map(([label, cell]) => [label, shownValue(cell) ?? ""] as const);
     return { finding, cells: new Map(cells) };
   }
 

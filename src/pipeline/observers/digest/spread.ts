@@ -1,9 +1,9 @@
-const MOST_BINS = 128;
+const MAX_BINS = 128;
 
 /** Counts rows by where they lie in a table of unknown length: whenever it outgrows the bins, they merge in pairs. */
 export class Spread {
   #rowsPerBin = 1;
-  #counts = new Array<number>(MOST_BINS).fill(0);
+  #counts = new Array<number>(MAX_BINS).fill(0);
 
   /** Rows count from 1. */
   add(row: number): void {
@@ -18,7 +18,7 @@ export class Spread {
   }
 
   #reach(row: number): void {
-    for (; row > MOST_BINS * this.#rowsPerBin; this.#rowsPerBin *= 2)
+    for (; row > MAX_BINS * this.#rowsPerBin; this.#rowsPerBin *= 2)
       this.#counts = this.#counts.map((_, bin, counts) => (counts[2 * bin] ?? 0) + (counts[2 * bin + 1] ?? 0));
   }
 }

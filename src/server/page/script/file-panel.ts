@@ -9,7 +9,7 @@ import { figures, findingsTable, totals } from "./results.js";
 import { WORDS } from "./words.js";
 
 /** Enough to work through, and few enough for a phone to lay out. */
-const MOST_LISTED = 1000;
+const MAX_LISTED = 1000;
 const COUNTABLE = 20;
 
 type Ending = (Summary & { notes?: string[] }) | { error: string };
@@ -18,7 +18,7 @@ async function readAnswer(response: Response): Promise<{ findings: Finding[]; en
   const kept: string[] = [];
   let last = "{}";
   for await (const lines of linesOf(response)) {
-    kept.push(...lines.slice(0, MOST_LISTED - kept.length));
+    kept.push(...lines.slice(0, MAX_LISTED - kept.length));
     last = lines.at(-1) ?? last;
   }
   const findings = kept.map((line) => JSON.parse(line) as Finding).filter((line) => "op" in line);
