@@ -1,10 +1,10 @@
 // The JSON Schema of a rule file, made from the declarations that the rule file is checked against.
 // It is for editors, and knows shapes only: patterns, predicates and thresholds are just text to it.
-import { CHECK_OPTIONS, COLUMN, COLUMNS, judgedKeysOf } from "../src/config/check.js";
+import { CHECK_OPTIONS, COLUMN, COLUMNS, baseKeysOf } from "../src/config/check.js";
 import { IGNORED_SECTIONS, SKIPPED_OPTIONS, TABLE_OPTIONS } from "../src/config/document.js";
 import { EXAMPLE_OPTIONS } from "../src/config/examples.js";
 import { formatNames } from "../src/config/formats/index.js";
-import { DIMENSION_OPTION, JUDGED_OPTIONS } from "../src/config/judged.js";
+import { DIMENSION_OPTION, BASE_OPTIONS } from "../src/config/rule-base.js";
 import { COMMON_KEYS, INNER_KEYS, RULE_OPTIONS } from "../src/config/rule.js";
 import { COLUMN_OPTIONS, SOURCE_OPTIONS } from "../src/config/source.js";
 import { TREND_KEYS, TREND_OPTIONS } from "../src/config/trend.js";
@@ -70,7 +70,7 @@ function closed(options: Options, more: Properties = {}, alsoRequired: string[] 
 
 /** The keys that many ops or metrics take. Each is defined once, under its own name. */
 const COMMON: Properties = propertiesOf({
-  ...JUDGED_OPTIONS,
+  ...BASE_OPTIONS,
   ...RULE_OPTIONS,
   ...CHECK_OPTIONS,
   ...TREND_OPTIONS,
@@ -86,7 +86,7 @@ const rule = ({ op, summary, options }: Validator, keys: readonly string[]): Sch
 
 function check(name: string, metric: Metric): Schema {
   const { summary, columns, options } = metric;
-  const keys = ["must_be", ...judgedKeysOf(metric), ...Object.keys(CHECK_OPTIONS), ...TREND_KEYS];
+  const keys = ["must_be", ...baseKeysOf(metric), ...Object.keys(CHECK_OPTIONS), ...TREND_KEYS];
   const more = { metric: { const: name, description: summary }, ...common(keys) };
   if (columns !== "some") return closed({ ...options, ...(columns === "one" && COLUMN) }, more, ["metric"]);
   return {

@@ -10,16 +10,16 @@ export default defineValidator({
     format: DATE_FORMAT,
   },
   expectsDates: () => true,
-  compile({ value: range, format }, { spelling, fromClock }) {
-    const readDate = spelling.dates(format);
+  compile({ value: range, format }, { parser, fromClock }) {
+    const readDate = parser.dates(format);
     const current = fromClock((now) => {
-      const ends = rangeAround(now, range, spelling.zone);
+      const ends = rangeAround(now, range, parser.zone);
       return { ...ends, message: `must be ${describeRange(ends, range.unit)}` };
     });
     return {
       check(cell) {
         const at = readDate(cell)?.[range.unit];
-        if (at === undefined) return notADate(cell, format, spelling);
+        if (at === undefined) return notADate(cell, format, parser);
         const { min, max, message } = current();
         return at >= min && at <= max ? undefined : message;
       },

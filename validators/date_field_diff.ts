@@ -12,16 +12,16 @@ export default defineValidator({
     format: DATE_FORMAT,
   },
   expectsDates: () => true,
-  compile({ target, value: range, format }, { spelling, slotOf }) {
-    const readDate = spelling.dates(format);
+  compile({ target, value: range, format }, { parser, slotOf }) {
+    const readDate = parser.dates(format);
     const slot = slotOf(target);
     return {
       check(cell, row) {
         const at = readDate(cell)?.[range.unit];
-        if (at === undefined) return notADate(cell, format, spelling);
+        if (at === undefined) return notADate(cell, format, parser);
         const origin = readDate(row.cell(slot));
         if (origin === undefined) return `needs a real date in ${target} to count from`;
-        const ends = rangeAround(origin, range, spelling.zone);
+        const ends = rangeAround(origin, range, parser.zone);
         if (at >= ends.min && at <= ends.max) return undefined;
         if (row.cell(slot).isSensitive) return `must be in the allowed range, going by ${target}`;
         return `must be ${describeRange(ends, range.unit)}, going by ${target}`;
@@ -29,7 +29,7 @@ export default defineValidator({
       limit(row) {
         if (row.cell(slot).isSensitive) return MASK;
         const origin = readDate(row.cell(slot));
-        return origin === undefined ? target : listEnds(rangeAround(origin, range, spelling.zone), range.unit);
+        return origin === undefined ? target : listEnds(rangeAround(origin, range, parser.zone), range.unit);
       },
       shortcut: { kind: "dateAround", slot, range, format },
     };

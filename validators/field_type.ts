@@ -4,7 +4,7 @@ import { spellingsFor } from "../src/values/booleans.js";
 import { isTypedNumber } from "../src/values/cell.js";
 import { isWhole } from "../src/values/number.js";
 import { inLanguage, UNBOUNDED } from "../src/values/shortcut.js";
-import { numberHint, type Spelling } from "../src/values/spelling.js";
+import { numberHint, type ValueParser } from "../src/values/value-parser.js";
 import { DATE_FORMAT, notADate } from "./shared/dates.js";
 
 const text = (): CompiledRule => ({
@@ -12,14 +12,14 @@ const text = (): CompiledRule => ({
   shortcut: { kind: "text" },
 });
 
-const number = (spelling: Spelling): CompiledRule => ({
-  check: (cell) => (spelling.number(cell) === undefined ? `must be a number${numberHint(cell)}` : undefined),
+const number = (parser: ValueParser): CompiledRule => ({
+  check: (cell) => (parser.number(cell) === undefined ? `must be a number${numberHint(cell)}` : undefined),
   shortcut: { kind: "number", whole: false, ...UNBOUNDED },
 });
 
-const integer = (spelling: Spelling): CompiledRule => ({
+const integer = (parser: ValueParser): CompiledRule => ({
   check(cell) {
-    const found = spelling.number(cell);
+    const found = parser.number(cell);
     if (found === undefined) return `must be a whole number${numberHint(cell)}`;
     // A typed number has no spelling of its own: JSON's 1.0 and 1 are one value.
     const passes = isTypedNumber(cell.type) ? isWhole(found) : !/[.e]/i.test(found.digits);
@@ -33,10 +33,10 @@ const boolean = (): CompiledRule => ({
   shortcut: inLanguage(oneOf([true, false].flatMap(spellingsFor))),
 });
 
-function date(spelling: Spelling, format: string | undefined): CompiledRule {
-  const readDate = spelling.dates(format);
+function date(parser: ValueParser, format: string | undefined): CompiledRule {
+  const readDate = parser.dates(format);
   return {
-    check: (cell) => (readDate(cell) === undefined ? notADate(cell, format, spelling) : undefined),
+    check: (cell) => (readDate(cell) === undefined ? notADate(cell, format, parser) : undefined),
     shortcut: { kind: "date", unit: "day", format, ...UNBOUNDED },
   };
 }
@@ -62,5 +62,5 @@ export default defineValidator({
     format: DATE_FORMAT,
   },
   expectsDates: ({ value }) => TYPES[value] === date,
-  compile: ({ value, format }, { spelling }) => TYPES[value](spelling, format),
+  compile: ({ value, format }, { parser }) => TYPES[value](parser, format),
 });

@@ -5,11 +5,11 @@ export default defineValidator({
   op: "linked_field",
   summary: "If the cell has a value, so has another column",
   options: { target: { type: "column", doc: "the column that must be filled in too" } },
-  compile({ target }, { spelling, slotOf }) {
+  compile({ target }, { parser, slotOf }) {
     const slot = slotOf(target);
     const message = `needs ${target} to be filled in too`;
     return {
-      check: (cell, row) => (spelling.isMissing(cell) || !spelling.isMissing(row.cell(slot)) ? undefined : message),
+      check: (cell, row) => (parser.isMissing(cell) || !parser.isMissing(row.cell(slot)) ? undefined : message),
       shortcut: anyOf(MISSING, { kind: "on", slot, test: PRESENT }),
     };
   },

@@ -8,8 +8,8 @@ export default defineValidator({
   op: "not_options",
   summary: "The cell is not in the list",
   options: { value: { type: "list", doc: "the values refused" } },
-  compile({ value }, { spelling }) {
-    const list = new ValueList(value, spelling);
+  compile({ value }, { parser }) {
+    const list = new ValueList(value, parser);
     const message = `must not be ${list.description}`;
     const unlikeEachNumber = list.numbers.map((number) =>
       anyOf(

@@ -7,8 +7,8 @@ export default defineValidator({
   op: "options",
   summary: "The cell is in the list",
   options: { value: { type: "list", doc: "the values allowed" } },
-  compile({ value }, { spelling }) {
-    const list = new ValueList(value, spelling);
+  compile({ value }, { parser }) {
+    const list = new ValueList(value, parser);
     const message = `must be ${list.description}`;
     const wholeNumbers = list.numbers.map(({ digits }) => digits).filter((digits) => /^-?\d+$/.test(digits));
     return {

@@ -5,8 +5,8 @@ export default defineValidator({
   op: "required",
   summary: "The cell has a value; the column's other rules skip it if not",
   options: {},
-  compile: (_, { spelling }) => ({
-    check: (cell) => (spelling.isMissing(cell) ? "is required" : undefined),
+  compile: (_, { parser }) => ({
+    check: (cell) => (parser.isMissing(cell) ? "is required" : undefined),
     shortcut: PRESENT,
   }),
 });

@@ -45,7 +45,7 @@ export async function deliver(
   flags: OutputFlags,
   status: Status,
 ): Promise<number> {
-  const files = new OutputFiles([...reads, ...run.accounts.files.keys()]);
+  const files = new OutputFiles([...reads, ...run.tableStates.files.keys()]);
   try {
     const findingsOutput = files.create(findingsPathOf(flags));
     if ((flags.valid ?? flags.rejected) !== undefined) run.observers.push(await splitOf(flags, run, files));
@@ -67,7 +67,7 @@ export async function deliver(
 
     const unprinted = summary.errors + summary.warnings - (flags.maxFindings ?? Infinity);
     if (unprinted > 0) status.note(`${grouped(unprinted)} more not printed; raise --max-findings to see them`);
-    if (run.tally.hasStopped) status.note("stopped at the first failure; the rest is unchecked");
+    if (run.runState.hasStopped) status.note("stopped at the first failure; the rest is unchecked");
     status.say(summaryLine(summary, paintFor(process.stderr)));
     await monitoring?.notify(summary);
     return summary.passed ? EXIT.passed : EXIT.failed;
@@ -100,7 +100,7 @@ async function splitOf({ valid, rejected, failFast }: OutputFlags, run: Run, fil
   const { Split } = await import("../pipeline/observers/split.js");
   const create = (path: string | undefined): Output | undefined =>
     path === undefined ? undefined : safeOnTerminal(files.create(path));
-  return new Split(create(valid), create(rejected), run.tally.invalid !== undefined, run.spill);
+  return new Split(create(valid), create(rejected), run.runState.invalid !== undefined, run.spill);
 }
 
 async function odmReportOf(

@@ -28,11 +28,11 @@ export class Monitoring {
   /** Refuses what could not work before any data is read, and gives the checks their past. */
   constructor(
     { config = "", now, history, historyName, notify }: MonitoringFlags,
-    readonly run: Pick<Run, "accounts" | "tally">,
+    readonly run: Pick<Run, "tableStates" | "runState">,
     files: OutputFiles,
     readonly note: (note: string) => void,
   ) {
-    const { tables } = run.accounts;
+    const { tables } = run.tableStates;
     this.#now = instantOf(now ?? Date.now(), tables[0]!.table.source.timezone);
     this.#webhook = notify === undefined ? undefined : new Webhook(notify);
     // Unlike a bare file name, this differs between folders; unlike a full path, it survives moving the project.
@@ -47,9 +47,13 @@ export class Monitoring {
   }
 
   record(summary: Summary): void {
-    const { accounts, tally } = this.run;
-    const run = { time: new Date(this.#now).toISOString(), name: this.#name, stopped: tally.hasStopped || undefined };
-    this.#history?.append(recordOf(run, summary, accounts.tables));
+    const { tableStates, runState } = this.run;
+    const run = {
+      time: new Date(this.#now).toISOString(),
+      name: this.#name,
+      stopped: runState.hasStopped || undefined,
+    };
+    this.#history?.append(recordOf(run, summary, tableStates.tables));
   }
 
   /** A post that fails leaves the verdict alone. */

@@ -1,9 +1,9 @@
 // Checks the [[checks]] entries.
 import { type Metric, METRICS } from "../metrics/metrics.js";
 import type { Entry } from "./entry.js";
-import { JUDGED_KEYS, readJudged, readThreshold } from "./judged.js";
 import type { Check } from "./model.js";
 import { readOptions } from "./options.js";
+import { BASE_KEYS, readRuleBase, readThreshold } from "./rule-base.js";
 import { lookUp, type RuleScope } from "./rule.js";
 import { readTrend, TREND_KEYS } from "./trend.js";
 
@@ -21,8 +21,8 @@ export const CHECK_OPTIONS = {
 } as const;
 
 /** A metric that does not go through the rows has no `when`. */
-export const judgedKeysOf = ({ needs }: Pick<Metric, "needs">): string[] =>
-  JUDGED_KEYS.filter((key) => key !== "when" || (needs !== "tables" && needs !== "names"));
+export const baseKeysOf = ({ needs }: Pick<Metric, "needs">): string[] =>
+  BASE_KEYS.filter((key) => key !== "when" || (needs !== "tables" && needs !== "names"));
 
 export function readChecks(list: Entry, scope: RuleScope): Check[] {
   return list.items("a list of [[checks]]", "a check").flatMap((item) => readCheck(item, scope) ?? []);
@@ -37,7 +37,7 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
     "must_be",
     ...COLUMN_KEYS[arity],
     ...Object.keys({ ...options, ...CHECK_OPTIONS }),
-    ...judgedKeysOf({ needs }),
+    ...baseKeysOf({ needs }),
     ...TREND_KEYS,
   ]);
 
@@ -64,7 +64,7 @@ function readCheck(item: Entry, scope: RuleScope): Check | undefined {
     args,
     must_be: readThreshold(entry, "must_be", units),
     trend: readTrend(entry, unit),
-    ...readJudged(entry, units),
+    ...readRuleBase(entry, units),
     ...readOptions(entry, CHECK_OPTIONS),
   };
 }

@@ -66,7 +66,7 @@ export const EVERY_COLUMN = "*";
 export type Message = string | Record<string, string>;
 
 /** What rules and checks have in common. */
-export interface Judged {
+export interface RuleBase {
   /** The op's or the metric's own options. */
   args: Record<string, unknown>;
   severity: Severity;
@@ -78,7 +78,7 @@ export interface Judged {
   fail_when?: Threshold;
 }
 
-export interface Rule extends Judged {
+export interface Rule extends RuleBase {
   /** The column's alias if it has one, else its name; or `"*"`. */
   column: string;
   op: string;
@@ -87,7 +87,7 @@ export interface Rule extends Judged {
   count?: "rows" | "values";
 }
 
-export interface Check extends Judged {
+export interface Check extends RuleBase {
   metric: string;
   columns: string[];
   must_be?: Threshold;

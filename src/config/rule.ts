@@ -2,10 +2,10 @@
 import type { Options, Validator } from "../validator.js";
 import { quote } from "../values/text.js";
 import { type Entry, isTable } from "./entry.js";
-import { JUDGED_KEYS, readJudged } from "./judged.js";
 import { EVERY_COLUMN, type Rule } from "./model.js";
 import { suggest } from "./nearest.js";
 import { readOptions, type Surroundings } from "./options.js";
+import { BASE_KEYS, readRuleBase } from "./rule-base.js";
 
 /** What every rule takes, beside its op's own options and what it shares with checks. */
 export const RULE_OPTIONS = {
@@ -13,7 +13,7 @@ export const RULE_OPTIONS = {
   count: { type: "text", optional: true, choices: ["rows", "values"], doc: "what the rule's thresholds count" },
 } as const satisfies Options;
 
-export const COMMON_KEYS = [...JUDGED_KEYS, ...Object.keys(RULE_OPTIONS)];
+export const COMMON_KEYS = [...BASE_KEYS, ...Object.keys(RULE_OPTIONS)];
 /** A rule inside another makes no finding of its own. */
 export const INNER_KEYS = ["message", "when", "skip_missing"];
 const EXAMPLE = '{ op = "required" }';
@@ -56,7 +56,7 @@ function readRule(item: Entry, column: string, scope: RuleScope, isInner: boolea
     column,
     op,
     args,
-    ...readJudged(entry, ["number", "percent"]),
+    ...readRuleBase(entry, ["number", "percent"]),
     ...readOptions(entry, RULE_OPTIONS),
   };
   if (rule.warn_when !== undefined && rule.fail_when === undefined) rule.severity = "warning";

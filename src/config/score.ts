@@ -1,7 +1,7 @@
 // Checks the [score] section.
 import type { Entry } from "./entry.js";
-import { DIMENSION_OPTION, readThreshold } from "./judged.js";
 import type { Scoring } from "./model.js";
+import { DIMENSION_OPTION, readThreshold } from "./rule-base.js";
 
 export function readScoring(section: Entry): Scoring | undefined {
   if (section.isAbsent) return undefined;

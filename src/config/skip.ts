@@ -1,27 +1,27 @@
 // Switches rules and checks off by id. The summary still lists them, as skipped.
 import { RowcheckError } from "../errors.js";
 import { quote } from "../values/text.js";
-import { type Config, EVERY_COLUMN, type Judged, labelOf, type Rule, type Table } from "./model.js";
+import { type Config, EVERY_COLUMN, labelOf, type Rule, type RuleBase, type Table } from "./model.js";
 import { suggest } from "./nearest.js";
 
 /** `standardIds` are those of the rule file's language, which need not occur in it. */
 export function skipping(config: Config, ids: readonly string[], standardIds: readonly string[] = []): Config {
   if (ids.length === 0) return config;
-  const judged = config.tables.flatMap(({ rules, checks }) => [...rules, ...checks]);
-  const listed = [...judged, ...config.tables.flatMap(({ skipped }) => skipped)];
+  const rule = config.tables.flatMap(({ rules, checks }) => [...rules, ...checks]);
+  const listed = [...rule, ...config.tables.flatMap(({ skipped }) => skipped)];
   const known = [...new Set([...standardIds, ...listed.flatMap(({ id }) => id ?? [])])];
   const unknown = ids.find((id) => !known.includes(id));
   if (unknown !== undefined) {
     const remedy = known.length > 0 ? suggest(unknown, known) : 'give the rule an "id" first';
     throw new RowcheckError(`there is no rule with the id ${quote(unknown)} to skip; ${remedy}`);
   }
-  const isOff = ({ id }: Judged): boolean => id !== undefined && ids.includes(id);
-  if (judged.length > 0 && judged.every(isOff))
+  const isOff = ({ id }: RuleBase): boolean => id !== undefined && ids.includes(id);
+  if (rule.length > 0 && rule.every(isOff))
     throw new RowcheckError("every rule is skipped, so nothing would be checked; skip fewer");
   return { ...config, tables: config.tables.map((table) => without(isOff, table)) };
 }
 
-function without(isOff: (judged: Judged) => boolean, table: Table): Table {
+function without(isOff: (rule: RuleBase) => boolean, table: Table): Table {
   const { source, rules, checks, skipped } = table;
   const { columns = [], extra_columns } = source;
   const declared = new Set([EVERY_COLUMN, ...columns.map(labelOf)]);

@@ -1,18 +1,18 @@
 // What checking a stretch of rows yields. It is plain data, and counts rows and lines from the stretch's own start,
 // so stretches can be checked anywhere, in any order, and added up afterwards.
 import type { Cell } from "../values/cell.js";
-import type { Part } from "./measures/measure.js";
+import type { PartialAggregate } from "./measures/measure.js";
 import type { Cause } from "./row-checker.js";
 
 /** What many findings have in common. */
-interface Complaint extends Cause {
+interface FindingTemplate extends Cause {
   column: string | undefined;
   message: string;
 }
 
 /** Findings as parallel lists, which cross between threads far faster than objects do. */
 interface PackedFindings {
-  complaints: Complaint[];
+  templates: FindingTemplate[];
   /** For each finding, a position in `complaints`. */
   kinds: number[];
   rows: number[];
@@ -47,7 +47,7 @@ export interface BlockResult {
   findings: PackedFindings;
   sequences: Sequence[];
   /** One for each of the plan's measures. */
-  parts: Part[];
+  partials: PartialAggregate[];
   /** The columns of keys, and those that only SQL names, that no record so far has had. */
   unseen: string[];
   /** The line on which each record starts; negative for a skipped empty one. */
@@ -66,9 +66,9 @@ export const emptyResult = (): BlockResult => ({
   rows: 0,
   lines: 0,
   blankRows: 0,
-  findings: { complaints: [], kinds: [], rows: [], lines: [], values: [] },
+  findings: { templates: [], kinds: [], rows: [], lines: [], values: [] },
   sequences: [],
-  parts: [],
+  partials: [],
   unseen: [],
   starts: [],
   cells: [],

@@ -1,5 +1,5 @@
 // A rule's own `message`: picks its language and fills in its placeholders.
-import type { Config, Judged, Message, Rule } from "../config/model.js";
+import type { Config, Message, Rule, RuleBase } from "../config/model.js";
 import type { ListEntry } from "../validator.js";
 import { listSome } from "../values/text.js";
 
@@ -51,10 +51,10 @@ const areRules = (value: unknown): value is Rule[] => Array.isArray(value) && (v
 
 /** The same rules with each message in one language, so that nothing further on needs to know the locale. */
 export function localized(config: Config, locale: string | undefined): Config {
-  function translate<Worded extends Judged>(judged: Worded): Worded {
-    const args = Object.entries(judged.args).map(([key, arg]) => [key, areRules(arg) ? arg.map(translate) : arg]);
-    const message = judged.message && inLanguage(judged.message, locale);
-    return { ...judged, message, args: Object.fromEntries(args) as Judged["args"] };
+  function translate<Worded extends RuleBase>(rule: Worded): Worded {
+    const args = Object.entries(rule.args).map(([key, arg]) => [key, areRules(arg) ? arg.map(translate) : arg]);
+    const message = rule.message && inLanguage(rule.message, locale);
+    return { ...rule, message, args: Object.fromEntries(args) as RuleBase["args"] };
   }
 
   if (locale === undefined) return config;

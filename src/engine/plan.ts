@@ -8,8 +8,8 @@ import { type Cell, textCell } from "../values/cell.js";
 import { type Moment, momentAt } from "../values/date.js";
 import { sensitivityOf } from "../values/sensitive.js";
 import { anyOf, MISSING, NEVER, type Shortcut } from "../values/shortcut.js";
-import { Spelling } from "../values/spelling.js";
 import { looseName, quote } from "../values/text.js";
+import { ValueParser } from "../values/value-parser.js";
 import type { Measure } from "./measures/measure.js";
 import { writtenLimit } from "./messages.js";
 
@@ -55,7 +55,7 @@ export interface PlanOptions {
 
 export class Plan {
   readonly source: Source;
-  readonly spelling: Spelling;
+  readonly parser: ValueParser;
   readonly isSensitive: (label: string) => boolean;
   readonly columns: Column[] = [];
   readonly rules: PlannedRule[] = [];
@@ -69,7 +69,7 @@ export class Plan {
 
   constructor({ source, rules }: Table, options: PlanOptions) {
     this.source = source;
-    this.spelling = new Spelling(source);
+    this.parser = new ValueParser(source);
     this.isSensitive = sensitivityOf(source);
     this.#options = options;
     for (const column of source.columns ?? []) this.#add(labelOf(column), column.name, column.default);
@@ -184,7 +184,7 @@ export class Plan {
     const { check, applies, shortcut, limit } = this.#compile(rule, reads);
     return {
       check: (cell, row) => {
-        const message = rule.skip_missing && this.spelling.isMissing(cell) ? undefined : check(cell, row);
+        const message = rule.skip_missing && this.parser.isMissing(cell) ? undefined : check(cell, row);
         if (message === undefined || (applies !== undefined && applies.test(row) !== true)) return undefined;
         return rule.message === undefined ? message : row.word(rule.message, cell, limit(row));
       },
@@ -197,10 +197,10 @@ export class Plan {
   }
 
   #context(reads: number[], isSql: boolean): Context {
-    const { spelling } = this;
+    const { parser } = this;
     const { clock } = this.#options;
     return {
-      spelling,
+      parser,
       slotOf: (name) => {
         const { slot } = this.#use(name, isSql);
         reads.push(slot);
@@ -213,7 +213,7 @@ export class Plan {
         let latest: { now: number; value: Value } | undefined;
         return () => {
           const now = clock();
-          if (latest?.now !== now) latest = { now, value: compute(momentAt(now, spelling.zone)) };
+          if (latest?.now !== now) latest = { now, value: compute(momentAt(now, parser.zone)) };
           return latest.value;
         };
       },

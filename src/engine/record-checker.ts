@@ -4,9 +4,9 @@ import { type Cell, scalarCell } from "../values/cell.js";
 import { nameTest } from "../values/text.js";
 import { type Binding, RecordBindings } from "./binding.js";
 import { CustomOpError } from "./custom-ops.js";
-import { Gate } from "./gate.js";
 import { type Layout, MalformedRecord, readRecord, valuesUnder } from "./object-record.js";
 import type { Plan } from "./plan.js";
+import { RecordPrefilter } from "./record-prefilter.js";
 import { type Cause, type Cells, RowChecker, shownValue, structural } from "./row-checker.js";
 
 export interface Examination {
@@ -23,8 +23,8 @@ export class RecordChecker {
   /** The columns that the rules of other columns read, which therefore must have one value. */
   readonly #consulted: Set<string>;
   #latest: Binding | undefined;
-  #gated: Binding | undefined;
-  #gates: Gate[] = [];
+  #prefiltered: Binding | undefined;
+  #prefilters: RecordPrefilter[] = [];
 
   constructor(plan: Plan) {
     this.#plan = plan;
@@ -59,27 +59,28 @@ export class RecordChecker {
 
   /** A record with the keys of the one before it. Cells are made only for the values that their gates do not clear. */
   #checkUsual(values: unknown[], binding: Binding, locale: string | undefined): Finding[] {
-    const gates = this.#gatesOf(binding);
+    const prefilters = this.#prefiltersOf(binding);
     let cleared = 0;
-    while (cleared < values.length && gates[cleared]!.clears(values[cleared])) cleared++;
-    return cleared === gates.length ? [] : this.#checkFrom(cleared, values, binding, locale);
+    while (cleared < values.length && prefilters[cleared]!.clears(values[cleared])) cleared++;
+    return cleared === prefilters.length ? [] : this.#checkFrom(cleared, values, binding, locale);
   }
 
   /** `first` is the first field that its gate does not clear. */
   #checkFrom(first: number, values: unknown[], binding: Binding, locale: string | undefined): Finding[] {
-    const gates = this.#gatesOf(binding);
+    const prefilters = this.#prefiltersOf(binding);
     const findings: Finding[] = [];
     const checker = this.#checkerOf(binding, cellsOf(values), locale, findings);
-    for (let at = first; at < gates.length; at++) {
-      if (at === first || at >= values.length || !gates[at]!.clears(values[at])) checker.check(binding.fields[at]!);
+    for (let at = first; at < prefilters.length; at++) {
+      if (at === first || at >= values.length || !prefilters[at]!.clears(values[at]))
+        checker.check(binding.fields[at]!);
     }
     return findings;
   }
 
-  #gatesOf(binding: Binding): Gate[] {
-    if (binding === this.#gated) return this.#gates;
-    this.#gated = binding;
-    return (this.#gates = binding.fields.map((field) => new Gate(field, this.#plan)));
+  #prefiltersOf(binding: Binding): RecordPrefilter[] {
+    if (binding === this.#prefiltered) return this.#prefilters;
+    this.#prefiltered = binding;
+    return (this.#prefilters = binding.fields.map((field) => new RecordPrefilter(field, this.#plan)));
   }
 
   #checkerOf(binding: Binding, cells: Cells, locale: string | undefined, findings: Finding[]): RowChecker {

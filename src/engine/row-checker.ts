@@ -79,7 +79,7 @@ export class RowChecker implements Row {
     let cell = (index === ABSENT ? undefined : this.#cells.at(index)) ?? NULL_CELL;
     if (this.#trims) cell = { text: cell.text.trim(), type: cell.type };
     if (fallback !== undefined && cell.text === "") cell = fallback;
-    return isSensitive && !this.#plan.spelling.isMissing(cell) ? { ...cell, isSensitive } : cell;
+    return isSensitive && !this.#plan.parser.isMissing(cell) ? { ...cell, isSensitive } : cell;
   }
 
   cell(slot: number): Cell {
@@ -112,7 +112,7 @@ export class RowChecker implements Row {
     const { steps } = field;
     for (let at = 0; at < steps.length; at++) {
       const step = steps[at]!;
-      if (step.skipsMissing && this.#plan.spelling.isMissing(cell)) continue;
+      if (step.skipsMissing && this.#plan.parser.isMissing(cell)) continue;
       const message = step.check(cell, this);
       if (message !== undefined || step.isAboutOrder) this.#settle(step, cell, message);
     }
@@ -122,7 +122,7 @@ export class RowChecker implements Row {
   #settle({ rule, skipsMissingWhen }: Step, cell: Cell, message: string | undefined): void {
     const { label } = this.#field;
     if (rule.applies !== undefined && rule.applies.test(this) !== true) return;
-    if (skipsMissingWhen.some((condition) => this.#plan.spelling.isMissing(cell) && condition.test(this))) return;
+    if (skipsMissingWhen.some((condition) => this.#plan.parser.isMissing(cell) && condition.test(this))) return;
     if (message === undefined) this.#follow?.(rule, label, cell);
     else if (rule.message === undefined) this.#report(rule, label, cell, message);
     else this.#report(rule, label, cell, this.word(rule.message, cell, rule.limit(this)));

@@ -4,9 +4,9 @@ import type { RowSink } from "../read/rows.js";
 import type { Cell } from "../values/cell.js";
 import { ABSENT, bind, type Binding, RecordBindings } from "./binding.js";
 import { type BlockResult, emptyResult, type Sequence, type Wants } from "./block-result.js";
-import { Screen } from "./fast/screen.js";
+import { BatchPrefilter } from "./fast/prefilter.js";
 import type { Cursor } from "./measures/measure.js";
-import { Measurer } from "./measures/measurer.js";
+import { Accumulators } from "./measures/measurer.js";
 import type { Column, Plan, PlannedRule } from "./plan.js";
 import { type Cause, type Cells, lateMessage, RowChecker, shownValue, structural } from "./row-checker.js";
 import { RowPacker } from "./row-packer.js";
@@ -27,10 +27,10 @@ export class TableChecker implements RowSink {
   readonly #binding: Binding;
   readonly #recordBindings: RecordBindings;
   readonly #checker: RowChecker;
-  readonly #measurer: Measurer;
+  readonly #accumulators: Accumulators;
   readonly #packer: RowPacker | undefined;
   readonly #cursor: Cursor = { row: 0, line: 0 };
-  readonly #screens = new Map<Spans, Screen>();
+  readonly #prefilters = new Map<Spans, BatchPrefilter>();
   #unseen: Column[];
   #result = emptyResult();
   /** By column, then message: positions in the result's complaints. */
@@ -43,7 +43,7 @@ export class TableChecker implements RowSink {
     this.#wants = wants;
     this.#binding = bind(plan, header ?? [], "table");
     this.#recordBindings = new RecordBindings(plan);
-    this.#measurer = new Measurer(plan);
+    this.#accumulators = new Accumulators(plan);
     this.#packer = wants.packedRows && new RowPacker();
     this.#unseen = header ? [] : quietColumnsOf(plan);
     this.#checker = new RowChecker(plan, this.#report.bind(this), this.#follow.bind(this));
@@ -60,7 +60,7 @@ export class TableChecker implements RowSink {
     const result = {
       ...this.#result,
       lines,
-      parts: this.#measurer.take(),
+      partials: this.#accumulators.take(),
       packedRows: this.#packer?.take(),
       unseen: this.#unseen.map(({ label }) => label),
     };
@@ -87,7 +87,7 @@ export class TableChecker implements RowSink {
     this.#moveTo(binding, cells);
     if (keys !== undefined) this.#checker.checkKeys();
     this.#checker.checkAll();
-    this.#measurer.addRow(this.#checker, this.#cursor);
+    this.#accumulators.addRow(this.#checker, this.#cursor);
     if (this.#packer && (this.#wants.packedRows === "all" || this.#hasFailed)) this.#keepRow(cells, keys && binding);
   }
 
@@ -113,19 +113,19 @@ export class TableChecker implements RowSink {
       keys ? this.#keepRow(spans.row(row), binding) : this.#packer!.addSpans(spans, row, cursor);
 
     this.#moveTo(binding, { at: (index) => spans.cell(current, index) });
-    const screen = this.#screens.get(spans) ?? new Screen(this.#plan, binding, spans, checker.firstRow!);
-    this.#screens.set(spans, screen);
-    screen.run();
-    for (let row = screen.nextDoubtfulRow(0); row < spans.rows; row = screen.nextDoubtfulRow(row + 1)) {
+    const prefilter = this.#prefilters.get(spans) ?? new BatchPrefilter(this.#plan, binding, spans, checker.firstRow!);
+    this.#prefilters.set(spans, prefilter);
+    prefilter.run();
+    for (let row = prefilter.nextDoubtfulRow(0); row < spans.rows; row = prefilter.nextDoubtfulRow(row + 1)) {
       visit(row);
-      for (const column of screen.columns) if (screen.isDoubtful(column, row)) checker.check(column.field);
+      for (const column of prefilter.columns) if (prefilter.isDoubtful(column, row)) checker.check(column.field);
       if (this.#wants.packedRows === "failing" && this.#hasFailed) keepRow(row);
     }
     for (let row = 0; this.#wants.packedRows === "all" && row < spans.rows; row++) {
       visit(row);
       keepRow(row);
     }
-    this.#measurer.addSpans(spans, screen, binding, checker, cursor, visit);
+    this.#accumulators.addSpans(spans, prefilter, binding, checker, cursor, visit);
     for (let row = 0; this.#wants.records && row < spans.rows; row++) result.starts.push(spans.line(row));
     result.rows += spans.rows;
   }
@@ -185,17 +185,17 @@ export class TableChecker implements RowSink {
   }
 
   #report(cause: Cause, column: string | undefined, cell: Cell | undefined, message: string): void {
-    if (cell !== undefined) this.#measurer.addFailure(cause.index, cell, this.#cursor);
+    if (cell !== undefined) this.#accumulators.addFailure(cause.index, cell, this.#cursor);
     this.#pack(cause, column, cell, message);
   }
 
   #pack({ index, op, id, severity }: Cause, column: string | undefined, cell: Cell | undefined, message: string): void {
-    const { complaints, kinds, rows, lines, values } = this.#result.findings;
+    const { templates, kinds, rows, lines, values } = this.#result.findings;
     let known = this.#kinds.get(column);
     if (known === undefined) this.#kinds.set(column, (known = new Map<string, number>()));
     let kind = known.get(message);
-    if (kind === undefined || complaints[kind]!.index !== index) {
-      known.set(message, (kind = complaints.push({ index, op, id, severity, column, message }) - 1));
+    if (kind === undefined || templates[kind]!.index !== index) {
+      known.set(message, (kind = templates.push({ index, op, id, severity, column, message }) - 1));
     }
     kinds.push(kind);
     rows.push(this.#cursor.row);

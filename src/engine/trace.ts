@@ -42,7 +42,7 @@ export function traceRecord(plan: Plan, row: unknown): Outcome[] {
     return field.steps.map((step): Outcome => {
       const about = { column: field.label, op: step.rule.op, value: shownValue(cell) };
       if (said.has(step.rule)) return { ...about, status: "failed", words: said.get(step.rule) };
-      const words = reasonToSkip(step, plan.spelling.isMissing(cell));
+      const words = reasonToSkip(step, plan.parser.isMissing(cell));
       return { ...about, status: words === undefined ? "passed" : "skipped", words };
     });
   });

@@ -68,8 +68,8 @@ export class Draft {
   }
 
   /** The rule file, and for each path in it the part that is responsible. */
-  toDocument(): { document: Fields; partAt: (path: Path) => Part | undefined } {
-    const parts = new Map<string, Part>();
+  toDocument(): { document: Fields; itemAt: (path: Path) => DraftedItem | undefined } {
+    const parts = new Map<string, DraftedItem>();
     const sections = this.tables.map((table): [string | undefined, Fields] => {
       const top = table.name === undefined ? [] : ["tables", table.name];
       const validations = new Map<string, Fields[]>();
@@ -93,17 +93,17 @@ export class Draft {
       return [table.name, defined(section)];
     });
 
-    const partAt = (path: Path): Part | undefined =>
-      parts.get(JSON.stringify(path)) ?? (path.length > 0 ? partAt(path.slice(0, -1)) : undefined);
+    const itemAt = (path: Path): DraftedItem | undefined =>
+      parts.get(JSON.stringify(path)) ?? (path.length > 0 ? itemAt(path.slice(0, -1)) : undefined);
     const [[name, section] = [undefined, {}]] = sections;
     return {
       document: name === undefined ? section : { tables: Object.fromEntries(sections as [string, Fields][]) },
-      partAt,
+      itemAt,
     };
   }
 }
 
-export interface Part {
+export interface DraftedItem {
   table: TableDraft;
   item?: { origin: Origin; column?: string; fields: Fields };
 }

@@ -1,9 +1,9 @@
 // From a foreign rule file to an ordinary one, with nothing dropped silently.
-import { type CheckOptions, checkDocument, readDocument } from "../config/document.js";
+import { checkDocument, type CheckOptions, readDocument } from "../config/document.js";
 import { Entry, isTable, type Path } from "../config/entry.js";
 import type { Config } from "../config/model.js";
 import { ConfigError } from "../errors.js";
-import { Draft, type Part } from "./draft.js";
+import { Draft, type DraftedItem } from "./draft.js";
 import type { Fields } from "./fields.js";
 import type { ImportContext, Parsed } from "./importer.js";
 import { IMPORTERS } from "./importers.js";
@@ -57,10 +57,10 @@ function finish(draft: Draft, { top, lineOf }: Parsed, options: TranslateOptions
   };
   refuse(top.problems);
 
-  let { document, partAt } = draft.toDocument();
+  let { document, itemAt } = draft.toDocument();
   const trial = readDocument(document, options);
-  for (const { path, message } of trial.problems) withdraw(partAt(path), message);
-  if (trial.problems.length > 0) ({ document, partAt } = draft.toDocument());
+  for (const { path, message } of trial.problems) withdraw(itemAt(path), message);
+  if (trial.problems.length > 0) ({ document, itemAt } = draft.toDocument());
 
   const unsupported = draft.tables.flatMap(({ omissions }) => omissions.filter(({ isRefused }) => isRefused));
   const describe = ({ op, column, reason }: (typeof unsupported)[number]): string =>
@@ -79,18 +79,18 @@ function finish(draft: Draft, { top, lineOf }: Parsed, options: TranslateOptions
   ];
   for (const { origin, message } of notes) options.note(`${file}:${lineOf(origin.path)}: ${message}`);
 
-  const originOf = (part: Part | undefined): Path => (part?.item ?? part?.table)?.origin.path ?? [];
+  const originOf = (drafted: DraftedItem | undefined): Path => (drafted?.item ?? drafted?.table)?.origin.path ?? [];
   const config =
     trial.problems.length === 0
       ? trial.config
-      : checkDocument(document, { ...options, lineOf: (path) => lineOf(originOf(partAt(path))) });
+      : checkDocument(document, { ...options, lineOf: (path) => lineOf(originOf(itemAt(path))) });
   return { document, config, standardIds: draft.standardIds, odm: draft.odm };
 }
 
 /** Turns a rule or check that the checker refuses into an unsupported one. */
-function withdraw(part: Part | undefined, reason: string): void {
-  if (part?.item === undefined) return;
-  const { table, item } = part;
+function withdraw(drafted: DraftedItem | undefined, reason: string): void {
+  if (drafted?.item === undefined) return;
+  const { table, item } = drafted;
   const list: unknown[] = item.column === undefined ? table.checks : table.rules;
   if (!list.includes(item)) return;
   list.splice(list.indexOf(item), 1);

@@ -36,21 +36,21 @@ export async function readTable(input: Input, settings: InputSettings, note: Not
   const expected: Expectation = { source: tables[0]!.source, format: settings.inputFormat, names: [], words: [], note };
   const scratch = new Scratch();
   const content = await openContent(input, settings.inputFormat, scratch);
-  const { book } = content;
+  const { tableFile } = content;
   try {
-    if (book === undefined) return await readText(await openText(content.stream, expected), note);
+    if (tableFile === undefined) return await readText(await openText(content.stream, expected), note);
     const sheet =
-      book.sheets.length > 0 ? sheetsOf(input, book.sheets, settings.sheet, tables, note)[0]![0] : undefined;
-    const rows = await book.open(sheet, expected);
+      tableFile.sheets.length > 0 ? sheetsOf(input, tableFile.sheets, settings.sheet, tables, note)[0]![0] : undefined;
+    const rows = await tableFile.open(sheet, expected);
     if (rows === undefined) throw new RowcheckError(EMPTY);
     const profile = new TableProfile(rows.header.names, note);
     for await (const _pause of rows.feed(profile)) continue;
     return {
       profile,
-      pinned: { sheet: book.sheets.length > 1 ? sheet : undefined, header_line: lateLine(rows.header) },
+      pinned: { sheet: tableFile.sheets.length > 1 ? sheet : undefined, header_line: lateLine(rows.header) },
     };
   } finally {
-    book?.close();
+    tableFile?.close();
     scratch.remove();
   }
 }

@@ -1,6 +1,6 @@
 // Chooses the settings that all of a table's columns must share: number marks, a date format and missing values.
 import type { NumberMarks } from "../values/number.js";
-import { COMMON_MARKS } from "../values/spelling.js";
+import { COMMON_MARKS } from "../values/value-parser.js";
 import { type ColumnProfile, type DateFit, type NumberFit, SURE_MARKERS } from "./column-profile.js";
 
 export interface Spellings {

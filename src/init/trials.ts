@@ -8,7 +8,7 @@ import type { Cell } from "../values/cell.js";
 import { isDateFormat } from "../values/date-format.js";
 import type { Moment } from "../values/date.js";
 import type { Decimal, NumberMarks } from "../values/number.js";
-import { COMMON_MARKS, formatsFitting, Spelling } from "../values/spelling.js";
+import { COMMON_MARKS, formatsFitting, ValueParser } from "../values/value-parser.js";
 
 export interface Trial {
   role: "boolean" | "shape" | "digits" | "script" | "text";
@@ -59,15 +59,15 @@ export class Trials {
   /** For nested values only: text that happens to be JSON is left as text. */
   readonly nestedRules: readonly Trial[] = ["json_array", "json_object"].map((op) => trial("shape", { op }));
   readonly numbers: readonly NumberTrial[] = COMMON_MARKS.map((marks) => {
-    const spelling = new Spelling(marks);
+    const parser = new ValueParser(marks);
     return {
       marks,
-      read: (cell) => spelling.number(cell),
+      read: (cell) => parser.number(cell),
       isInteger: testOf({ op: "field_type", value: "integer" }, marks),
     };
   });
-  readonly #spelling = new Spelling({});
-  readonly #iso: DateTrial = { read: this.#spelling.dates() };
+  readonly #parser = new ValueParser({});
+  readonly #iso: DateTrial = { read: this.#parser.dates() };
   readonly #dates = new Map<string, DateTrial>();
 
   /** The ways of writing dates that a column with this cell might have. Day first comes before month first. */
@@ -76,7 +76,7 @@ export class Trials {
     const formats = new Set(fitting.flatMap((format) => [format, unpadded(format)]));
     for (const format of formats) {
       if (this.#dates.size < MAX_DATE_FORMATS && !this.#dates.has(format) && isDateFormat(format))
-        this.#dates.set(format, { format, read: this.#spelling.dates(format) });
+        this.#dates.set(format, { format, read: this.#parser.dates(format) });
     }
     return [this.#iso, ...[...formats].flatMap((format) => this.#dates.get(format) ?? [])];
   }

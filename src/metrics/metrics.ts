@@ -140,7 +140,7 @@ function percentile(facts: Facts<unknown>, { value, method }: Arguments<typeof P
   const below = Math.floor(toDecimal(place).value);
   const beyond = subtractDecimals(place, whole(below));
   const low = fractionOfDouble(facts.ranked(below));
-  if (beyond.top <= 0n || method === "lower") return toDecimal(low);
+  if (beyond.numerator <= 0n || method === "lower") return toDecimal(low);
   if (method === "higher") return facts.ranked(below + 1);
   if (method === "nearest") return facts.ranked(below + ((toDecimal(beyond).value - 0.5 || below % 2) > 0 ? 1 : 0));
   return toDecimal(

@@ -4,8 +4,8 @@ import { DAY_MS } from "../values/calendar.js";
 import type { Cell } from "../values/cell.js";
 import { addDecimals, boundedFractionOf, type Fraction, multiply, ZERO } from "../values/fraction.js";
 import { compareDecimals, type Decimal, parseDecimal } from "../values/number.js";
-import type { Spelling } from "../values/spelling.js";
 import { countCodePoints } from "../values/text.js";
+import type { ValueParser } from "../values/value-parser.js";
 
 export interface States {
   /** Only the number of cells with a value, which every statistic gives. */
@@ -50,14 +50,14 @@ export interface Statistic<State> {
   empty: State;
   merge(earlier: State, later: State): State;
   /** Does the work that can be done once, and returns what starts an accumulator. */
-  prepare(parser: Spelling, options: StatisticOptions): () => CellAccumulator<State>;
+  prepare(parser: ValueParser, options: StatisticOptions): () => CellAccumulator<State>;
 }
 
-export const writeExact = ({ top, bottom }: Fraction): string => `${top}/${bottom}`;
+export const writeExact = ({ numerator, denominator }: Fraction): string => `${numerator}/${denominator}`;
 
 export function readExact(written: string): Fraction {
-  const [top, bottom] = written.split("/").map(BigInt) as [bigint, bigint];
-  return { top, bottom };
+  const [numerator, denominator] = written.split("/").map(BigInt) as [bigint, bigint];
+  return { numerator, denominator };
 }
 
 const addWritten = (a: string, b: string): string => writeExact(addDecimals(readExact(a), readExact(b)));
@@ -72,7 +72,7 @@ function amongSymbols(text: string): Decimal | undefined {
 type Start<Value, State> = (options: StatisticOptions) => { add(value: Value): void; state(): State };
 
 /** Makes `prepare` for statistics of the values that `readerOf` reads. */
-function over<Value>(readerOf: (parser: Spelling, options: StatisticOptions) => (cell: Cell) => Value | undefined) {
+function over<Value>(readerOf: (parser: ValueParser, options: StatisticOptions) => (cell: Cell) => Value | undefined) {
   return <State>(start: Start<Value, State>): Statistic<State>["prepare"] =>
     (parser, options) => {
       const read = readerOf(parser, options);

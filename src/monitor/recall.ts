@@ -2,7 +2,7 @@
 import { DAY_MS } from "../values/calendar.js";
 import { listSome, quote } from "../values/text.js";
 import { zoneNamed } from "../values/zone.js";
-import type { Account } from "../verdict/accounts.js";
+import type { TableState } from "../verdict/table-state.js";
 import type { History } from "./history.js";
 import { Latest } from "./latest.js";
 import { seriesOf } from "./record.js";
@@ -11,12 +11,12 @@ const MAX_NAMES = 5;
 
 /** `history` is absent until its first run has ended. */
 export function recall(
-  accounts: readonly Account[],
+  tableStates: readonly TableState[],
   history: History | undefined,
   { name, now }: { name: string; now: number },
   note: (note: string) => void,
 ): void {
-  const wanted = accounts.flatMap(({ table, checks }) =>
+  const wanted = tableStates.flatMap(({ table, checks }) =>
     checks.flatMap((counted) => {
       const { trend } = counted.check;
       if (trend === undefined) return [];

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { isTable } from "../config/entry.js";
 import type { Check, Table } from "../config/model.js";
 import type { Outcome, Summary } from "../results.js";
-import type { Account, CheckAccount } from "../verdict/accounts.js";
+import type { CheckState, TableState } from "../verdict/table-state.js";
 import { isUnstorable } from "../verdict/trend.js";
 
 export interface Entry extends Outcome {
@@ -36,7 +36,7 @@ export function seriesOf({ name }: Table, { metric, columns, args, when }: Check
   return createHash("sha256").update(measured).digest("hex").slice(0, 12);
 }
 
-function particularsOf(counted: CheckAccount, { table }: Account): Partial<Entry> {
+function particularsOf(counted: CheckState, { table }: TableState): Partial<Entry> {
   const { check, ruling } = counted;
   const { expected, miss } = typeof ruling?.comparison === "object" ? ruling.comparison : {};
   // A predicate may quote a sensitive value.
@@ -54,10 +54,12 @@ function particularsOf(counted: CheckAccount, { table }: Account): Partial<Entry
 export function recordOf(
   { time, name, stopped }: Pick<RunRecord, "time" | "name" | "stopped">,
   { passed, rows, invalid_rows, blank_rows, errors, warnings, score, dimensions, checks }: Summary,
-  accounts: readonly Account[],
+  tableStates: readonly TableState[],
 ): RunRecord {
   const particulars = new Map(
-    accounts.flatMap((account) => account.checks.map((each) => [each.ruling?.outcome, particularsOf(each, account)])),
+    tableStates.flatMap((tableState) =>
+      tableState.checks.map((each) => [each.ruling?.outcome, particularsOf(each, tableState)]),
+    ),
   );
   const entries = checks.map((outcome): Entry => {
     const { table, id, column, op, value, status } = outcome;

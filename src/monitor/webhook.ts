@@ -4,14 +4,14 @@ import { request as httpsRequest } from "node:https";
 import { setTimeout as sleep } from "node:timers/promises";
 import { RowcheckError } from "../errors.js";
 
-interface Patience {
+interface RetryPolicy {
   /** For each attempt, from looking up the host to the answer's status. */
   timeoutMs: number;
   /** The wait before each further attempt. */
   pausesMs: number[];
 }
 
-const PATIENCE: Patience = { timeoutMs: 5000, pausesMs: [500, 2000] };
+const RETRY_POLICY: RetryPolicy = { timeoutMs: 5000, pausesMs: [500, 2000] };
 
 interface Failure {
   reason: string;
@@ -23,7 +23,7 @@ export class Webhook {
 
   constructor(
     url: string,
-    readonly patience = PATIENCE,
+    readonly policy = RETRY_POLICY,
   ) {
     if (!URL.canParse(url) || !/^https?:$/.test(new URL(url).protocol))
       throw new RowcheckError("--notify needs a URL that starts with https:// or http://");
@@ -34,7 +34,7 @@ export class Webhook {
   async post(body: object): Promise<string | undefined> {
     for (let attempts = 1; ; attempts++) {
       const failure = await this.#attempt(JSON.stringify(body)).catch((error) => this.#failureOf(error as Error));
-      const pause = this.patience.pausesMs[attempts - 1];
+      const pause = this.policy.pausesMs[attempts - 1];
       if (failure === undefined) return undefined;
       if (!failure.mayPass || pause === undefined) return failure.reason + (attempts > 1 ? ` (${attempts} tries)` : "");
       await sleep(pause);
@@ -44,7 +44,7 @@ export class Webhook {
   #attempt(body: string): Promise<Failure | undefined> {
     const request = this.#url.protocol === "https:" ? httpsRequest : httpRequest;
     const headers = { "content-type": "application/json", "content-length": Buffer.byteLength(body) };
-    const options = { method: "POST", headers, agent: false, signal: AbortSignal.timeout(this.patience.timeoutMs) };
+    const options = { method: "POST", headers, agent: false, signal: AbortSignal.timeout(this.policy.timeoutMs) };
     return new Promise((resolve, reject) => {
       request(this.#url, options, (response) => {
         resolve(judge(response.statusCode!));
@@ -58,7 +58,7 @@ export class Webhook {
 
   /** The error's own message may name the host. */
   #failureOf({ code = "no answer" }: { code?: string; name: string }): Failure {
-    const timedOut = `there was no answer within ${this.patience.timeoutMs / 1000} s`;
+    const timedOut = `there was no answer within ${this.policy.timeoutMs / 1000} s`;
     return { reason: code === "ABORT_ERR" ? timedOut : `the connection failed with ${code}`, mayPass: true };
   }
 }

@@ -42,7 +42,7 @@ export function describeRun(
         );
       return { file: file ?? path, table, ...recordOf(path) };
     }),
-    references: [...run.accounts.files.keys()].map(recordOf),
+    references: [...run.tableStates.files.keys()].map(recordOf),
     now,
     reading: readingOf(settings),
     parts,
@@ -93,5 +93,5 @@ export async function usesClock(run: Run): Promise<boolean> {
   const readsTime = ({ metric, args }: Check): boolean =>
     metric === "freshness" ||
     (metric === "sql" && /\b(now|today|current_\w+|\w+_timestamp)\b/i.test(args.value as string));
-  return run.accounts.tables.some(({ table }) => table.checks.some(readsTime) || opener.planOf(table).usesClock);
+  return run.tableStates.tables.some(({ table }) => table.checks.some(readsTime) || opener.planOf(table).usesClock);
 }

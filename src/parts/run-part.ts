@@ -25,7 +25,7 @@ export async function runPart(split: SplitRun, part: number, folder: string, run
     if (path !== undefined) throw new RowcheckError(`${path} has changed since the run began; start it again`);
   };
   refuseChange();
-  const tables = run.accounts.tables.map(({ table }) => table);
+  const tables = run.tableStates.tables.map(({ table }) => table);
   refuseMismatch(split.inputs.map(inputOf), tables, split.reading.allowMissingTables === true);
   try {
     mkdirSync(folder, { recursive: true });
@@ -34,8 +34,10 @@ export async function runPart(split: SplitRun, part: number, folder: string, run
   }
 
   // The merge may be asked for reports, so a part gathers what they need.
-  run.accounts.tables.forEach(scopesOf);
-  const measures = run.accounts.tables.map(({ totals }) => totals.map(({ measure }) => nameOfMeasure(measure)));
+  run.tableStates.tables.forEach(scopesOf);
+  const measures = run.tableStates.tables.map(({ aggregates }) =>
+    aggregates.map(({ measure }) => nameOfMeasure(measure)),
+  );
   const writer = new PartWriter(folder, { part, run: split, measures });
   try {
     const share = new Share(split, part, tables, await run.opener({ packedRowsOf: () => "failing" }), writer);

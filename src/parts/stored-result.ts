@@ -26,12 +26,12 @@ const sentenceOf = ({ pieces }: StoredFailure): string =>
     .join("");
 
 export function storeResult(result: BlockResult): StoredResult {
-  const { rows, lines, blankRows, findings, sequences, parts, unseen, packedRows, refusal } = result;
+  const { rows, lines, blankRows, findings, sequences, partials, unseen, packedRows, refusal } = result;
   return {
     rows,
     lines,
     blankRows,
-    templates: findings.complaints.map(({ index, op, id, severity, column, message }) => ({
+    templates: findings.templates.map(({ index, op, id, severity, column, message }) => ({
       rule: index,
       op,
       id,
@@ -41,7 +41,12 @@ export function storeResult(result: BlockResult): StoredResult {
     })),
     findings: { templates: findings.kinds, rows: findings.rows, lines: findings.lines, values: findings.values },
     sequences,
-    measures: parts.map(({ rows, count, strays, data }) => ({ rows, count, unreadable: strays, state: data })),
+    measures: partials.map(({ rows, count, unreadable, data }) => ({
+      rows,
+      count,
+      unreadable: unreadable,
+      state: data,
+    })),
     unseen,
     failingRows: packedRows,
     refusal: refusal === undefined ? undefined : { code: "worded", pieces: [refusal] },
@@ -57,7 +62,7 @@ export function restoreResult(stored: StoredResult, places: readonly number[]): 
     lines,
     blankRows,
     findings: {
-      complaints: templates.map(({ rule, op, id, severity, column, failure }) => ({
+      templates: templates.map(({ rule, op, id, severity, column, failure }) => ({
         index: rule,
         op,
         id,
@@ -71,9 +76,9 @@ export function restoreResult(stored: StoredResult, places: readonly number[]): 
       values: findings.values,
     },
     sequences: sequences as Sequence[],
-    parts: places.map((place) => {
+    partials: places.map((place) => {
       const { rows, count, unreadable, state } = measures[place]!;
-      return { rows, count, strays: unreadable, data: state };
+      return { rows, count, unreadable: unreadable, data: state };
     }),
     unseen,
     packedRows: failingRows,

@@ -1,10 +1,10 @@
 // An input, opened far enough to tell which tables it holds.
 import { appendFileSync, closeSync, openSync, readSync, rmSync } from "node:fs";
 import { RowcheckError, WriteError } from "../errors.js";
-import { type Book, openBook } from "../read/book.js";
 import type { ByteStream } from "../read/byte-stream.js";
-import { bookFormatOf, type InputFormat, isGzip } from "../read/formats.js";
-import { unpack } from "../read/open.js";
+import { type InputFormat, isGzip, tableFileFormatOf } from "../read/formats.js";
+import { decompress } from "../read/open.js";
+import { openTableFile, type TableFile } from "../read/table-file.js";
 import { type Scratch, writingScratch } from "../spill/scratch.js";
 
 export interface Input {
@@ -20,29 +20,29 @@ export interface Input {
   table?: string;
 }
 
-export type Content = { stream: ByteStream; isPacked: boolean; book?: undefined } | { book: Book };
+export type Content = { stream: ByteStream; isCompressed: boolean; tableFile?: undefined } | { tableFile: TableFile };
 
 const SIGNATURE_BYTES = 8;
 
 export async function openContent(input: Input, declared: InputFormat | undefined, scratch: Scratch): Promise<Content> {
-  const { stream, isPacked } = await unpack(input.chunks);
-  const format = declared ?? bookFormatOf((await stream.peek(4, SIGNATURE_BYTES)).bytes);
-  if (format !== "xlsx" && format !== "parquet") return { stream, isPacked };
-  if (input.path !== undefined && !isPacked) {
+  const { stream, isCompressed } = await decompress(input.chunks);
+  const format = declared ?? tableFileFormatOf((await stream.peek(4, SIGNATURE_BYTES)).bytes);
+  if (format !== "xlsx" && format !== "parquet") return { stream, isCompressed };
+  if (input.path !== undefined && !isCompressed) {
     await stream.close();
-    return { book: await openBook(format, input.path) };
+    return { tableFile: await openTableFile(format, input.path) };
   }
 
   // These formats keep their index at the end, so a stream has to be stored first.
   const copy = scratch.newPath();
   writingScratch(() => appendFileSync(copy, ""));
   for await (const chunk of stream) writingScratch(() => appendFileSync(copy, chunk));
-  const book = await openBook(format, copy);
+  const tableFile = await openTableFile(format, copy);
   function close(): void {
-    book.close();
+    tableFile.close();
     rmSync(copy, { force: true });
   }
-  return { book: { sheets: book.sheets, open: (sheet, expected) => book.open(sheet, expected), close } };
+  return { tableFile: { sheets: tableFile.sheets, open: (sheet, expected) => tableFile.open(sheet, expected), close } };
 }
 
 function signatureOf(path: string): Buffer {
@@ -55,12 +55,12 @@ function signatureOf(path: string): Buffer {
 
 /** Whether the input's tables can be told only by opening it. */
 export const mayHoldSheets = ({ path, table }: Input): boolean =>
-  table === undefined && (path === undefined || bookFormatOf(signatureOf(path)) === "xlsx");
+  table === undefined && (path === undefined || tableFileFormatOf(signatureOf(path)) === "xlsx");
 
 /** False for inputs that are costly to open and can only be read whole. */
 export function mayBeDivisible({ path }: Input): boolean {
   const head = signatureOf(path!);
-  return !isGzip(head) && bookFormatOf(head) !== "xlsx";
+  return !isGzip(head) && tableFileFormatOf(head) !== "xlsx";
 }
 
 export const about = (file: string | undefined, message: string): string =>

@@ -4,7 +4,7 @@ import type { Note } from "../read/rows.js";
 import type { Finding } from "../results.js";
 import { plural, quote } from "../values/text.js";
 import { admitHeader } from "../verdict/header.js";
-import type { Position, Tally } from "../verdict/tally.js";
+import type { Position, RunState } from "../verdict/run-state.js";
 import type { Observer } from "./observers/observer.js";
 import type { OpenTable } from "./opener.js";
 
@@ -12,7 +12,7 @@ import type { OpenTable } from "./opener.js";
 export async function* takeIn(
   opened: OpenTable,
   position: Position,
-  tally: Tally,
+  runState: RunState,
   observers: readonly Observer[],
   note: Note,
 ): AsyncGenerator<Finding[], void> {
@@ -23,23 +23,24 @@ export async function* takeIn(
     return findings;
   };
   if (results === undefined) {
-    position.account.hasBadHeader = true;
-    for (const total of position.account.totals) total.copy?.addColumns(plan.columns.map(({ label }) => label));
+    position.tableState.hasBadHeader = true;
+    for (const aggregate of position.tableState.aggregates)
+      aggregate.copy?.addColumns(plan.columns.map(({ label }) => label));
     yield heard([
-      tally.add(position, structural("empty_input"), { value: null, message: "is empty: it has not even a header" }),
+      runState.add(position, structural("empty_input"), { value: null, message: "is empty: it has not even a header" }),
     ]);
     return;
   }
-  yield heard(admitHeader(header, plan, position, tally));
-  if (tally.hasStopped) return;
+  yield heard(admitHeader(header, plan, position, runState));
+  if (runState.hasStopped) return;
 
   let blankRows = 0;
   let unseen: Set<string> | undefined;
   for await (const result of results) {
-    const findings = tally.absorb(position, plan, result);
+    const findings = runState.absorb(position, plan, result);
     for (const observer of observers) await observer.absorb?.(result, findings, position);
     yield findings;
-    if (tally.hasStopped) return;
+    if (runState.hasStopped) return;
     if (result.refusal !== undefined) throw new RowcheckError(`at row ${position.rows + 1}, ${result.refusal}`);
     blankRows += result.blankRows;
     unseen = new Set(result.unseen.filter((label) => unseen?.has(label) ?? true));

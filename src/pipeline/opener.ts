@@ -5,12 +5,12 @@ import { instantOf, type Now } from "../engine/clock.js";
 import type { Measure } from "../engine/measures/measure.js";
 import type { Plan } from "../engine/plan.js";
 import { TableChecker } from "../engine/table-checker.js";
-import type { Book } from "../read/book.js";
 import type { ByteStream } from "../read/byte-stream.js";
 import type { InputFormat } from "../read/formats.js";
 import { type Expectation, openText, type TextForm } from "../read/open.js";
 import type { Recorder } from "../read/recorder.js";
 import type { Header, Note, RowSource } from "../read/rows.js";
+import type { TableFile } from "../read/table-file.js";
 import type { Scratch } from "../spill/scratch.js";
 import type { Validator } from "../validator.js";
 import { sheetsOf, tableOf } from "./assign.js";
@@ -65,20 +65,20 @@ export class Opener implements TableOpener {
     const { inputFormat, sheet: wanted, scratch, threads, tuning } = this.settings;
     const content = await openContent(input, inputFormat, scratch);
     try {
-      if (content.book === undefined) {
+      if (content.tableFile === undefined) {
         if ((input.size ?? 0) >= tuning.threadsFromBytes) void threads.start();
-        yield await this.#openText(content.stream, content.isPacked ? {} : input, tableOf(input, tables), note);
+        yield await this.#openText(content.stream, content.isCompressed ? {} : input, tableOf(input, tables), note);
         return;
       }
-      const { book } = content;
+      const { tableFile } = content;
       const sheets =
-        book.sheets.length > 0
-          ? sheetsOf(input, book.sheets, wanted, tables, note)
+        tableFile.sheets.length > 0
+          ? sheetsOf(input, tableFile.sheets, wanted, tables, note)
           : [[undefined, tableOf(input, tables)] as const];
-      for (const [sheet, table] of sheets) yield await this.#openBook(book, sheet, table, note);
+      for (const [sheet, table] of sheets) yield await this.#openTableFile(tableFile, sheet, table, note);
     } finally {
-      if (content.book) content.book.close();
-      else if (input.path !== undefined && !content.isPacked) await content.stream.close();
+      if (content.tableFile) content.tableFile.close();
+      else if (input.path !== undefined && !content.isCompressed) await content.stream.close();
     }
   }
 
@@ -135,10 +135,10 @@ export class Opener implements TableOpener {
     return { table, plan, header, linesBefore, form, original, results: check(stream), divisible };
   }
 
-  async #openBook(book: Book, sheet: string | undefined, table: Table, note: Note): Promise<OpenTable> {
+  async #openTableFile(tableFile: TableFile, sheet: string | undefined, table: Table, note: Note): Promise<OpenTable> {
     const plan = this.planOf(table);
     const expected = this.#expect(plan, note);
-    const whole = await book.open(sheet, expected);
+    const whole = await tableFile.open(sheet, expected);
     if (whole === undefined) return { table, plan };
 
     const wants: Wants = { cells: this.settings.keepsRows, packedRows: this.settings.packedRowsOf(table) };
@@ -147,7 +147,7 @@ export class Opener implements TableOpener {
       for await (const _pause of rows.feed(checker)) yield checker.takeResult(0);
       yield checker.takeResult(0);
     }
-    const { groups } = book;
+    const { groups } = tableFile;
     const divisible =
       groups &&
       byRowGroups(groups.count, async function* (from, to, firstRow) {

@@ -1,7 +1,7 @@
 import { RowcheckError } from "../errors.js";
 import type { Note } from "../read/rows.js";
-import type { Account } from "../verdict/accounts.js";
-import { Tally } from "../verdict/tally.js";
+import { RunState } from "../verdict/run-state.js";
+import type { TableState } from "../verdict/table-state.js";
 import { blame } from "./content.js";
 import { fileInput } from "./files.js";
 import { takeIn } from "./intake.js";
@@ -10,15 +10,21 @@ import type { TableOpener } from "./opener.js";
 /** Gathers the keys of a file that `reference` rules name. They count only if all of it can be read. */
 export async function readReferenceFile(
   path: string,
-  account: Account,
+  tableState: TableState,
   opener: TableOpener,
   note: Note,
 ): Promise<void> {
   const input = fileInput(path);
-  const tally = new Tally([], true, account.spill);
+  const runState = new RunState([], true, tableState.spill);
   try {
-    for await (const opened of opener.open(input, [account.table], note)) {
-      for await (const [fault] of takeIn(opened, tally.begin(account, path, opened.linesBefore), tally, [], note)) {
+    for await (const opened of opener.open(input, [tableState.table], note)) {
+      for await (const [fault] of takeIn(
+        opened,
+        runState.begin(tableState, path, opened.linesBefore),
+        runState,
+        [],
+        note,
+      )) {
         if (fault === undefined) continue;
         const place = fault.line === undefined ? path : `${path}:${fault.line}`;
         throw new RowcheckError(

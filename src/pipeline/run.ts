@@ -10,10 +10,10 @@ import type { Note } from "../read/rows.js";
 import type { Finding, Summary } from "../results.js";
 import { Scratch } from "../spill/scratch.js";
 import { Spill } from "../spill/spool.js";
-import { type Account, type Accounts, forgoUnjudgedKeys, openAccounts } from "../verdict/accounts.js";
 import { Conclusion } from "../verdict/conclusion.js";
 import { judgeKeys } from "../verdict/keys.js";
-import { Tally } from "../verdict/tally.js";
+import { RunState } from "../verdict/run-state.js";
+import { forgoUnjudgedKeys, openTableStates, type TableState, type TableStates } from "../verdict/table-state.js";
 import { refuseMismatch, refuseMissing, stemOf } from "./assign.js";
 import { about, blame, type Input } from "./content.js";
 import { takeIn } from "./intake.js";
@@ -55,10 +55,10 @@ const DEFAULT_MEMORY = 256 * MIB;
 
 /** @internal */
 export class Run {
-  readonly tally: Tally;
+  readonly runState: RunState;
   readonly threads: Threads;
   readonly spill: Spill;
-  readonly accounts: Accounts;
+  readonly tableStates: TableStates;
   readonly observers: Observer[] = [];
   readonly keptRows: KeptRows;
   readonly #tables: Table[];
@@ -77,13 +77,13 @@ export class Run {
     config = localized(config, options.locale);
     this.spill = new Spill(memory, new Scratch());
     this.keptRows = new KeptRows(this.spill);
-    this.accounts = openAccounts(config, BUILT_IN_VALIDATORS, this.spill);
-    this.tally = new Tally(this.accounts.tables, options.failFast === true, this.spill);
+    this.tableStates = openTableStates(config, BUILT_IN_VALIDATORS, this.spill);
+    this.runState = new RunState(this.tableStates.tables, options.failFast === true, this.spill);
     this.threads = new Threads(Math.max(0, threads - 1), options.plugins);
-    this.observers.push(new SensitiveNames(this.accounts.tables, (note) => options.onNote?.(note)));
+    this.observers.push(new SensitiveNames(this.tableStates.tables, (note) => options.onNote?.(note)));
     this.#conclusion = new Conclusion(
-      this.accounts.tables,
-      this.tally,
+      this.tableStates.tables,
+      this.runState,
       now,
       (note) => options.onNote?.(note),
       config.score,
@@ -99,12 +99,12 @@ export class Run {
    * `divert` may put something between the run and the bytes of its inputs.
    */
   async *check(inputs: readonly Input[], divert?: (opener: Opener) => TableOpener): AsyncGenerator<Finding[], Summary> {
-    const { tally, observers, accounts } = this;
+    const { runState, observers, tableStates } = this;
     if (observers.some(({ showsRows }) => showsRows)) observers.unshift(this.keptRows);
     try {
       const given = refuseMismatch(inputs, this.#tables, this.#options.allowMissingTables === true);
       // Results that were made elsewhere carry every measure.
-      if (given && !divert) forgoUnjudgedKeys(accounts, given);
+      if (given && !divert) forgoUnjudgedKeys(tableStates, given);
       await this.#conclusion.prepare(this.#options.memory ?? DEFAULT_MEMORY, this.spill.scratch);
       const plain = await this.opener({
         inputFormat: undefined,
@@ -112,16 +112,17 @@ export class Run {
         keepsRows: false,
         packedRowsOf: () => undefined,
       });
-      for (const [path, account] of accounts.files) await readReferenceFile(path, account, plain, this.#noteOn(path));
+      for (const [path, tableState] of tableStates.files)
+        await readReferenceFile(path, tableState, plain, this.#noteOn(path));
       const own = await this.opener();
       const opener = divert?.(own) ?? own;
-      for (const input of inputs) if (!tally.hasStopped) yield* this.#checkInput(input, opener);
+      for (const input of inputs) if (!runState.hasStopped) yield* this.#checkInput(input, opener);
       this.threads.stop();
 
-      if (!tally.hasStopped) {
+      if (!runState.hasStopped) {
         if (!this.#options.allowMissingTables)
-          refuseMissing(accounts.tables.flatMap(({ hasInput, table }) => (hasInput ? [] : table)));
-        for await (const batch of judgeKeys(accounts.tables, tally, this.spill)) {
+          refuseMissing(tableStates.tables.flatMap(({ hasInput, table }) => (hasInput ? [] : table)));
+        for await (const batch of judgeKeys(tableStates.tables, runState, this.spill)) {
           for (const observer of observers) await observer.absorbLate?.(batch);
           yield batch.findings;
         }
@@ -144,8 +145,8 @@ export class Run {
       inputFormat,
       sheet,
       keepsRows: observers.some(({ keepsRows }) => keepsRows),
-      measuresOf: (table) => this.#accountOf(table).totals.map(({ measure }) => measure),
-      packedRowsOf: (table) => (observers.includes(this.keptRows) ? rowsToKeep(this.#accountOf(table)) : undefined),
+      measuresOf: (table) => this.#stateOf(table).aggregates.map(({ measure }) => measure),
+      packedRowsOf: (table) => (observers.includes(this.keptRows) ? rowsToKeep(this.#stateOf(table)) : undefined),
       validators: await withPlugins(this.#options.plugins),
       scratch: this.spill.scratch,
       threads: this.threads,
@@ -162,8 +163,10 @@ export class Run {
     this.spill.scratch.remove();
   }
 
-  #accountOf(table: Table): Account {
-    return [...this.accounts.tables, ...this.accounts.files.values()].find((account) => account.table === table)!;
+  #stateOf(table: Table): TableState {
+    return [...this.tableStates.tables, ...this.tableStates.files.values()].find(
+      (tableState) => tableState.table === table,
+    )!;
   }
 
   #noteOn(file: string | undefined): Note {
@@ -171,15 +174,15 @@ export class Run {
   }
 
   async *#checkInput(input: Input, opener: TableOpener): AsyncGenerator<Finding[]> {
-    const { tally, observers } = this;
+    const { runState, observers } = this;
     const note = this.#noteOn(input.file);
     try {
       for await (const opened of opener.open(input, this.#tables, note)) {
-        const account = this.#accountOf(opened.table);
+        const tableState = this.#stateOf(opened.table);
         const sqlName = opened.table.name ?? input.table ?? (input.file && stemOf(input.file));
-        if (sqlName) account.sqlNames.add(sqlName);
-        yield* takeIn(opened, tally.begin(account, input.file, opened.linesBefore), tally, observers, note);
-        if (tally.hasStopped) return;
+        if (sqlName) tableState.sqlNames.add(sqlName);
+        yield* takeIn(opened, runState.begin(tableState, input.file, opened.linesBefore), runState, observers, note);
+        if (runState.hasStopped) return;
       }
     } catch (error) {
       throw blame(input.file, error);

@@ -1,5 +1,5 @@
 /** How long a stream must keep a reader waiting before the reader goes on with what it has. */
-export class Patience {
+export class Timeout {
   readonly over: Promise<"quiet">;
   #timer: NodeJS.Timeout | undefined;
 
@@ -18,7 +18,7 @@ export interface Head {
   isWhole: boolean;
 }
 
-const PEEK_PATIENCE_MS = 200;
+const PEEK_WAIT_MS = 200;
 
 /** Chunks of bytes that can be looked ahead in. A chunk is valid only until the next is asked for. */
 export class ByteStream implements AsyncIterable<Buffer> {
@@ -36,12 +36,12 @@ export class ByteStream implements AsyncIterable<Buffer> {
 
   read(): Promise<Buffer | "end">;
   /** A source that never waits may read straight into `room`, and give the part of it that it filled. */
-  read(patience: Patience | undefined, room?: Buffer): Promise<Buffer | "end" | "quiet">;
-  async read(patience?: Patience, room?: Buffer): Promise<Buffer | "end" | "quiet"> {
+  read(timeout: Timeout | undefined, room?: Buffer): Promise<Buffer | "end" | "quiet">;
+  async read(timeout?: Timeout, room?: Buffer): Promise<Buffer | "end" | "quiet"> {
     const returned = this.#returned.pop();
     if (returned !== undefined) return returned;
     this.#pending ??= this.#source.next(room);
-    const next = await (patience === undefined ? this.#pending : Promise.race([this.#pending, patience.over]));
+    const next = await (timeout === undefined ? this.#pending : Promise.race([this.#pending, timeout.over]));
     this.#isQuiet = next === "quiet";
     if (next === "quiet") return next;
     if (next.done) return "end";
@@ -57,12 +57,12 @@ export class ByteStream implements AsyncIterable<Buffer> {
   async peek(least: number, most: number): Promise<Head> {
     const parts: Buffer[] = [];
     let size = 0;
-    let patience: Patience | undefined;
+    let timeout: Timeout | undefined;
     let chunk: Buffer | "end" | "quiet" | undefined;
     try {
       while (size <= most) {
-        if (size >= least) patience ??= new Patience(this.#isQuiet ? 0 : PEEK_PATIENCE_MS);
-        chunk = await this.read(patience);
+        if (size >= least) timeout ??= new Timeout(this.#isQuiet ? 0 : PEEK_WAIT_MS);
+        chunk = await this.read(timeout);
         if (typeof chunk === "string") break;
         // Only a chunk that another will follow needs to be copied.
         const part = size + chunk.length > most ? chunk : Buffer.from(chunk);
@@ -70,7 +70,7 @@ export class ByteStream implements AsyncIterable<Buffer> {
         size += part.length;
       }
     } finally {
-      patience?.cancel();
+      timeout?.cancel();
     }
     const all = parts.length === 1 ? parts[0]! : Buffer.concat(parts);
     this.unread(all);

@@ -1,6 +1,6 @@
 // Recognises an input by its first bytes.
 import { RowcheckError } from "../errors.js";
-import type { BookFormat } from "./book.js";
+import type { TableFileFormat } from "./table-file.js";
 
 export const INPUT_FORMATS = ["csv", "tsv", "ndjson", "json", "xlsx", "parquet"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
@@ -30,7 +30,7 @@ const FOREIGN: [RegExp, string, string][] = [
 /** Also gzip that was cut off after its first byte. */
 export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && (head[1] ?? 0x8b) === 0x8b;
 
-export function bookFormatOf(head: Buffer): BookFormat | undefined {
+export function tableFileFormatOf(head: Buffer): TableFileFormat | undefined {
   const start = head.toString("latin1");
   // A CSV file may begin with a column called PAR1, but not with a control character after it.
   if (/^PAR[1E]([^ -\xff\t\r\n]|$)/.test(start)) return "parquet";

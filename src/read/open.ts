@@ -48,14 +48,16 @@ const HEAD_BYTES = 1 << 16;
 const MAX_GZIP_LAYERS = 4;
 
 /** The input's content, out of any gzip. */
-export async function unpack(chunks: AsyncIterable<Uint8Array>): Promise<{ stream: ByteStream; isPacked: boolean }> {
+export async function decompress(
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<{ stream: ByteStream; isCompressed: boolean }> {
   let stream = new ByteStream(chunks);
   let layers = 0;
   for (; layers < MAX_GZIP_LAYERS && isGzip((await stream.peek(2, 2)).bytes); layers++) {
     const { gunzip } = await import("./gzip.js");
     stream = new ByteStream(gunzip(stream));
   }
-  return { stream, isPacked: layers > 0 };
+  return { stream, isCompressed: layers > 0 };
 }
 
 /** Nothing if there is only white space. */

@@ -28,7 +28,7 @@ export function gridOf({ name, columns, inputs, rows }: FailingSheet, separator:
   const hasLines = inputs.some(({ lines }) => lines !== undefined);
   const added: [string, (row: FailingRow) => string | number | null][] = [];
   if (differ(inputs.map(({ file }) => file))) added.push(["File", ({ file }) => file ?? "standard input"]);
-  if (differ(inputs.map(({ account }) => account))) added.push(["Table", ({ table }) => table ?? null]);
+  if (differ(inputs.map(({ tableState }) => tableState))) added.push(["Table", ({ table }) => table ?? null]);
   if (hasLines) added.push(["Line", ({ line, row }) => line ?? (row === undefined ? null : `row ${row}`)]);
   else added.push(["Row", ({ row }) => row ?? null]);
   added.push(["Errors", ({ faults }) => faults.map(([words]) => words).join(separator)]);

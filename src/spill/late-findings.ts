@@ -1,5 +1,5 @@
 // Findings that are known only once all rows are in, put back in row order within the memory budget.
-import { firstPart, KEY_HEADER, lineAt, rowAt, setPlace } from "./records.js";
+import { firstField, KEY_HEADER, lineAt, rowAt, setPlace } from "./records.js";
 import { type Spill, Spool } from "./spool.js";
 
 /** Rows count through all inputs. */
@@ -79,7 +79,7 @@ function* sort(spool: Spool, rank: (row: number, cause: number) => number): Gene
       line: lineAt(words, at),
       cause: words[at + KEY_HEADER]!,
       firstRow: rowAt(words, at + KEY_HEADER),
-      value: firstPart(words, at + HEADER, at + words[at]!),
+      value: firstField(words, at + HEADER, at + words[at]!),
     };
   }
 }

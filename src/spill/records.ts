@@ -5,7 +5,7 @@
 // Parts of a combination are separated by 0xFF and the last word is padded with 0xFE. Neither occurs in UTF-8,
 // so two keys are equal exactly if their words are.
 export const KEY_HEADER = 4;
-export const PART_MARK = 0xff;
+export const FIELD_SEPARATOR = 0xff;
 export const PADDING = 0xfe;
 
 const WORD = 2 ** 32;
@@ -20,7 +20,7 @@ export const rowAt = (words: Uint32Array, at: number): number => words[at + 1]! 
 export const lineAt = (words: Uint32Array, at: number): number => words[at + 2]! + (words[at + 3]! & 0xffff) * WORD;
 
 /** The first part of the key that lies in these words. */
-export function firstPart(words: Uint32Array, from: number, to: number): string {
+export function firstField(words: Uint32Array, from: number, to: number): string {
   const bytes = Buffer.from(words.buffer, words.byteOffset + 4 * from, 4 * (to - from));
   let end = 0;
   while (end < bytes.length && bytes[end]! < PADDING) end++;
@@ -28,12 +28,12 @@ export function firstPart(words: Uint32Array, from: number, to: number): string 
 }
 
 /** Every part of the key that lies in these words. */
-export function allParts(words: Uint32Array, from: number, to: number): string[] {
+export function allFields(words: Uint32Array, from: number, to: number): string[] {
   const bytes = Buffer.from(words.buffer, words.byteOffset + 4 * from, 4 * (to - from));
   const parts: string[] = [];
   for (let start = 0, end = 0; ; start = ++end) {
     while (end < bytes.length && bytes[end]! < PADDING) end++;
     parts.push(start === end ? "" : bytes.toString(undefined, start, end));
-    if (bytes[end] !== PART_MARK) return parts;
+    if (bytes[end] !== FIELD_SEPARATOR) return parts;
   }
 }

@@ -18,8 +18,8 @@ const BOOLEANS = [false, true].map(spellingsFor);
 export const cellsMatching = (start: State, answer: boolean): Shortcut =>
   inLanguage(answer ? start : complement(start));
 
-const beside = ({ dates, spelling }: Column, value: Value): Value =>
-  (typeof value === "string" && dates && quotedDate(value, spelling.zone)) || value;
+const beside = ({ dates, parser }: Column, value: Value): Value =>
+  (typeof value === "string" && dates && quotedDate(value, parser.zone)) || value;
 
 /** `from` is where the part above the constant starts, and `to` where the part below ends; both hold it if it is wanted. */
 const ranges = (range: Range, [below, , above]: Wanted, from: number, to: number): Shortcut =>
@@ -28,7 +28,7 @@ const ranges = (range: Range, [below, , above]: Wanted, from: number, to: number
     : range(below ? -Infinity : from, above ? Infinity : to);
 
 const numbers: Range = (min, max) => ({ kind: "number", min, max, whole: false });
-const isDecimal = ({ bottom }: Fraction): boolean => /^10{0,99}$/.test(String(bottom));
+const isDecimal = ({ denominator }: Fraction): boolean => /^10{0,99}$/.test(String(denominator));
 const boundOf = (number: Fraction, direction: 1 | -1, exclusive: boolean): number =>
   safeBound(parseDecimal(digitsOf(number))!, direction, exclusive || !isDecimal(number));
 

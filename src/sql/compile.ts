@@ -4,7 +4,7 @@ import type { Shortcut } from "../values/shortcut.js";
 import { Evaluator } from "./evaluate.js";
 import { surely } from "./shortcuts.js";
 import type { Predicate } from "./tree.js";
-import { attempt, Misfit } from "./values.js";
+import { attempt, TypeMismatch } from "./values.js";
 
 export interface CompiledPredicate {
   /** Null if the answer is NULL, or if a cell that decides it cannot take the type it needs. */
@@ -25,11 +25,11 @@ export function compilePredicate({ tree }: Predicate, context: Context): Compile
   return {
     test(row) {
       const answer = attempt(evaluate, row);
-      return answer instanceof Misfit ? null : answer;
+      return answer instanceof TypeMismatch ? null : answer;
     },
     judge(row) {
       const answer = attempt(evaluate, row);
-      return answer instanceof Misfit ? answer.message : answer;
+      return answer instanceof TypeMismatch ? answer.message : answer;
     },
     isTrue: surely(tree, true, "none", evaluator),
     isNotTrue: surely(tree, false, "unknown", evaluator),

@@ -28,7 +28,7 @@ const checked = (days: number): number => (Math.abs(days) < MAX_DAY ? days : ref
 export function intervalOf(count: Fraction, unit: string): Offset {
   const { months = 0, days = 0, ms = 0 } = UNITS[unit]!;
   const size = months ? whole(months) : whole(days * DAY_MS + ms);
-  const total = Number(round(multiply(count, size), 0).top);
+  const total = Number(round(multiply(count, size), 0).numerator);
   checked(months ? total * 30 : total / DAY_MS);
   if (months) return { months: total, days: 0, ms: 0 };
   return { months: 0, days: days && Math.trunc(total / DAY_MS), ms: days ? total % DAY_MS : total };

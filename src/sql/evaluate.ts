@@ -11,12 +11,12 @@ import {
   checkTerm,
   type Column,
   compare,
-  Misfit,
   OpenCell,
   quotedDate,
   refuse,
   toNumber,
   toText,
+  TypeMismatch,
   type Value,
 } from "./values.js";
 
@@ -33,17 +33,17 @@ export class Evaluator {
   readonly #columns = new Map<string, Column>();
 
   constructor(context: Context) {
-    this.zone = context.spelling.zone;
+    this.zone = context.parser.zone;
     this.#context = context;
     this.#functions = functionsIn(this.zone);
   }
 
   column(name: string): Column {
     if (!this.#columns.has(name)) {
-      const { spelling } = this.#context;
+      const { parser } = this.#context;
       const slot = this.#context.slotOf(name);
       const dates = this.#context.datesIn(name);
-      this.#columns.set(name, { name, slot, spelling, dates, readDate: spelling.dates(dates?.format) });
+      this.#columns.set(name, { name, slot, parser, dates, readDate: parser.dates(dates?.format) });
     }
     return this.#columns.get(name)!;
   }
@@ -58,7 +58,7 @@ export class Evaluator {
         const column = this.column(node.name);
         return (row) => {
           const cell = row.cell(column.slot);
-          return column.spelling.isMissing(cell) ? null : new OpenCell(cell, column);
+          return column.parser.isMissing(cell) ? null : new OpenCell(cell, column);
         };
       }
       case "match": {
@@ -115,7 +115,7 @@ export class Evaluator {
       case "try":
         return (row) => {
           const value = attempt(first, row);
-          return value instanceof Misfit ? null : value;
+          return value instanceof TypeMismatch ? null : value;
         };
       case "least":
       case "greatest": {
@@ -165,14 +165,14 @@ function strict(compute: Functions[string], parts: Evaluate[]): Evaluate {
 function connective(parts: Evaluate[], settling: boolean): Evaluate {
   return (row) => {
     let answer: boolean | null = !settling;
-    let misfit: Misfit | undefined;
+    let mismatch: TypeMismatch | undefined;
     for (const part of parts) {
       const value = attempt(part, row);
       if (value === settling) return settling;
       if (value === null) answer = null;
-      else if (value instanceof Misfit) misfit ??= value;
+      else if (value instanceof TypeMismatch) mismatch ??= value;
     }
-    return misfit ? refuse(misfit.message) : answer;
+    return mismatch ? refuse(mismatch.message) : answer;
   };
 }
 

@@ -36,7 +36,7 @@ export type Functions = Record<string, (...values: never[]) => Value | null>;
 const ONE = whole(1);
 const MAX_TEXT_LENGTH = 1 << 25;
 
-const integer = (number: Fraction): number => Number(round(number, 0).top);
+const integer = (number: Fraction): number => Number(round(number, 0).numerator);
 
 /** For what has no exact answer. */
 const inDoubles =
@@ -45,12 +45,13 @@ const inDoubles =
     parseFraction(String(compute(...numbers.map(doubleOf)))) ?? refuse("gives a number outside a function's range");
 
 function power(base: Fraction, exponent: Fraction): Fraction | null {
-  const times = exponent.top / exponent.bottom;
+  const times = exponent.numerator / exponent.denominator;
   const size = times < 0n ? -times : times;
   const isExact =
-    exponent.top % exponent.bottom === 0n && `${base.top}${base.bottom}`.length * Number(size) < MAX_DIGITS;
+    exponent.numerator % exponent.denominator === 0n &&
+    `${base.numerator}${base.denominator}`.length * Number(size) < MAX_DIGITS;
   if (!isExact) return inDoubles(Math.pow)(base, exponent);
-  const result = { top: base.top ** size, bottom: base.bottom ** size };
+  const result = { numerator: base.numerator ** size, denominator: base.denominator ** size };
   return times < 0n ? divide(ONE, result) : result;
 }
 
@@ -58,9 +59,14 @@ const NUMBERS: Functions = {
   "*": multiply,
   "/": divide,
   "%": (a: Fraction, b: Fraction) =>
-    b.top === 0n ? null : { top: (a.top * b.bottom) % (b.top * a.bottom), bottom: a.bottom * b.bottom },
-  abs: (number: Fraction) => (number.top < 0n ? negate(number) : number),
-  sign: ({ top }: Fraction) => whole(Math.sign(Number(top))),
+    b.numerator === 0n
+      ? null
+      : {
+          numerator: (a.numerator * b.denominator) % (b.numerator * a.denominator),
+          denominator: a.denominator * b.denominator,
+        },
+  abs: (number: Fraction) => (number.numerator < 0n ? negate(number) : number),
+  sign: ({ numerator }: Fraction) => whole(Math.sign(Number(numerator))),
   floor,
   ceil: (number: Fraction) => negate(floor(negate(number))),
   round: (number: Fraction, places = whole(0)) => round(number, integer(places)),
@@ -169,7 +175,7 @@ function makeFunctions(zone: Zone): Functions {
     date: ({ day }: Moment) => midnightOf(day, zone),
     timestamp: (at: Moment) => ({ ...at, hasTime: true }),
     interval: (count: Fraction, unit: string): Offset => intervalOf(count, unit),
-    epoch: ({ instant }: Moment) => ({ top: BigInt(instant), bottom: 1000n }),
+    epoch: ({ instant }: Moment) => ({ numerator: BigInt(instant), denominator: 1000n }),
     date_part: (part: string, { day, instant }: Moment) =>
       whole(PARTS[part]!(day, zone.toWall(instant) - day * DAY_MS)),
     date_trunc: (unit: string, at: Moment) => truncate(unit, at, zone),

@@ -5,21 +5,22 @@ import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT, type Shortcut } from "..
 import { cellsListed, cellsMatching, cellsOrdered, lengthsOrdered } from "./cell-tests.js";
 import { type Evaluator, NO_ROW } from "./evaluate.js";
 import { likeMatcher } from "./like.js";
-import { COMPARISONS, type Expression, partsOf, readsRow } from "./tree.js";
-import { attempt, Misfit, toNumber, type Value } from "./values.js";
+import { COMPARISONS, type Expression, operandsOf, readsRow } from "./tree.js";
+import { attempt, toNumber, TypeMismatch, type Value } from "./values.js";
 
 /** What will do besides the answer asked for: nothing, NULL, or both NULL and a misfit. */
 type Leeway = "none" | "null" | "unknown";
 
 const nameOf = (node: Expression): string => (node.kind === "call" ? node.name : node.kind);
-const argumentOf = (name: string, node: Expression): Expression => (nameOf(node) === name ? partsOf(node)[0]! : node);
+const argumentOf = (name: string, node: Expression): Expression =>
+  nameOf(node) === name ? operandsOf(node)[0]! : node;
 
 export function surely(node: Expression, answer: boolean, leeway: Leeway, evaluator: Evaluator): Shortcut {
-  const constant = (part: Expression): Value | Misfit | null => attempt(evaluator.compile(part), NO_ROW);
+  const constant = (part: Expression): Value | TypeMismatch | null => attempt(evaluator.compile(part), NO_ROW);
   if (!readsRow(node))
     return constant(node) === answer || (constant(node) === null && leeway !== "none") ? ALWAYS : NEVER;
   const name = nameOf(node);
-  const parts = partsOf(node);
+  const parts = operandsOf(node);
   if (name === "not") return surely(parts[0]!, !answer, leeway, evaluator);
   if (name === "and" || name === "or") {
     const each = (allowed: Leeway): Shortcut[] => parts.map((part) => surely(part, answer, allowed, evaluator));
@@ -35,7 +36,7 @@ export function surely(node: Expression, answer: boolean, leeway: Leeway, evalua
   const isLength = wanted !== undefined && nameOf(subject) === "length";
   const isMatch = /^(match|i?like)$/.test(name);
   let read = subject;
-  if (isLength || isMatch) read = argumentOf("as text", isLength ? partsOf(subject)[0]! : subject);
+  if (isLength || isMatch) read = argumentOf("as text", isLength ? operandsOf(subject)[0]! : subject);
   else if (wanted || name === "in") read = argumentOf(subject.type === "number" ? "as number" : "as boolean", subject);
   if (read.kind !== "column" || others.some(readsRow)) return NEVER;
   const column = evaluator.column(read.name);
@@ -43,7 +44,7 @@ export function surely(node: Expression, answer: boolean, leeway: Leeway, evalua
   if (name === "is null") return on(answer ? MISSING : PRESENT);
 
   const constants = others.map(constant);
-  if (!constants.every((value): value is Value => value !== null && !(value instanceof Misfit))) return NEVER;
+  if (!constants.every((value): value is Value => value !== null && !(value instanceof TypeMismatch))) return NEVER;
   const [first, second] = constants as [Value, Value];
   let test: Shortcut;
   if (node.kind === "match") test = cellsMatching(matcherOf(node.pattern, node.partial).language, answer);

@@ -30,10 +30,10 @@ export const COMPARISONS: Record<string, readonly [boolean, boolean, boolean]> =
   ">=": [false, true, true],
 };
 
-export const partsOf = (node: Expression): Expression[] => ("of" in node ? node.of : []);
+export const operandsOf = (node: Expression): Expression[] => ("of" in node ? node.of : []);
 
 /** The names of the columns that it reads, from left to right. */
 export const columnsIn = (node: Expression): string[] =>
-  node.kind === "column" ? [node.name] : partsOf(node).flatMap(columnsIn);
+  node.kind === "column" ? [node.name] : operandsOf(node).flatMap(columnsIn);
 
-export const readsRow = (node: Expression): boolean => node.kind === "column" || partsOf(node).some(readsRow);
+export const readsRow = (node: Expression): boolean => node.kind === "column" || operandsOf(node).some(readsRow);

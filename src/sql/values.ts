@@ -13,13 +13,13 @@ import {
   whole,
 } from "../values/fraction.js";
 import { compareDecimals, type Decimal } from "../values/number.js";
-import { dateHint, numberHint, type Spelling } from "../values/spelling.js";
+import { dateHint, numberHint, type ValueParser } from "../values/value-parser.js";
 import type { Zone } from "../values/zone.js";
 
 export interface Column {
   readonly name: string;
   readonly slot: number;
-  readonly spelling: Spelling;
+  readonly parser: ValueParser;
   /** Set if the column has date rules. */
   readonly dates: { format?: string } | undefined;
   readonly readDate: (cell: Cell) => Moment | undefined;
@@ -36,48 +36,48 @@ export class OpenCell {
 export type Value = string | boolean | Fraction | Moment | Offset | OpenCell;
 
 /** Why a predicate has no answer for a row. It is thrown, but is no Error: a stack trace for each bad cell is slow. */
-export class Misfit {
+export class TypeMismatch {
   /** `message` can follow a column's name. */
   constructor(readonly message: string) {}
 }
 
 export function refuse(message: string): never {
   // eslint-disable-next-line @typescript-eslint/only-throw-error
-  throw new Misfit(message);
+  throw new TypeMismatch(message);
 }
 
-export function attempt<Input, Result>(run: (input: Input) => Result, input: Input): Result | Misfit {
+export function attempt<Input, Result>(run: (input: Input) => Result, input: Input): Result | TypeMismatch {
   try {
     return run(input);
   } catch (error) {
-    if (error instanceof Misfit) return error;
+    if (error instanceof TypeMismatch) return error;
     throw error;
   }
 }
 
-function misfit(value: Value, wanted: string, hint?: (cell: Cell) => string): never {
+function mismatch(value: Value, wanted: string, hint?: (cell: Cell) => string): never {
   if (!(value instanceof OpenCell)) refuse(`gives a value that cannot be read as ${wanted}`);
   refuse(`needs ${wanted} in ${value.column.name}${hint?.(value.cell) ?? ""}`);
 }
 
-export const isNumber = (value: Value): value is Fraction => (value as Fraction).top !== undefined;
+export const isNumber = (value: Value): value is Fraction => (value as Fraction).numerator !== undefined;
 export const isMoment = (value: Value): value is Moment => (value as Moment).instant !== undefined;
 export const isInterval = (value: Value): value is Offset => (value as Offset).months !== undefined;
 export const isDated = (value: Value): boolean =>
   value instanceof OpenCell ? value.column.dates !== undefined : isMoment(value);
 
-const numberIn = ({ cell, column }: OpenCell): Decimal | undefined => column.spelling.number(cell);
+const numberIn = ({ cell, column }: OpenCell): Decimal | undefined => column.parser.number(cell);
 
 /** An interval counts as its days, which is also what one date minus another gives. */
 export function toNumber(value: Value): Fraction {
   if (value instanceof OpenCell) {
-    const decimal = numberIn(value) ?? misfit(value, "a number", numberHint);
-    return fractionOf(decimal) ?? misfit(value, `a number of at most ${MAX_DIGITS} digits`);
+    const decimal = numberIn(value) ?? mismatch(value, "a number", numberHint);
+    return fractionOf(decimal) ?? mismatch(value, `a number of at most ${MAX_DIGITS} digits`);
   }
-  if (typeof value === "string") return parseFraction(value) ?? misfit(value, "a number");
+  if (typeof value === "string") return parseFraction(value) ?? mismatch(value, "a number");
   if (typeof value === "boolean") return whole(+value);
   if (isInterval(value)) return inDays((value.months * 30 + value.days) * DAY_MS + value.ms);
-  return isNumber(value) ? value : misfit(value, "a number");
+  return isNumber(value) ? value : mismatch(value, "a number");
 }
 
 /** Beside NULL in a sum, a cell's type is never settled; but it must be a number or a date. */
@@ -86,18 +86,18 @@ export function checkTerm(value: Value | null): null {
   return null;
 }
 
-export const inDays = (ms: number): Fraction => ({ top: BigInt(ms), bottom: BigInt(DAY_MS) });
+export const inDays = (ms: number): Fraction => ({ numerator: BigInt(ms), denominator: BigInt(DAY_MS) });
 
 export function toMoment(value: Value, zone: Zone): Moment {
-  if (value instanceof OpenCell) return value.column.readDate(value.cell) ?? misfit(value, "a real date", dateHint);
-  return isMoment(value) ? value : (parseIsoDate(toText(value, zone), zone) ?? misfit(value, "a date"));
+  if (value instanceof OpenCell) return value.column.readDate(value.cell) ?? mismatch(value, "a real date", dateHint);
+  return isMoment(value) ? value : (parseIsoDate(toText(value, zone), zone) ?? mismatch(value, "a date"));
 }
 
 export function toBoolean(value: Value): boolean {
   if (typeof value === "boolean") return value;
-  if (isNumber(value)) return value.top !== 0n;
+  if (isNumber(value)) return value.numerator !== 0n;
   const text = value instanceof OpenCell ? value.cell.text : typeof value === "string" ? value : "";
-  return /^(true|1)$/i.test(text) || (!/^(false|0)$/i.test(text) && misfit(value, "true or false"));
+  return /^(true|1)$/i.test(text) || (!/^(false|0)$/i.test(text) && mismatch(value, "true or false"));
 }
 
 export function toText(value: Value, zone: Zone): string {

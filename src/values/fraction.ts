@@ -4,19 +4,19 @@ import { type Decimal, decimalOf, parseDecimal, tenTo } from "./number.js";
 
 /** `bottom` is positive. */
 export interface Fraction {
-  readonly top: bigint;
-  readonly bottom: bigint;
+  readonly numerator: bigint;
+  readonly denominator: bigint;
 }
 
 /** Keeps a cell like 1e999999999 from taking all memory. */
 export const MAX_DIGITS = 1000;
 
-export const whole = (count: number | bigint): Fraction => ({ top: BigInt(count), bottom: 1n });
+export const whole = (count: number | bigint): Fraction => ({ numerator: BigInt(count), denominator: 1n });
 
 export const ZERO = whole(0);
 
-export const shifted = (top: bigint, power: number): Fraction =>
-  power > 0 ? { top: top * tenTo(power), bottom: 1n } : { top, bottom: tenTo(-power) };
+export const shifted = (numerator: bigint, power: number): Fraction =>
+  power > 0 ? { numerator: numerator * tenTo(power), denominator: 1n } : { numerator, denominator: tenTo(-power) };
 
 export function fractionOf(decimal: Decimal | undefined): Fraction | undefined {
   if (decimal === undefined) return undefined;
@@ -41,60 +41,82 @@ export const fractionOfDouble = (value: number): Fraction => fractionOf(decimalO
 
 export const parseFraction = (text: string): Fraction | undefined => fractionOf(parseDecimal(text));
 
-export const negate = ({ top, bottom }: Fraction): Fraction => ({ top: -top, bottom });
+export const negate = ({ numerator, denominator }: Fraction): Fraction => ({ numerator: -numerator, denominator });
 
 export const add = (a: Fraction, b: Fraction): Fraction =>
-  a.bottom === b.bottom
-    ? { top: a.top + b.top, bottom: a.bottom }
-    : { top: a.top * b.bottom + b.top * a.bottom, bottom: a.bottom * b.bottom };
+  a.denominator === b.denominator
+    ? { numerator: a.numerator + b.numerator, denominator: a.denominator }
+    : {
+        numerator: a.numerator * b.denominator + b.numerator * a.denominator,
+        denominator: a.denominator * b.denominator,
+      };
 
 /** For fractions whose denominators are powers of ten, as that of the sum then is. */
 export function addDecimals(a: Fraction, b: Fraction): Fraction {
-  if (a.bottom === b.bottom) return { top: a.top + b.top, bottom: a.bottom };
-  return a.bottom < b.bottom ? addDecimals(b, a) : { top: a.top + b.top * (a.bottom / b.bottom), bottom: a.bottom };
+  if (a.denominator === b.denominator) return { numerator: a.numerator + b.numerator, denominator: a.denominator };
+  return a.denominator < b.denominator
+    ? addDecimals(b, a)
+    : { numerator: a.numerator + b.numerator * (a.denominator / b.denominator), denominator: a.denominator };
 }
 
 export const subtractDecimals = (a: Fraction, b: Fraction): Fraction => addDecimals(a, negate(b));
 
-export const multiply = (a: Fraction, b: Fraction): Fraction => ({ top: a.top * b.top, bottom: a.bottom * b.bottom });
+export const multiply = (a: Fraction, b: Fraction): Fraction => ({
+  numerator: a.numerator * b.numerator,
+  denominator: a.denominator * b.denominator,
+});
 
-export function divide(a: Fraction, { top, bottom }: Fraction): Fraction | null {
-  return top === 0n ? null : multiply(a, top < 0n ? { top: -bottom, bottom: -top } : { top: bottom, bottom: top });
+export function divide(a: Fraction, { numerator, denominator }: Fraction): Fraction | null {
+  return numerator === 0n
+    ? null
+    : multiply(
+        a,
+        numerator < 0n
+          ? { numerator: -denominator, denominator: -numerator }
+          : { numerator: denominator, denominator: numerator },
+      );
 }
 
 export function compareFractions(a: Fraction, b: Fraction): number {
-  const isAlike = a.bottom === b.bottom;
-  const left = isAlike ? a.top : a.top * b.bottom;
-  const right = isAlike ? b.top : b.top * a.bottom;
+  const isAlike = a.denominator === b.denominator;
+  const left = isAlike ? a.numerator : a.numerator * b.denominator;
+  const right = isAlike ? b.numerator : b.numerator * a.denominator;
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
-export const floor = ({ top, bottom }: Fraction): Fraction => whole(top / bottom - (top % bottom < 0n ? 1n : 0n));
+export const floor = ({ numerator, denominator }: Fraction): Fraction =>
+  whole(numerator / denominator - (numerator % denominator < 0n ? 1n : 0n));
 
 /** To so many decimal places: halves go away from zero, or with `cuts` the rest is dropped. */
 export function round(number: Fraction, places: number, cuts = false): Fraction {
   const power = Math.max(-MAX_DIGITS, Math.min(places, 2 * MAX_DIGITS));
-  const { top, bottom } = multiply(number, shifted(1n, power));
-  return shifted(cuts ? top / bottom : (2n * top + (top < 0n ? -bottom : bottom)) / (2n * bottom), -power);
+  const { numerator, denominator } = multiply(number, shifted(1n, power));
+  return shifted(
+    cuts
+      ? numerator / denominator
+      : (2n * numerator + (numerator < 0n ? -denominator : denominator)) / (2n * denominator),
+    -power,
+  );
 }
 
 /** Plain digits with no trailing zeros. Exact for any number that was written down; 1 / 3 is rounded. */
 export function digitsOf(number: Fraction): string {
-  if (number.bottom === 1n) return String(number.top);
-  const places = Math.min(String(number.bottom).length + 16, 2 * MAX_DIGITS);
-  const { top } = round(number, places);
-  const digits = String(top < 0n ? -top : top).padStart(places + 1, "0");
-  return `${top < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`.replace(/\.?0*$/, "");
+  if (number.denominator === 1n) return String(number.numerator);
+  const places = Math.min(String(number.denominator).length + 16, 2 * MAX_DIGITS);
+  const { numerator } = round(number, places);
+  const digits = String(numerator < 0n ? -numerator : numerator).padStart(places + 1, "0");
+  return `${numerator < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`.replace(/\.?0*$/, "");
 }
 
 export const doubleOf = (number: Fraction): number => Number(digitsOf(number));
 
 /** For a fraction whose denominator is a power of ten. */
-export const toDecimal = ({ top, bottom }: Fraction): Decimal => parseDecimal(`${top}e-${String(bottom).length - 1}`)!;
+export const toDecimal = ({ numerator, denominator }: Fraction): Decimal =>
+  parseDecimal(`${numerator}e-${String(denominator).length - 1}`)!;
 
 /** The double nearest to the quotient. The divisor must not be zero. */
 export function quotient(dividend: Fraction, divisor: Fraction): Decimal {
-  const { top, bottom } = divide(dividend, divisor)!;
-  const places = 40 + String(bottom).length;
-  return decimalOf(Number(`${(top * tenTo(places)) / bottom}e-${places}`));
+  const { numerator, denominator } = divide(dividend, divisor)!;
+  const places = 40 + String(denominator).length;
+  return decimalOf(Number(`${(numerator * tenTo(places)) / denominator}e-${places}`));
 }

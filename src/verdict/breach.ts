@@ -1,21 +1,20 @@
 // Which threshold a value is on the bad side of, and how to say so.
-import type { Check, Judged } from "../config/model.js";
+import type { Check, RuleBase } from "../config/model.js";
 import type { Status } from "../results.js";
 import { type Decimal, decimalOf } from "../values/number.js";
 import { isMet, type Threshold } from "../values/threshold.js";
 
-export const worstOf = ({ severity }: Judged): Status => (severity === "error" ? "fail" : "warn");
+export const worstOf = ({ severity }: RuleBase): Status => (severity === "error" ? "fail" : "warn");
 
 /** The first threshold that the value is on the bad side of, with the words for that. */
 export function breach(
-  judged: Judged & Pick<Check, "must_be">,
+  rule: RuleBase & Pick<Check, "must_be">,
   valueFor: (threshold: Threshold) => Decimal,
 ): [Status, Threshold, string] | undefined {
-  const { must_be, fail_when, warn_when } = judged;
-  if (must_be && !isMet(must_be, valueFor(must_be)))
-    return [worstOf(judged), must_be, `but must be ${must_be.written}`];
+  const { must_be, fail_when, warn_when } = rule;
+  if (must_be && !isMet(must_be, valueFor(must_be))) return [worstOf(rule), must_be, `but must be ${must_be.written}`];
   if (fail_when && isMet(fail_when, valueFor(fail_when)))
-    return [worstOf(judged), fail_when, `and must not be ${fail_when.written}`];
+    return [worstOf(rule), fail_when, `and must not be ${fail_when.written}`];
   if (warn_when && isMet(warn_when, valueFor(warn_when)))
     return ["warn", warn_when, `and should not be ${warn_when.written}`];
   return undefined;

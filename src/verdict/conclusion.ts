@@ -4,18 +4,18 @@ import { instantOf, type Now } from "../engine/clock.js";
 import type { Note } from "../read/rows.js";
 import { type Finding, type Outcome, type Summary, titleOf } from "../results.js";
 import type { Scratch } from "../spill/scratch.js";
-import type { Account } from "./accounts.js";
 import { judgeCheck, judgeRule } from "./outcomes.js";
+import type { RunState } from "./run-state.js";
 import { Scorecard } from "./score.js";
 import type { SqlEngine } from "./sql-engine.js";
-import type { Tally } from "./tally.js";
+import type { TableState } from "./table-state.js";
 
 export class Conclusion {
   #sql: SqlEngine | undefined;
 
   constructor(
-    readonly accounts: readonly Account[],
-    readonly tally: Tally,
+    readonly tableStates: readonly TableState[],
+    readonly runState: RunState,
     readonly now: Now,
     readonly note: Note,
     readonly scoring?: Scoring,
@@ -23,7 +23,7 @@ export class Conclusion {
 
   /** Refuses, before any data is read, queries that could never be run. */
   async prepare(memory: number, scratch: Scratch): Promise<void> {
-    const queries = this.accounts.flatMap(({ table }) => table.checks.filter(({ metric }) => metric === "sql"));
+    const queries = this.tableStates.flatMap(({ table }) => table.checks.filter(({ metric }) => metric === "sql"));
     if (queries.length === 0) return;
     const { SqlEngine } = await import("./sql-engine.js");
     this.#sql = await SqlEngine.start(memory, scratch);
@@ -31,27 +31,27 @@ export class Conclusion {
   }
 
   async reach(): Promise<{ findings: Finding[]; summary: Summary }> {
-    const { tally, accounts } = this;
-    const isWhole = !tally.hasStopped;
-    const nowIn = (account: Account): number => instantOf(this.now, account.table.source.timezone);
-    if (isWhole) await this.#sql?.load(accounts, nowIn(accounts[0]!));
+    const { runState, tableStates } = this;
+    const isWhole = !runState.hasStopped;
+    const nowIn = (tableState: TableState): number => instantOf(this.now, tableState.table.source.timezone);
+    if (isWhole) await this.#sql?.load(tableStates, nowIn(tableStates[0]!));
 
     const findings: Finding[] = [];
     const checks: Outcome[] = [];
     const scorecard = new Scorecard(this.scoring);
-    for (const account of accounts) {
-      scorecard.addTable(account);
-      if (isWhole && !account.hasInput && !account.table.optional)
-        this.note(`${account.table.name} has no input, so its rules are skipped`);
-      for (const counted of account.rules) {
-        const { outcome, reason } = await judgeRule(counted, account, isWhole);
+    for (const tableState of tableStates) {
+      scorecard.addTable(tableState);
+      if (isWhole && !tableState.hasInput && !tableState.table.optional)
+        this.note(`${tableState.table.name} has no input, so its rules are skipped`);
+      for (const counted of tableState.rules) {
+        const { outcome, reason } = await judgeRule(counted, tableState, isWhole);
         checks.push(outcome);
-        scorecard.addRule(counted, account);
+        scorecard.addRule(counted, tableState);
         if (reason !== undefined) this.note(`${titleOf(outcome)}: ${reason}`);
       }
-      for (const counted of account.checks) {
-        const given = { now: nowIn(account), query: (query: string) => this.#sql!.query(query) };
-        counted.ruling = await judgeCheck(counted, account, !tally.hasStopped, given);
+      for (const counted of tableState.checks) {
+        const given = { now: nowIn(tableState), query: (query: string) => this.#sql!.query(query) };
+        counted.ruling = await judgeCheck(counted, tableState, !runState.hasStopped, given);
         const { outcome, reason, comparison } = counted.ruling;
         if (typeof comparison === "string")
           this.note(`${titleOf(outcome)} is not compared with earlier runs: ${comparison}`);
@@ -60,14 +60,14 @@ export class Conclusion {
         if (reason === undefined) continue;
         const { id, column, op, value, status } = outcome;
         const severity = status === "fail" ? "error" : "warning";
-        findings.push(tally.add({ account }, { op, id, severity }, { column, value, message: reason }));
+        findings.push(runState.add({ tableState }, { op, id, severity }, { column, value, message: reason }));
       }
-      for (const { id, column, op } of account.table.skipped)
-        checks.push({ table: account.table.name, id, column, op, value: null, status: "skipped" });
+      for (const { id, column, op } of tableState.table.skipped)
+        checks.push({ table: tableState.table.name, id, column, op, value: null, status: "skipped" });
     }
 
-    const { rows, invalidRows: invalid_rows, blankRows: blank_rows, errors, warnings } = tally;
-    const hasPassed = (): boolean => !tally.hasFailed && checks.every(({ status }) => status !== "fail");
+    const { rows, invalidRows: invalid_rows, blankRows: blank_rows, errors, warnings } = runState;
+    const hasPassed = (): boolean => !runState.hasFailed && checks.every(({ status }) => status !== "fail");
     const scores = scorecard.total(hasPassed());
     const gate = scorecard.judge(scores.score, isWhole);
     if (gate !== undefined) checks.push(gate.outcome);

@@ -7,10 +7,10 @@ import { RowcheckError } from "../errors.js";
 import type { Header } from "../read/rows.js";
 import type { Finding } from "../results.js";
 import { quote } from "../values/text.js";
-import type { Position, Tally } from "./tally.js";
+import type { Position, RunState } from "./run-state.js";
 
 /** `header` is absent where each record brings its own keys. */
-export function admitHeader(header: Header | undefined, plan: Plan, position: Position, tally: Tally): Finding[] {
+export function admitHeader(header: Header | undefined, plan: Plan, position: Position, runState: RunState): Finding[] {
   const { fields, places, problems, lost } = bind(plan, header?.names ?? [], header ? "table" : "record");
   const unknown = plan.columns.find(({ slot, isOnlyInSql }) => isOnlyInSql && lost.has(slot));
   if (unknown !== undefined) {
@@ -19,7 +19,7 @@ export function admitHeader(header: Header | undefined, plan: Plan, position: Po
     );
   }
 
-  const { rules, totals } = position.account;
+  const { rules, aggregates } = position.tableState;
   const isLost = ({ reads }: { reads: number[] }): boolean => reads.some((slot) => lost.has(slot));
   for (const column of plan.columns.filter(({ slot }) => !lost.has(slot))) {
     const { index } = places[column.slot]!;
@@ -30,20 +30,20 @@ export function admitHeader(header: Header | undefined, plan: Plan, position: Po
     }
   }
   for (const rule of plan.sharedRules) rules[rule.index]!.hasRun ||= !isLost(rule);
-  totals.forEach((total, place) => {
-    total.isLost ||= isLost(plan.measures[place]!);
-    total.layouts?.push({ names: [...(header?.names ?? [])], isOfKeys: header === undefined });
-    total.copy?.addColumns(fields.map(({ label }) => label));
+  aggregates.forEach((aggregate, place) => {
+    aggregate.isLost ||= isLost(plan.measures[place]!);
+    aggregate.layouts?.push({ names: [...(header?.names ?? [])], isOfKeys: header === undefined });
+    aggregate.copy?.addColumns(fields.map(({ label }) => label));
   });
 
-  position.account.hasBadHeader ||= problems.length > 0;
+  position.tableState.hasBadHeader ||= problems.length > 0;
   return problems.flatMap(({ op, column, message, rule }) => {
-    if (tally.hasStopped) return [];
+    if (runState.hasStopped) return [];
     if (rule !== undefined) {
       rules[rule.index]!.hasRun = true;
       rules[rule.index]!.failingRows++;
     }
     const cause = rule ? { ...rule, op } : structural(op);
-    return tally.add(position, cause, { line: header?.line, column, value: null, message });
+    return runState.add(position, cause, { line: header?.line, column, value: null, message });
   });
 }

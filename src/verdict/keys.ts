@@ -5,8 +5,8 @@ import { findOrphans, findRepeats, type OnFault } from "../spill/key-search.js";
 import { type LateFinding, LateFindings } from "../spill/late-findings.js";
 import type { Spill } from "../spill/spool.js";
 import type { Cell } from "../values/cell.js";
-import type { Account, RuleAccount } from "./accounts.js";
-import type { Tally } from "./tally.js";
+import type { RunState } from "./run-state.js";
+import type { RuleState, TableState } from "./table-state.js";
 
 const BATCH = 4096;
 
@@ -21,31 +21,35 @@ export interface LateBatch {
 }
 
 interface Cause {
-  counted: RuleAccount;
+  counted: RuleState;
   index: number;
 }
 
 /** Yields their findings in row order. */
-export async function* judgeKeys(accounts: readonly Account[], tally: Tally, spill: Spill): AsyncGenerator<LateBatch> {
+export async function* judgeKeys(
+  tableStates: readonly TableState[],
+  runState: RunState,
+  spill: Spill,
+): AsyncGenerator<LateBatch> {
   const late = new LateFindings(spill);
-  const causes: Cause[] = accounts.flatMap(({ rules }) => rules.map((counted, index) => ({ counted, index })));
+  const causes: Cause[] = tableStates.flatMap(({ rules }) => rules.map((counted, index) => ({ counted, index })));
   for (const [place, { counted }] of causes.entries()) {
     await search(counted, (words, at, firstRow) => late.add(place, words, at, firstRow));
   }
 
-  const isNewlyInvalid = absenceTest(tally.invalid ?? []);
+  const isNewlyInvalid = absenceTest(runState.invalid ?? []);
   const rank = (runRow: number, cause: number): number =>
-    (tally.positionOf(runRow).places.get(causes[cause]!.index) ?? 0) * causes.length + cause;
+    (runState.positionOf(runRow).places.get(causes[cause]!.index) ?? 0) * causes.length + cause;
   let batch: LateBatch = { findings: [], runRows: [], firstRunRows: [], rules: [] };
   for (const found of late.sorted(rank)) {
     const { counted, index } = causes[found.cause]!;
     counted.failingRows++;
-    if (counted.rule.severity === "error" && isNewlyInvalid(found.row)) tally.invalidRows++;
-    batch.findings.push(findingOf(found, causes[found.cause]!, tally));
+    if (counted.rule.severity === "error" && isNewlyInvalid(found.row)) runState.invalidRows++;
+    batch.findings.push(findingOf(found, causes[found.cause]!, runState));
     batch.runRows.push(found.row);
     batch.firstRunRows.push(found.firstRow);
     batch.rules.push(index);
-    if (tally.hasStopped) break;
+    if (runState.hasStopped) break;
     if (batch.findings.length < BATCH) continue;
     yield batch;
     batch = { findings: [], runRows: [], firstRunRows: [], rules: [] };
@@ -53,23 +57,23 @@ export async function* judgeKeys(accounts: readonly Account[], tally: Tally, spi
   yield batch;
 }
 
-async function search(counted: RuleAccount, onFault: OnFault): Promise<void> {
+async function search(counted: RuleState, onFault: OnFault): Promise<void> {
   if (counted.key === undefined) return;
   const { demand, own, parent } = counted.key;
-  counted.hasRun &&= !own.isLost && (parent === undefined || (parent.account.hasInput && !parent.total.isLost));
+  counted.hasRun &&= !own.isLost && (parent === undefined || (parent.tableState.hasInput && !parent.aggregate.isLost));
   if (!counted.hasRun) return;
   counted.failingValues = await (parent
-    ? findOrphans(own.keys!, parent.total.keys!, demand.parent!.isForbidden, onFault)
+    ? findOrphans(own.keys!, parent.aggregate.keys!, demand.parent!.isForbidden, onFault)
     : findRepeats(own.keys!, demand.reportsFirst === true, onFault));
 }
 
 function findingOf(
   { row, line, firstRow, value }: LateFinding,
   { counted: { rule, key }, index }: Cause,
-  tally: Tally,
+  runState: RunState,
 ): Finding {
-  const position = tally.positionOf(row);
-  const first = firstRow === 0 ? undefined : tally.positionOf(firstRow);
+  const position = runState.positionOf(row);
+  const first = firstRow === 0 ? undefined : runState.positionOf(firstRow);
   const first_row = first && firstRow - first.rowsBefore;
   const first_file = first === undefined || first === position ? undefined : (first.file ?? "-");
   const origin =
@@ -79,9 +83,9 @@ function findingOf(
   const cell: Cell = {
     text: value,
     type: "text",
-    isSensitive: value !== "" && position.account.isSensitive(rule.column),
+    isSensitive: value !== "" && position.tableState.isSensitive(rule.column),
   };
-  const finding = tally.add(
+  const finding = runState.add(
     position,
     { ...rule, index },
     {

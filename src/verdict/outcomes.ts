@@ -9,8 +9,8 @@ import { type Decimal, decimalOf } from "../values/number.js";
 import { MASK } from "../values/sensitive.js";
 import { plural } from "../values/text.js";
 import type { Threshold } from "../values/threshold.js";
-import type { Account, CheckAccount, RuleAccount } from "./accounts.js";
 import { breach, limitOf, show, worstOf } from "./breach.js";
+import type { CheckState, RuleState, TableState } from "./table-state.js";
 import { compare, type Comparison, isUnstorable, limitsChange } from "./trend.js";
 
 export interface Ruling {
@@ -24,7 +24,7 @@ export interface Ruling {
 const MAX_DETAILS = 20;
 
 /** `isWhole` unless the run stopped early. */
-export async function judgeRule(counted: RuleAccount, { table, rows }: Account, isWhole: boolean): Promise<Ruling> {
+export async function judgeRule(counted: RuleState, { table, rows }: TableState, isWhole: boolean): Promise<Ruling> {
   const { rule, failingRows, failures, scope, hasRun } = counted;
   const outcomeOf = (value: number | null, status: Status): Outcome => ({
     table: table.name,
@@ -52,30 +52,30 @@ export async function judgeRule(counted: RuleAccount, { table, rows }: Account, 
 }
 
 export async function judgeCheck(
-  counted: CheckAccount,
-  account: Account,
+  counted: CheckState,
+  tableState: TableState,
   isWhole: boolean,
   given: Pick<Facts<unknown>, "now" | "query">,
 ): Promise<Ruling> {
-  const { check, total, queried } = counted;
+  const { check, aggregate, queried } = counted;
   const column = check.columns.length > 0 ? check.columns.join(", ") : undefined;
   const outcomeOf = (value: number | null, status: Status): Outcome => ({
-    table: account.table.name,
+    table: tableState.table.name,
     id: check.id,
     column,
     op: check.metric,
     value,
     status,
   });
-  if (!isWhole || total.isLost || ![account, ...queried].every(({ hasInput }) => hasInput))
+  if (!isWhole || aggregate.isLost || ![tableState, ...queried].every(({ hasInput }) => hasInput))
     return { outcome: outcomeOf(null, "skipped") };
 
   const word = (standard: string, value: string, limit: string | undefined): string =>
     check.message === undefined ? standard : fillIn(check.message, { column, value, limit });
-  const measured = await measure(counted, account, given);
+  const measured = await measure(counted, tableState, given);
   if (typeof measured === "string") {
     const { if_empty = "fail" } = check;
-    if (if_empty !== "fail" && total.strays === 0 && total.layouts === undefined)
+    if (if_empty !== "fail" && aggregate.unreadable === 0 && aggregate.layouts === undefined)
       return { outcome: outcomeOf(null, if_empty === "pass" ? "pass" : "skipped") };
     const threshold = check.must_be ?? check.fail_when ?? check.warn_when;
     const canOnlyWarn = threshold !== undefined && threshold === check.warn_when;
@@ -86,7 +86,7 @@ export async function judgeCheck(
   }
   const { number, details } = measured;
   const { unit, reveals } = METRICS.get(check.metric)!;
-  const isMasked = counted.isSensitive && (reveals === "always" || (reveals === "lone value" && total.count === 1));
+  const isMasked = counted.isSensitive && (reveals === "always" || (reveals === "lone value" && aggregate.count === 1));
   const comparison =
     check.trend &&
     (isUnstorable(counted)
@@ -116,18 +116,18 @@ function standing(
 
 /** Text says why there is no value. */
 async function measure(
-  { check, total, queried }: CheckAccount,
-  account: Account,
+  { check, aggregate, queried }: CheckState,
+  tableState: TableState,
   given: Pick<Facts<unknown>, "now" | "query">,
 ): Promise<{ number: Decimal; details: string[] } | string> {
   const metric = METRICS.get(check.metric)!;
-  const { count, strays, state, statistic, keys, values, layouts = [] } = total;
-  if (strays > 0) return `${plural(strays, "cell")} cannot be read as ${statistic!.reads}`;
+  const { count, unreadable, state, statistic, keys, values, layouts = [] } = aggregate;
+  if (unreadable > 0) return `${plural(unreadable, "cell")} cannot be read as ${statistic!.reads}`;
   if (count < (metric.fewest ?? 0)) return "there are no values to measure";
   if (layouts.some(({ names }) => names.length > MAX_COLUMNS)) return `there are more than ${MAX_COLUMNS} keys`;
 
   // A malformed row is a row, though it has no cells to test or to measure.
-  const rows = check.when === undefined && check.columns.length === 0 ? account.rows : total.rows;
+  const rows = check.when === undefined && check.columns.length === 0 ? tableState.rows : aggregate.rows;
   const distinct = keys ? await countDistinct(keys) : 0;
   const facts: Facts<unknown> = {
     ...given,
@@ -138,7 +138,7 @@ async function measure(
     layouts,
     otherRows: queried[0]?.rows ?? 0,
     ranked: (place) => values!.ranked(place),
-    nameOf: (label) => account.table.source.columns?.find(({ alias }) => alias === label)?.name ?? label,
+    nameOf: (label) => tableState.table.source.columns?.find(({ alias }) => alias === label)?.name ?? label,
   };
   const value = await metric.value(facts, check.args as never);
   if (typeof value === "string") return value;

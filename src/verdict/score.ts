@@ -3,8 +3,8 @@ import type { Scoring } from "../config/model.js";
 import type { Dimension, Outcome, Status, Summary } from "../results.js";
 import { decimalOf } from "../values/number.js";
 import { isMet } from "../values/threshold.js";
-import type { Account, RuleAccount } from "./accounts.js";
 import type { Ruling } from "./outcomes.js";
+import type { RuleState, TableState } from "./table-state.js";
 
 /** Uniqueness counts under consistency unless it is given a weight. */
 const WEIGHTS = { completeness: 25, accuracy: 25, consistency: 20, timeliness: 15, validity: 15 };
@@ -36,7 +36,7 @@ export class Scorecard {
   }
 
   /** A damaged row passes no rule, and a rule whose column is missing passes no row. */
-  addRule({ rule, hasRun, failingRows }: RuleAccount, { rows, damagedRows, hasBadHeader }: Account): void {
+  addRule({ rule, hasRun, failingRows }: RuleState, { rows, damagedRows, hasBadHeader }: TableState): void {
     if (rule.op === "optional") return;
     const dimension = rule.dimension ?? dimensionOf(rule.op);
     if (hasRun && rows > 0) this.#add(dimension, Math.max(0, 1 - (failingRows + damagedRows) / rows));
@@ -49,7 +49,7 @@ export class Scorecard {
   }
 
   /** What is wrong with the file itself, so that it shows even in a table that has only checks. */
-  addTable({ rows, damagedRows, hasBadHeader }: Account): void {
+  addTable({ rows, damagedRows, hasBadHeader }: TableState): void {
     if (hasBadHeader || damagedRows > 0) this.#add("validity", hasBadHeader ? 0 : 1 - damagedRows / rows);
   }
 

@@ -7,8 +7,8 @@ import { MAX_RECORD_BYTES, MIB } from "../limits.js";
 import type { Scratch } from "../spill/scratch.js";
 import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
 import { sqlName, sqlText } from "../values/sql-text.js";
-import type { Account } from "./accounts.js";
 import type { TableCopy } from "./table-copy.js";
+import type { TableState } from "./table-state.js";
 
 const SQL_TYPES: Record<ColumnType, string> = {
   text: "VARCHAR",
@@ -71,16 +71,16 @@ export class SqlEngine {
   }
 
   /** Loads the tables, fixes the clock, and then shuts the engine off from files and the network for good. */
-  async load(accounts: readonly Account[], now: number): Promise<void> {
-    this.#hasSensitiveCells = accounts.some(({ table }) => table.source.sensitive !== undefined);
-    const statements = accounts.flatMap(({ totals, sqlNames }, place) => {
-      const copy = totals.find((total) => total.copy)?.copy;
+  async load(tableStates: readonly TableState[], now: number): Promise<void> {
+    this.#hasSensitiveCells = tableStates.some(({ table }) => table.source.sensitive !== undefined);
+    const statements = tableStates.flatMap(({ aggregates, sqlNames }, place) => {
+      const copy = aggregates.find((aggregate) => aggregate.copy)?.copy;
       if (copy?.path === undefined) return [];
       const views = [...sqlNames].map((each) => `CREATE VIEW IF NOT EXISTS ${sqlName(each)} AS FROM rowcheck_${place}`);
       return [`CREATE TABLE rowcheck_${place} AS ${selectionOf(copy)}`, ...views];
     });
     const instant = `TIMESTAMPTZ ${sqlText(new Date(now).toISOString())}`;
-    const zone = accounts[0]?.table.source.timezone ?? "UTC";
+    const zone = tableStates[0]?.table.source.timezone ?? "UTC";
     const clock = [
       `SET TimeZone = ${sqlText(/^[+-]/.test(zone) ? "UTC" : zone)}`,
       ...["now", "get_current_timestamp", "transaction_timestamp"].map(

@@ -15,8 +15,8 @@ import {
 import { decimalOf } from "../values/number.js";
 import { plural } from "../values/text.js";
 import type { Threshold } from "../values/threshold.js";
-import type { CheckAccount } from "./accounts.js";
 import { breach, limitOf, show, worstOf } from "./breach.js";
+import type { CheckState } from "./table-state.js";
 
 type Unit = Threshold["unit"];
 
@@ -34,7 +34,7 @@ export const limitsChange = ({ trend }: Check): boolean =>
   trend !== undefined && !isAnomaly(trend) && trend.max_change === undefined;
 
 /** Of a sensitive column, even sums stay out of a history: two in a row can give away the one cell between them. */
-export const isUnstorable = ({ check, isSensitive }: CheckAccount): boolean =>
+export const isUnstorable = ({ check, isSensitive }: CheckState): boolean =>
   isSensitive && METRICS.get(check.metric)!.reveals !== undefined;
 
 /** `past` is oldest first, and absent without a history. Text says why nothing can be compared. */
@@ -97,7 +97,7 @@ function baseOf(past: readonly number[], { method }: Trend): [value: number, nam
 function changeOf(base: number, value: number, isPercent: boolean): number {
   if (!Number.isFinite(value)) return value;
   const difference = subtractDecimals(fractionOfDouble(value), fractionOfDouble(base));
-  if (!isPercent || difference.top === 0n) return toDecimal(difference).value;
+  if (!isPercent || difference.numerator === 0n) return toDecimal(difference).value;
   return base === 0
     ? value * Infinity
     : quotient(multiply(difference, whole(100)), fractionOfDouble(Math.abs(base))).value;

@@ -2,18 +2,18 @@ import { compilePredicate } from "../../src/sql/compile.js";
 import { parsePredicate } from "../../src/sql/parse.js";
 import { textCell } from "../../src/values/cell.js";
 import { momentAt } from "../../src/values/date.js";
-import { Spelling } from "../../src/values/spelling.js";
+import { ValueParser } from "../../src/values/value-parser.js";
 import { NOW } from "../support/check.js";
 
 /** A compiled predicate, and `answer` for a row given as an object. Columns named d or ending in _on have date rules. */
 export function predicateOf(text, source = {}) {
-  const spelling = new Spelling(source);
+  const parser = new ValueParser(source);
   const names = [];
   const compiled = compilePredicate(JSON.parse(JSON.stringify(parsePredicate(text))), {
-    spelling,
+    parser,
     slotOf: (name) => (names.includes(name) ? names.indexOf(name) : names.push(name) - 1),
     datesIn: (name) => (/^d$|_on$/.test(name) ? {} : undefined),
-    fromClock: (compute) => () => compute(momentAt(Date.parse(NOW), spelling.zone)),
+    fromClock: (compute) => () => compute(momentAt(Date.parse(NOW), parser.zone)),
   });
   const rowOf = (cells) => ({ cell: (slot) => textCell(cells[names[slot]] ?? "") });
   return { ...compiled, names, rowOf, answer: (cells = {}) => compiled.judge(rowOf(cells)) };

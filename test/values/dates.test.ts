@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { addMonths, DAY_MS, dayNumber, isoDay } from "../../src/values/calendar.js";
 import { textCell } from "../../src/values/cell.js";
 import { parseIsoDate } from "../../src/values/date.js";
-import { dateHint, Spelling } from "../../src/values/spelling.js";
+import { dateHint, ValueParser } from "../../src/values/value-parser.js";
 import { zoneNamed } from "../../src/values/zone.js";
 import { check, FAST, lines } from "../support/check.js";
 import { rounds, seeded } from "../support/random.js";
@@ -43,5 +43,5 @@ test.each([
   "3/27/2026 9:05:00 PM",
 ])("the format suggested for %s reads it", (text) => {
   const [, date_format] = /date_format = "(.+?)"/.exec(dateHint(textCell(text)));
-  expect(isoDay(new Spelling({ date_format }).dates()(textCell(text)).day)).toBe("2026-03-27");
+  expect(isoDay(new ValueParser({ date_format }).dates()(textCell(text)).day)).toBe("2026-03-27");
 });

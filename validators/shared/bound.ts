@@ -3,7 +3,7 @@ import { civilDate } from "../../src/values/calendar.js";
 import { compareMoments, type Moment, parseIsoDate } from "../../src/values/date.js";
 import { compareDecimals, type Decimal, parseDecimal, safeBound } from "../../src/values/number.js";
 import { UNBOUNDED } from "../../src/values/shortcut.js";
-import { numberHint } from "../../src/values/spelling.js";
+import { numberHint } from "../../src/values/value-parser.js";
 import { DATE_FORMAT, notADate } from "./dates.js";
 
 export const BOUND_OPTIONS = {
@@ -43,16 +43,16 @@ export function compileBound(bound: Bound, context: Context): CompiledRule {
   }
   const number = parseDecimal(value);
   if (number !== undefined) return numberBound(number, bound, context);
-  return dateBound(parseIsoDate(value, context.spelling.zone)!, bound, context);
+  return dateBound(parseIsoDate(value, context.parser.zone)!, bound, context);
 }
 
-function numberBound(limit: Decimal, { side, value, exclusive = false }: Bound, { spelling }: Context): CompiledRule {
+function numberBound(limit: Decimal, { side, value, exclusive = false }: Bound, { parser }: Context): CompiledRule {
   const { direction, number: words } = WORDS[side];
   const demand = `${words[exclusive ? 1 : 0]} ${value}`;
   const message = `must be ${demand}`;
   return {
     check(cell) {
-      const number = spelling.number(cell);
+      const number = parser.number(cell);
       if (number === undefined) return `must be a number, ${demand}${numberHint(cell)}`;
       const margin = direction * compareDecimals(number, limit);
       return margin > 0 || (margin === 0 && !exclusive) ? undefined : message;
@@ -62,15 +62,15 @@ function numberBound(limit: Decimal, { side, value, exclusive = false }: Bound, 
 }
 
 /** A limit without a time covers its whole day. */
-function dateBound(limit: Moment, { side, value, exclusive, format }: Bound, { spelling }: Context): CompiledRule {
+function dateBound(limit: Moment, { side, value, exclusive, format }: Bound, { parser }: Context): CompiledRule {
   const { direction, date: words } = WORDS[side];
   const demand = `${words[exclusive ? 1 : 0]} ${value}`;
-  const readDate = spelling.dates(format);
+  const readDate = parser.dates(format);
   const unit = limit.hasTime ? "instant" : "day";
   return {
     check(cell) {
       const date = readDate(cell);
-      if (date === undefined) return notADate(cell, format, spelling);
+      if (date === undefined) return notADate(cell, format, parser);
       const margin = direction * (limit.hasTime ? compareMoments(date, limit) : date.day - limit.day);
       return margin > 0 || (margin === 0 && !exclusive) ? undefined : `must be ${demand}`;
     },

@@ -1,7 +1,7 @@
 import { isoDay } from "../../src/values/calendar.js";
 import type { Cell } from "../../src/values/cell.js";
 import type { DateRange } from "../../src/values/date-range.js";
-import { dateHint, type Spelling } from "../../src/values/spelling.js";
+import { dateHint, type ValueParser } from "../../src/values/value-parser.js";
 
 export const DATE_FORMAT = {
   type: "dateFormat",
@@ -9,7 +9,7 @@ export const DATE_FORMAT = {
   doc: 'how dates are written here, such as "dd/MM/yyyy"',
 } as const;
 
-export const notADate = (cell: Cell, format: string | undefined, { dateFormat = "yyyy-MM-dd" }: Spelling): string =>
+export const notADate = (cell: Cell, format: string | undefined, { dateFormat = "yyyy-MM-dd" }: ValueParser): string =>
   `must be a real date in the form ${format ?? dateFormat + dateHint(cell)}`;
 
 interface Ends {

@@ -1,8 +1,8 @@
 import type { ListEntry } from "../../src/validator.js";
 import type { Cell } from "../../src/values/cell.js";
 import { type Decimal, decimalKey, parseDecimal } from "../../src/values/number.js";
-import type { Spelling } from "../../src/values/spelling.js";
 import { inNfc, listSome, quote } from "../../src/values/text.js";
+import type { ValueParser } from "../../src/values/value-parser.js";
 
 /** `"A"`, `one of "A", "B"`, or `empty or one of "A", "B"`. */
 function describe(entries: readonly ListEntry[]): string {
@@ -20,20 +20,20 @@ export class ValueList {
   readonly description: string;
   readonly #texts: Set<string>;
   readonly #numberKeys: Set<string>;
-  readonly #spelling: Spelling;
+  readonly #parser: ValueParser;
 
-  constructor(entries: readonly ListEntry[], spelling: Spelling) {
+  constructor(entries: readonly ListEntry[], parser: ValueParser) {
     this.texts = entries.flatMap((entry) => (typeof entry === "string" ? entry.normalize() : []));
     this.numbers = entries.flatMap((entry) => (typeof entry === "string" ? [] : parseDecimal(entry.number)!));
     this.description = describe(entries);
     this.#texts = new Set(this.texts);
     this.#numberKeys = new Set(this.numbers.map(decimalKey));
-    this.#spelling = spelling;
+    this.#parser = parser;
   }
 
   has(cell: Cell): boolean {
     if (this.#texts.has(cell.text) || this.#texts.has(inNfc(cell.text))) return true;
-    const number = this.numbers.length > 0 ? this.#spelling.number(cell) : undefined;
+    const number = this.numbers.length > 0 ? this.#parser.number(cell) : undefined;
     return number !== undefined && this.#numberKeys.has(decimalKey(number));
   }
 }

@@ -2,7 +2,7 @@ import type { CompiledRule, Context } from "../../src/validator.js";
 import type { Cell } from "../../src/values/cell.js";
 import { compareMoments } from "../../src/values/date.js";
 import { compareDecimals } from "../../src/values/number.js";
-import { dateHint, numberHint } from "../../src/values/spelling.js";
+import { dateHint, numberHint } from "../../src/values/value-parser.js";
 import { DATE_FORMAT } from "./dates.js";
 
 export const ORDER_OPTIONS = {
@@ -14,11 +14,11 @@ export const ORDER_OPTIONS = {
 export function compileOrder(
   direction: 1 | -1,
   { strict = false, format }: { strict?: boolean; format?: string },
-  { spelling }: Context,
+  { parser }: Context,
 ): CompiledRule {
-  const readDate = spelling.dates(format);
+  const readDate = parser.dates(format);
   // A declared format may be all digits, and must not be taken for a number.
-  const prefersDates = (format ?? spelling.dateFormat) !== undefined;
+  const prefersDates = (format ?? parser.dateFormat) !== undefined;
   const [onward, backward] = direction === 1 ? ["above", "below"] : ["below", "above"];
   const message = `must ${strict ? `be ${onward}` : `not be ${backward}`} the value before it`;
 
@@ -28,13 +28,13 @@ export function compileOrder(
   }
 
   function asNumbers(a: Cell, b: Cell): number | undefined {
-    const [x, y] = [spelling.number(a), spelling.number(b)];
+    const [x, y] = [parser.number(a), parser.number(b)];
     return x && y && compareDecimals(x, y);
   }
 
   return {
     check: (cell) =>
-      (spelling.number(cell) ?? readDate(cell))
+      (parser.number(cell) ?? readDate(cell))
         ? undefined
         : `must be a number or a date${numberHint(cell) || dateHint(cell)}`,
     follows(previous, cell) {

@@ -38,7 +38,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
 
   const run = new Run(config, runOptionsOf(flags, status));
   run.threads.onReady = raiseCompilerBudget;
-  const start = (): ReturnType<Run["check"]> => run.check(status.watch(inputs, () => run.tally.rows));
+  const start = (): ReturnType<Run["check"]> => run.check(status.watch(inputs, () => run.runState.rows));
   return deliver({ run, start, odm, reads: readsOf(inputs, flags) }, flags, status);
 }
 

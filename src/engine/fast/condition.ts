@@ -4,7 +4,7 @@ import { complement, oneOf, type State } from "../../values/automaton.js";
 import { DAY_MS } from "../../values/calendar.js";
 import type { DateRange } from "../../values/date-range.js";
 import { allOf, anyOf, inLanguage, type Shortcut } from "../../values/shortcut.js";
-import type { Spelling } from "../../values/spelling.js";
+import type { ValueParser } from "../../values/value-parser.js";
 import { ABSENT, type Place } from "../binding.js";
 
 /** `index` is the column's position in the row. Dates are milliseconds on the wall clock. */
@@ -20,7 +20,7 @@ export type Test = { index: number } & (
 export type Condition = Test | { kind: "all" | "any"; of: Condition[] };
 
 export interface Setting {
-  spelling: Spelling;
+  parser: ValueParser;
   /** By slot. */
   places: readonly Place[];
   /** Whether cells may be other than text. */
@@ -38,12 +38,12 @@ const holdsNever = (condition: Condition): boolean => condition.kind === "any" &
 const hasFallback = ({ fallback }: Place): boolean => fallback !== undefined && fallback.text !== "";
 
 export function conditionOf(shortcut: Shortcut, place: Place, setting: Setting): Condition {
-  const { spelling, places } = setting;
+  const { parser, places } = setting;
   const { index } = place;
   const rewritten = (other: Shortcut): Condition => conditionOf(other, place, setting);
   const tested = (test: Condition): Condition =>
     hasFallback(place) ? all([test, { kind: "length", index, min: 1, max: Infinity }]) : test;
-  const listed = spelling.missingTexts.length > 0 ? oneOf(spelling.missingTexts) : undefined;
+  const listed = parser.missingTexts.length > 0 ? oneOf(parser.missingTexts) : undefined;
 
   switch (shortcut.kind) {
     case "all":
@@ -55,7 +55,7 @@ export function conditionOf(shortcut: Shortcut, place: Place, setting: Setting):
     case "text":
       return setting.isTyped && index !== ABSENT ? { kind: "text", index } : all([]);
     case "present": {
-      const filled: Test = spelling.isWhiteSpaceValue
+      const filled: Test = parser.isWhiteSpaceValue
         ? { kind: "length", index, min: 1, max: Infinity }
         : { kind: "filled", index };
       return all([filled, rewritten(listed ? inLanguage(complement(listed)) : allOf())]);
@@ -70,16 +70,16 @@ export function conditionOf(shortcut: Shortcut, place: Place, setting: Setting):
     case "number":
       return tested({ ...shortcut, index });
     case "date": {
-      const { unit, min, max, format = spelling.dateFormat } = shortcut;
+      const { unit, min, max, format = parser.dateFormat } = shortcut;
       if (unit === "day") return { kind: "date", index, format, min: min * DAY_MS, max: (max + 1) * DAY_MS - 1 };
       // No zone's clock is as much as a day from UTC's.
-      const margin = spelling.zone.isUtc ? 0 : DAY_MS;
+      const margin = parser.zone.isUtc ? 0 : DAY_MS;
       return { kind: "date", index, format, min: min + margin, max: max - margin };
     }
     case "dateAround": {
-      const { slot, range, format = spelling.dateFormat } = shortcut;
+      const { slot, range, format = parser.dateFormat } = shortcut;
       const origin = places[slot]!.index;
-      if (index === ABSENT || origin === ABSENT || (range.unit === "instant" && !spelling.zone.isUtc)) return NEVER;
+      if (index === ABSENT || origin === ABSENT || (range.unit === "instant" && !parser.zone.isUtc)) return NEVER;
       return { kind: "dateAround", index, origin, range, format };
     }
   }

@@ -2,7 +2,7 @@
 import { type Address, NO_BYTE } from "../../kernels/kernels.js";
 import { SPAN_BYTES, type Spans } from "../../kernels/spans.js";
 import { DAY_MS } from "../../values/calendar.js";
-import type { Spelling } from "../../values/spelling.js";
+import type { ValueParser } from "../../values/value-parser.js";
 import { ABSENT } from "../binding.js";
 import { ByteAutomata } from "./byte-automata.js";
 import type { Condition, Test } from "./condition.js";
@@ -19,7 +19,7 @@ const MAX_MEMOS = 256;
 
 export class Passes {
   readonly #spans: Spans;
-  readonly #spelling: Spelling;
+  readonly #parser: ValueParser;
   readonly #automata: ByteAutomata;
   /** One empty span, which stands for every cell of an absent column. */
   readonly #emptyColumn: Address;
@@ -27,10 +27,10 @@ export class Passes {
   readonly #scratch: [Address, Address][] = [];
   #memos = 0;
 
-  constructor(spans: Spans, spelling: Spelling) {
+  constructor(spans: Spans, parser: ValueParser) {
     const { workspace } = spans;
     this.#spans = spans;
-    this.#spelling = spelling;
+    this.#parser = parser;
     this.#automata = new ByteAutomata(workspace);
     this.#emptyColumn = workspace.allocate(2 * SPAN_BYTES);
     workspace.words.fill(this.#emptyColumn + SPAN_BYTES, this.#emptyColumn / 4, this.#emptyColumn / 4 + 2);
@@ -72,7 +72,7 @@ export class Passes {
     const spans = this.#spans;
     const { kernels } = spans.workspace;
     const [column, stride] = test.index === ABSENT ? [this.#emptyColumn, 0] : [spans.column(test.index), spans.stride];
-    const { isUtc } = this.#spelling.zone;
+    const { isUtc } = this.#parser.zone;
 
     switch (test.kind) {
       case "filled":
@@ -92,7 +92,7 @@ export class Passes {
         return (mask) => pass.run(column, stride, mask);
       }
       case "number": {
-        const mark = test.whole ? NO_BYTE : this.#spelling.decimalMark.charCodeAt(0);
+        const mark = test.whole ? NO_BYTE : this.#parser.decimalMark.charCodeAt(0);
         return (mask) => kernels.keepNumbers(column, stride, spans.rows, mask, test.min, test.max, mark);
       }
       case "date": {

@@ -3,9 +3,9 @@ import { isoDay } from "../../values/calendar.js";
 import type { Cell } from "../../values/cell.js";
 import type { Moment } from "../../values/date.js";
 import { decompose } from "../../values/number.js";
-import type { Spelling } from "../../values/spelling.js";
+import type { ValueParser } from "../../values/value-parser.js";
 import type { RowChecker } from "../row-checker.js";
-import type { Gatherer } from "./gatherers.js";
+import type { Accumulator } from "./gatherers.js";
 import type { ColumnType } from "./measure.js";
 
 /** Narrowest first. */
@@ -37,15 +37,15 @@ interface CopiedColumn {
   readDate: (cell: Cell) => Moment | undefined;
 }
 
-export class CopyGatherer implements Gatherer {
-  readonly #spelling: Spelling;
+export class CopyAccumulator implements Accumulator {
+  readonly #parser: ValueParser;
   readonly #columns = new Map<string, CopiedColumn>();
   #copy = { lines: "", fits: new Map<string, number>() };
 
-  constructor(types: readonly [string, ColumnType, string?][], spelling: Spelling) {
-    this.#spelling = spelling;
+  constructor(types: readonly [string, ColumnType, string?][], parser: ValueParser) {
+    this.#parser = parser;
     for (const [label, type, format] of types)
-      this.#columns.set(label, { key: keyOf(label), type, readDate: spelling.dates(format) });
+      this.#columns.set(label, { key: keyOf(label), type, readDate: parser.dates(format) });
   }
 
   add(row: RowChecker): void {
@@ -56,9 +56,9 @@ export class CopyGatherer implements Gatherer {
       const cell = row.read(field);
       let column = this.#columns.get(label);
       if (column === undefined)
-        this.#columns.set(label, (column = { key: keyOf(label), type: undefined, readDate: this.#spelling.dates() }));
+        this.#columns.set(label, (column = { key: keyOf(label), type: undefined, readDate: this.#parser.dates() }));
       const known = fits.get(label) ?? -1;
-      const isMissing = this.#spelling.isMissing(cell);
+      const isMissing = this.#parser.isMissing(cell);
       const [bits, spelt] = isMissing
         ? [-1]
         : known === 0 && column.type === undefined
@@ -78,7 +78,7 @@ export class CopyGatherer implements Gatherer {
   /** The types that the cell fits, and its spelling in SQL. */
   #typed(cell: Cell, { type, readDate }: CopiedColumn): [bits: number, spelt?: string] {
     const number =
-      type === undefined || type === "integer" || type === "number" ? this.#spelling.number(cell) : undefined;
+      type === undefined || type === "integer" || type === "number" ? this.#parser.number(cell) : undefined;
     if (number !== undefined) {
       const { significant, exponent } = decompose(number);
       const isWhole = cell.type === "number" ? significant.length <= exponent : !/[.e]/i.test(number.digits);
@@ -98,7 +98,7 @@ export class CopyGatherer implements Gatherer {
     if (date === undefined) return [0];
     if (!date.hasTime) return [DATE, isoDay(date.day)];
     const microseconds = String(Math.floor(date.nanoseconds / 1000)).padStart(3, "0");
-    return [DATETIME, new Date(this.#spelling.zone.toWall(date.instant)).toISOString().replace("Z", microseconds)];
+    return [DATETIME, new Date(this.#parser.zone.toWall(date.instant)).toISOString().replace("Z", microseconds)];
   }
 
   take(): Copy {

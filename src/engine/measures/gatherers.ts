@@ -3,43 +3,43 @@ import type { Spans } from "../../kernels/spans.js";
 import { STATISTICS } from "../../metrics/statistics.js";
 import type { Cell } from "../../values/cell.js";
 import { MAX_PLAIN_PLACES, plainSpelling } from "../../values/number.js";
-import type { Spelling } from "../../values/spelling.js";
+import type { ValueParser } from "../../values/value-parser.js";
 import { ABSENT, type Place } from "../binding.js";
 import type { PlannedMeasure } from "../plan.js";
 import type { RowChecker } from "../row-checker.js";
-import { CopyGatherer } from "./copy.js";
+import { CopyAccumulator } from "./copy.js";
 import { KeyWriter } from "./key-writer.js";
-import type { Cursor, Part } from "./measure.js";
+import type { Cursor, PartialAggregate } from "./measure.js";
 
-export interface Gatherer {
+export interface Accumulator {
   /** Takes in the current row, which passes `when`, and counts what it took in the part. */
-  add(row: RowChecker, cursor: Cursor, part: Part): void;
+  add(row: RowChecker, cursor: Cursor, partial: PartialAggregate): void;
   /** The same without making strings. Returns false to leave the row to `add`. */
-  addSpans?(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, part: Part): boolean;
+  addSpans?(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, partial: PartialAggregate): boolean;
   /** Hands over the part's data, and starts afresh. */
   take(): unknown;
 }
 
-export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gatherer | undefined {
+export function accumulatorOf(measure: PlannedMeasure, parser: ValueParser): Accumulator | undefined {
   switch (measure.kind) {
     case "rows":
       return undefined;
     case "names":
-      return nameGatherer();
+      return nameAccumulator();
     case "keys":
-      return new KeyGatherer(measure, spelling);
+      return new KeyAccumulator(measure, parser);
     case "copy":
-      return new CopyGatherer(measure.types, spelling);
+      return new CopyAccumulator(measure.types, parser);
     case "statistic": {
-      const start = STATISTICS[measure.statistic].prepare(spelling, measure.options);
+      const start = STATISTICS[measure.statistic].prepare(parser, measure.options);
       const slot = measure.slots[0]!;
       let accumulator = start();
       return {
-        add(row, _, part) {
+        add(row, _, partial) {
           const cell = row.cell(slot);
-          if (spelling.isMissing(cell)) return;
-          if (accumulator.add(cell)) part.count++;
-          else part.strays++;
+          if (parser.isMissing(cell)) return;
+          if (accumulator.add(cell)) partial.count++;
+          else partial.unreadable++;
         },
         take() {
           const taken = accumulator.state();
@@ -51,7 +51,7 @@ export function gathererOf(measure: PlannedMeasure, spelling: Spelling): Gathere
   }
 }
 
-function nameGatherer(): Gatherer {
+function nameAccumulator(): Accumulator {
   const names = new Set<string>();
   let latest: readonly string[] | undefined;
   return {
@@ -80,43 +80,43 @@ function isPlainInteger(bytes: Uint8Array, from: number, to: number): boolean {
 type KeyMeasure = Extract<PlannedMeasure, { kind: "keys" }>;
 
 /** A missing part is written as empty, so that all spellings of "no value" are one. */
-export class KeyGatherer implements Gatherer {
+export class KeyAccumulator implements Accumulator {
   readonly #writer = new KeyWriter();
   /** A cell of more bytes than this is none of the `missing` texts. */
   readonly #longestMissing: number;
 
   constructor(
     readonly measure: KeyMeasure,
-    readonly spelling: Spelling,
+    readonly parser: ValueParser,
   ) {
-    this.#longestMissing = spelling.missingTexts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
+    this.#longestMissing = parser.missingTexts.reduce((most, text) => Math.max(most, Buffer.byteLength(text)), 0);
   }
 
-  add(row: RowChecker, cursor: Cursor, part: Part): void {
+  add(row: RowChecker, cursor: Cursor, partial: PartialAggregate): void {
     this.addCells(
       this.measure.slots.map((slot) => row.cell(slot)),
       cursor,
-      part,
+      partial,
     );
   }
 
-  addCells(cells: readonly Cell[], cursor: Cursor, part: Part): void {
+  addCells(cells: readonly Cell[], cursor: Cursor, partial: PartialAggregate): void {
     if (cells.some(({ type }) => type === "undecodable")) return;
     const texts = cells.map((cell) => this.#partOf(cell));
     if (this.measure.skipsMissing && texts.every((text) => text === "")) return;
     if (this.measure.skipsPartial && texts.includes("")) return;
     for (const text of texts) this.#writer.addText(text);
     this.#writer.commit(cursor);
-    part.count++;
+    partial.count++;
   }
 
   #partOf(cell: Cell): string {
-    if (this.spelling.isMissing(cell)) return "";
-    const number = this.measure.byNumber ? this.spelling.number(cell) : undefined;
+    if (this.parser.isMissing(cell)) return "";
+    const number = this.measure.byNumber ? this.parser.number(cell) : undefined;
     return number ? plainSpelling(number) : this.measure.trims ? cell.text.trim() : cell.text;
   }
 
-  addSpans(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, part: Part): boolean {
+  addSpans(spans: Spans, row: number, places: readonly Place[], cursor: Cursor, partial: PartialAggregate): boolean {
     const { bytes, words } = spans.workspace;
     const { slots, trims, byNumber, skipsPartial } = this.measure;
     for (const slot of slots) {
@@ -138,7 +138,7 @@ export class KeyGatherer implements Gatherer {
       this.#writer.addBytes(bytes, from, to);
     }
     this.#writer.commit(cursor);
-    part.count++;
+    partial.count++;
     return true;
   }
 

@@ -1,5 +1,5 @@
 // Packs keys in the layout of src/spill/records.ts.
-import { KEY_HEADER, PADDING, PART_MARK, setPlace } from "../../spill/records.js";
+import { FIELD_SEPARATOR, KEY_HEADER, PADDING, setPlace } from "../../spill/records.js";
 import type { Cursor } from "./measure.js";
 
 export class KeyWriter {
@@ -22,7 +22,7 @@ export class KeyWriter {
   addText(text: string): void {
     this.#reserve(3 * text.length);
     this.#end += this.#bytes.write(text, this.#end);
-    this.#bytes[this.#end++] = PART_MARK;
+    this.#bytes[this.#end++] = FIELD_SEPARATOR;
   }
 
   addBytes(source: Uint8Array, from: number, to: number): void {
@@ -30,7 +30,7 @@ export class KeyWriter {
     const bytes = this.#bytes;
     let end = this.#end;
     for (let at = from; at < to; at++) bytes[end++] = source[at]!;
-    bytes[end] = PART_MARK;
+    bytes[end] = FIELD_SEPARATOR;
     this.#end = end + 1;
   }
 

@@ -24,13 +24,13 @@ export type Measure = { columns: string[]; when?: Predicate } & (
 export type ColumnType = "text" | "integer" | "number" | "boolean" | "date" | "datetime";
 
 /** One measure's share of one block. */
-export interface Part {
+export interface PartialAggregate {
   /** The well-formed rows that pass `when`. */
   rows: number;
   /** The cells, or keys, taken in. */
   count: number;
   /** The cells that have a value, but not of the kind needed. */
-  strays: number;
+  unreadable: number;
   /** A statistic's state, key records, names, or a copy of the rows. */
   data?: unknown;
 }

@@ -43,7 +43,7 @@ const IDLE_SETTINGS = [
 ];
 
 export function addTest(entry: Entry, column: Entry | undefined, { table }: Resource, project: Project): void {
-  const [kind, values] = unpack(entry, project.draft) ?? [];
+  const [kind, values] = decompress(entry, project.draft) ?? [];
   if (kind === undefined || values === undefined) return;
   const args = project.argumentsOf(values, table);
   const columnName = column ? column.get("name").scalar("text") : values.column_name;
@@ -68,7 +68,7 @@ export function addTest(entry: Entry, column: Entry | undefined, { table }: Reso
 }
 
 /** The test's name, and its arguments and settings together. */
-function unpack(entry: Entry, draft: Draft): [kind: string, values: Fields] | undefined {
+function decompress(entry: Entry, draft: Draft): [kind: string, values: Fields] | undefined {
   const { value } = entry;
   if (typeof value === "string") return [value, {}];
   const [first, ...others] = isTable(value) ? Object.keys(value) : [];

@@ -5,12 +5,20 @@ import type { Draft, Omission, TableDraft } from "../draft.js";
 import { schemaCheck } from "../fields.js";
 import type { ImportContext } from "../importer.js";
 import { unsupported } from "../unsupported.js";
+import {
+  type CheckContext,
+  draftCheck,
+  draftFailedQuery,
+  draftFailedRows,
+  draftQuery,
+  selecting,
+  sqlNameOf,
+} from "./check-context.js";
 import { columnsOf, listOf, namesOf, readFailingZone, SECONDS_IN, vetKeys } from "./contract.js";
 import { Keys, orRefuse } from "./keys.js";
 import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
 import { Scan } from "./scan.js";
 import { draftType } from "./schema.js";
-import { draftCheck, draftFailedQuery, draftFailedRows, draftQuery, selecting, type Site, sqlNameOf } from "./site.js";
 import { inheriting, readValidity, type Validity } from "./validity.js";
 import { filledIn, fixedTime, type LookUp, sodaClVariables } from "./variables.js";
 import { ANY_FAILS, beforeRounding, lenientAtLimit, NONE_FAILS, scaled, type Zones } from "./zones.js";
@@ -106,7 +114,7 @@ function translateCheck(check: Entry, surroundings: Surroundings): void {
     const datasetFilter = new Keys(filledIn({ filter: surroundings.filter }, lookUp, check)).text("filter");
     const [metric, usual] = SHORTHANDS.get(type) ?? [type];
     const fail = readFailingZone(keys);
-    const site = {
+    const context = {
       scan,
       table,
       origin: check,
@@ -114,34 +122,39 @@ function translateCheck(check: Entry, surroundings: Surroundings): void {
       filter: sqlAnd(datasetFilter, keys.text("filter_sql", "filter")),
       zones: fail ? { fail } : (usual ?? unsupported("it needs a threshold, such as must_be: 0")),
     };
-    draftOfKind(site, metric, keys, surroundings);
+    draftOfKind(context, metric, keys, surroundings);
     keys.refuseUnread();
   });
 }
 
-function draftOfKind(site: Site, metric: string, keys: Keys, surroundings: Surroundings): void {
+function draftOfKind(context: CheckContext, metric: string, keys: Keys, surroundings: Surroundings): void {
   const columns = keys.list("columns", "column") ?? (surroundings.column === undefined ? [] : [surroundings.column]);
   const [, period] = /^freshness_in_(minute|hour|day)s$/.exec(metric) ?? [];
   if (period !== undefined) {
-    const zones = scaled({ fail: lenientAtLimit(site.zones.fail!) }, SECONDS_IN[period]!);
+    const zones = scaled({ fail: lenientAtLimit(context.zones.fail!) }, SECONDS_IN[period]!);
     return draftCheck(
-      { ...site, zones },
-      { metric: "freshness", column: columns[0], end_of_day: true, as_of: fixedTime(surroundings.lookUp, site.origin) },
+      { ...context, zones },
+      {
+        metric: "freshness",
+        column: columns[0],
+        end_of_day: true,
+        as_of: fixedTime(surroundings.lookUp, context.origin),
+      },
       "seconds",
     );
   }
   if (/^(metric_expression|metric_query|failed_rows)$/.test(metric)) {
     keys.ignore("metric");
     const expression = keys.text("expression_sql", "expression");
-    const query = keys.text("query_sql", "query")?.replaceAll("{table_name}", () => sqlNameOf(site.table));
+    const query = keys.text("query_sql", "query")?.replaceAll("{table_name}", () => sqlNameOf(context.table));
     if ((expression === undefined) === (query === undefined))
       unsupported("it needs either expression_sql or query_sql");
-    if (metric !== "failed_rows") return draftQuery(site, query ?? selecting(expression!, site));
-    return query === undefined ? draftFailedRows(site, expression!) : draftFailedQuery(site, query);
+    if (metric !== "failed_rows") return draftQuery(context, query ?? selecting(expression!, context));
+    return query === undefined ? draftFailedRows(context, expression!) : draftFailedQuery(context, query);
   }
   const own = readValidity(keys);
   surroundings.validity = inheriting(surroundings.validity, own);
-  const zones = unitOf(metric) === "percent" ? beforeRounding(site.zones) : site.zones;
-  draftMetric({ ...site, zones }, metric, { args: columns, validity: surroundings.validity });
-  noteUnheeded(site, metric, own);
+  const zones = unitOf(metric) === "percent" ? beforeRounding(context.zones) : context.zones;
+  draftMetric({ ...context, zones }, metric, { args: columns, validity: surroundings.validity });
+  noteUnheeded(context, metric, own);
 }

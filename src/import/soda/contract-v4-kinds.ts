@@ -3,13 +3,8 @@ import { suggest } from "../../config/nearest.js";
 import type { TableDraft } from "../draft.js";
 import { schemaCheck } from "../fields.js";
 import { unsupported } from "../unsupported.js";
-import { setting } from "./contract-v4-threshold.js";
-import { type ContractColumn, namesOf, SECONDS_IN } from "./contract.js";
-import type { Keys } from "./keys.js";
-import { draftMetric, type Measured, sortingOf, uniqueRule } from "./metrics.js";
-import { addRule, type Scan } from "./scan.js";
-import { draftType } from "./schema.js";
 import {
+  type CheckContext,
   draftCheck,
   draftFailedQuery,
   draftFailedRows,
@@ -17,8 +12,13 @@ import {
   draftRule,
   narrowed,
   selecting,
-  type Site,
-} from "./site.js";
+} from "./check-context.js";
+import { setting } from "./contract-v4-threshold.js";
+import { type ContractColumn, namesOf, SECONDS_IN } from "./contract.js";
+import type { Keys } from "./keys.js";
+import { draftMetric, type Measured, sortingOf, uniqueRule } from "./metrics.js";
+import { addRule, type Scan } from "./scan.js";
+import { draftType } from "./schema.js";
 import { fixedTime, type LookUp } from "./variables.js";
 import { ANY_FAILS, NONE_FAILS, scaled, type Unit, type Zones } from "./zones.js";
 
@@ -33,7 +33,7 @@ export interface Contract {
 }
 
 interface Check {
-  site: Site;
+  context: CheckContext;
   keys: Keys;
   threshold: Keys;
   unit: Unit;
@@ -41,37 +41,37 @@ interface Check {
   contract: Contract;
 }
 
-function draftInvalid({ site, unit, measured }: Check): void {
+function draftInvalid({ context, unit, measured }: Check): void {
   if (!sortingOf(measured).definesValid && measured.validity.valid_reference_data === undefined)
     unsupported("nothing says what is valid; add a key such as valid_values");
-  draftMetric(site, `invalid_${unit}`, measured);
+  draftMetric(context, `invalid_${unit}`, measured);
 }
 
 /** Counts surplus rows. One column's share is of its values; in a combination, no value is a value. */
-function draftDuplicate({ site, unit, measured }: Check): void {
+function draftDuplicate({ context, unit, measured }: Check): void {
   const [column, rule] = uniqueRule(measured.args);
-  if (measured.args.length > 1) return draftRule(site, column, { ...rule, skip_missing: false }, unit);
+  if (measured.args.length > 1) return draftRule(context, column, { ...rule, skip_missing: false }, unit);
   const sorting = sortingOf(measured);
   draftRule(
-    narrowed(site, sorting.definesMissing || unit === "percent" ? sorting.isPresentSql : undefined),
+    narrowed(context, sorting.definesMissing || unit === "percent" ? sorting.isPresentSql : undefined),
     column,
     rule,
     unit,
   );
 }
 
-function draftAggregate({ site, keys, measured }: Check): void {
+function draftAggregate({ context, keys, measured }: Check): void {
   const name = keys.text("function")?.toLowerCase() ?? "";
   if (!AGGREGATES.includes(name)) unsupported(`it needs a "function"; ${suggest(name, AGGREGATES)}`);
-  draftMetric(site, name, measured);
+  draftMetric(context, name, measured);
 }
 
-function draftFreshness({ site, keys, threshold, measured, contract }: Check): void {
-  const unit = (setting("unit", site, keys, threshold) ?? "hour").replace(/s$/, "");
+function draftFreshness({ context, keys, threshold, measured, contract }: Check): void {
+  const unit = (setting("unit", context, keys, threshold) ?? "hour").replace(/s$/, "");
   if (!Object.hasOwn(SECONDS_IN, unit)) unsupported(`its unit must be minute, hour or day, not ${unit}`);
-  const as_of = fixedTime(contract.lookUp, site.origin, keys.text("now_variable") ?? "soda.NOW");
-  const zones = scaled(site.zones, SECONDS_IN[unit]!);
-  draftCheck({ ...site, zones }, { metric: "freshness", column: measured.args[0], as_of }, "seconds");
+  const as_of = fixedTime(contract.lookUp, context.origin, keys.text("now_variable") ?? "soda.NOW");
+  const zones = scaled(context.zones, SECONDS_IN[unit]!);
+  draftCheck({ ...context, zones }, { metric: "freshness", column: measured.args[0], as_of }, "seconds");
 }
 
 function sqlOf(keys: Keys, ...queryKeys: string[]): { expression?: string; query?: string } {
@@ -80,20 +80,20 @@ function sqlOf(keys: Keys, ...queryKeys: string[]): { expression?: string; query
   return { expression, query };
 }
 
-function draftFailures({ site, keys, unit }: Check): void {
+function draftFailures({ context, keys, unit }: Check): void {
   const { expression, query } = sqlOf(keys, "query", "keys_query");
-  if (query === undefined) draftFailedRows(site, expression!, unit);
-  else draftFailedQuery(site, query, unit);
+  if (query === undefined) draftFailedRows(context, expression!, unit);
+  else draftFailedQuery(context, query, unit);
 }
 
-function draftOwnMetric({ site, keys }: Check): void {
+function draftOwnMetric({ context, keys }: Check): void {
   const { expression, query } = sqlOf(keys, "query");
-  draftQuery(site, query ?? selecting(expression!, site));
+  draftQuery(context, query ?? selecting(expression!, context));
 }
 
-function draftSchema({ site, keys, contract: { columns } }: Check): void {
-  const { table, origin, id } = site;
-  const severity = site.zones.fail ? undefined : "warning";
+function draftSchema({ context, keys, contract: { columns } }: Check): void {
+  const { table, origin, id } = context;
+  const severity = context.zones.fail ? undefined : "warning";
   const [required, optional] = [namesOf(columns, false), namesOf(columns, true)];
   const [exact, ordered] = [
     !keys.flag("allow_extra_columns"),
@@ -102,7 +102,10 @@ function draftSchema({ site, keys, contract: { columns } }: Check): void {
   table.check(origin, { ...schemaCheck({ required, optional, exact, ordered }), severity, id });
   for (const { entry, name: column, type, isOptional } of columns) {
     if (type)
-      draftType({ ...site, origin: entry }, { column, type, severity, mayBeAbsent: isOptional || !site.zones.fail });
+      draftType(
+        { ...context, origin: entry },
+        { column, type, severity, mayBeAbsent: isOptional || !context.zones.fail },
+      );
     const { value } = entry.get("character_maximum_length");
     if (value !== undefined) addRule(table, entry, column, { op: "max_field_length", value, severity, id });
   }
@@ -110,12 +113,12 @@ function draftSchema({ site, keys, contract: { columns } }: Check): void {
 
 /** Each kind of check, and its threshold if it names none. */
 export const KINDS = new Map<string, [draft: (check: Check) => void, usual?: Zones]>([
-  ["missing", [({ site, unit, measured }) => draftMetric(site, `missing_${unit}`, measured), ANY_FAILS]],
+  ["missing", [({ context, unit, measured }) => draftMetric(context, `missing_${unit}`, measured), ANY_FAILS]],
   ["invalid", [draftInvalid, ANY_FAILS]],
   ["duplicate", [draftDuplicate, ANY_FAILS]],
   ["failed_rows", [draftFailures, ANY_FAILS]],
   ["schema", [draftSchema, ANY_FAILS]],
-  ["row_count", [({ site, measured }) => draftMetric(site, "row_count", measured), NONE_FAILS]],
+  ["row_count", [({ context, measured }) => draftMetric(context, "row_count", measured), NONE_FAILS]],
   ["aggregate", [draftAggregate]],
   ["freshness", [draftFreshness]],
   ["metric", [draftOwnMetric]],

@@ -1,11 +1,11 @@
 // The thresholds of a version 4 check, wherever its author has put them.
 import { unsupported } from "../unsupported.js";
+import { type CheckContext, note } from "./check-context.js";
 import { readFailingZone } from "./contract.js";
 import { Keys } from "./keys.js";
-import { note, type Site } from "./site.js";
 import { type Zone, zoneOf, type Zones } from "./zones.js";
 
-type Place = Pick<Site, "scan" | "origin">;
+type Place = Pick<CheckContext, "scan" | "origin">;
 
 const noteMisplaced = (place: Place, what: string): void =>
   note(place, `${what} belongs under "threshold", and Soda would ignore it here; it is honoured as meant`);

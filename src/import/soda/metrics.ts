@@ -2,9 +2,9 @@
 import { suggest } from "../../config/nearest.js";
 import { type Fields, unlessEmpty } from "../fields.js";
 import { unsupported } from "../unsupported.js";
+import { type CheckContext, draftCheck, draftQuery, draftRule, narrowed, note } from "./check-context.js";
 import { Keys } from "./keys.js";
 import { hasSubquery, metricQuery } from "./metric-query.js";
-import { draftCheck, draftQuery, draftRule, narrowed, note, type Site } from "./site.js";
 import { hasSymbols, Sorting, type Validity } from "./validity.js";
 import { complemented, forbidsAll, type Unit, wantsMany } from "./zones.js";
 
@@ -14,30 +14,32 @@ export interface Measured {
   validity: Validity;
 }
 
-type Metric = (site: Site, measured: Measured, unit: Unit) => void;
+type Metric = (context: CheckContext, measured: Measured, unit: Unit) => void;
 
 const onlyColumn = ({ args }: Measured): string => (args.length === 1 ? args[0]! : unsupported("it takes one column"));
 export const sortingOf = (measured: Measured): Sorting => new Sorting(onlyColumn(measured), measured.validity);
 
-const missing: Metric = (site, measured, unit) => {
+const missing: Metric = (context, measured, unit) => {
   const [column, sorting] = [onlyColumn(measured), sortingOf(measured)];
-  if ((site.trend ?? wantsMany(site.zones)) && !sorting.definesMissing)
-    draftCheck(site, { metric: `missing_${unit}`, column }, unit);
-  else draftRule(site, column, sorting.presentRule(), unit);
+  if ((context.trend ?? wantsMany(context.zones)) && !sorting.definesMissing)
+    draftCheck(context, { metric: `missing_${unit}`, column }, unit);
+  else draftRule(context, column, sorting.presentRule(), unit);
 };
 
-const invalid: Metric = (site, measured, unit) => {
+const invalid: Metric = (context, measured, unit) => {
   const [column, sorting] = [onlyColumn(measured), sortingOf(measured)];
   const { valid_reference_data: reference, include_null } = measured.validity;
   if (sorting.definesValid || include_null === true)
-    draftRule(site, column, sorting.validRule(include_null === true), unit);
+    draftRule(context, column, sorting.validRule(include_null === true), unit);
   else if (reference === undefined) {
-    note(site, `nothing says what is valid in ${column}, so no cell is invalid; add a key such as "valid values"`);
-    draftRule(site, column, { op: "expression", value: "TRUE" }, unit);
+    note(context, `nothing says what is valid in ${column}, so no cell is invalid; add a key such as "valid values"`);
+    draftRule(context, column, { op: "expression", value: "TRUE" }, unit);
   }
   if (reference === undefined) return;
 
-  const allowsNone = [site.zones.warn, site.zones.fail].every((zone) => zone === undefined || forbidsAll(zone, unit));
+  const allowsNone = [context.zones.warn, context.zones.fail].every(
+    (zone) => zone === undefined || forbidsAll(zone, unit),
+  );
   if (!allowsNone && (sorting.definesValid || (sorting.definesMissing && unit === "percent")))
     unsupported("reference data and other keys cannot share a threshold; give the reference a check of its own");
   const keys = new Keys(reference, "the reference data");
@@ -45,8 +47,8 @@ const invalid: Metric = (site, measured, unit) => {
   keys.ignore("samples_limit");
   keys.refuseUnread();
   if (dataset === undefined || target === undefined) unsupported("the reference data needs a dataset and a column");
-  const { name: table } = site.scan.table(dataset.split("/").slice(-2).join("."), site.origin);
-  const present = narrowed(site, sorting.definesMissing ? sorting.isPresentSql : undefined);
+  const { name: table } = context.scan.table(dataset.split("/").slice(-2).join("."), context.origin);
+  const present = narrowed(context, sorting.definesMissing ? sorting.isPresentSql : undefined);
   draftRule(present, column, { op: "reference", table, target }, unit);
 };
 
@@ -55,27 +57,27 @@ export function uniqueRule([column, ...others]: string[]): [column: string, rule
   return [column, { op: "unique", with: unlessEmpty(others) }];
 }
 
-const duplicate: Metric = (site, { args }, unit) => {
+const duplicate: Metric = (context, { args }, unit) => {
   const [column, rule] = uniqueRule(args);
-  draftRule(site, column, { ...rule, skip_partial: args.length > 1 || undefined, count: "values" }, unit);
+  draftRule(context, column, { ...rule, skip_partial: args.length > 1 || undefined, count: "values" }, unit);
 };
 
 const aggregate =
   (metric: string, more?: Fields): Metric =>
-  (site, measured) =>
-    draftCheck(site, { metric, column: onlyColumn(measured), ...more, if_empty: "skip" });
+  (context, measured) =>
+    draftCheck(context, { metric, column: onlyColumn(measured), ...more, if_empty: "skip" });
 
 const ofValidValues =
   (metric: string): Metric =>
-  (site, measured, unit) => {
+  (context, measured, unit) => {
     const sorting = sortingOf(measured);
-    const valid = narrowed(site, sorting.definesMissing || sorting.definesValid ? sorting.isValidSql : undefined);
+    const valid = narrowed(context, sorting.definesMissing || sorting.definesValid ? sorting.isValidSql : undefined);
     aggregate(metric, { ignore_symbols: hasSymbols(measured.validity) || undefined })(valid, measured, unit);
   };
 
-const percentile: Metric = (site, { args: [column, share], validity }, unit) => {
+const percentile: Metric = (context, { args: [column, share], validity }, unit) => {
   if (share === undefined) unsupported("it takes a column and a share, as in percentile(size, 0.95)");
-  aggregate("percentile", { value: share, method: "discrete" })(site, { args: [column!], validity }, unit);
+  aggregate("percentile", { value: share, method: "discrete" })(context, { args: [column!], validity }, unit);
 };
 
 /** Those that heed the missing and validity keys. */
@@ -84,10 +86,11 @@ const SORTING_METRICS: Record<string, Metric> = {
   missing_percent: missing,
   invalid_count: invalid,
   invalid_percent: invalid,
-  valid_count: (site, measured) => draftCheck(narrowed(site, sortingOf(measured).isValidSql), { metric: "row_count" }),
-  valid_percent: (site, measured, unit) =>
+  valid_count: (context, measured) =>
+    draftCheck(narrowed(context, sortingOf(measured).isValidSql), { metric: "row_count" }),
+  valid_percent: (context, measured, unit) =>
     draftRule(
-      { ...site, zones: complemented(site.zones) },
+      { ...context, zones: complemented(context.zones) },
       onlyColumn(measured),
       sortingOf(measured).presentRule(true),
       unit,
@@ -98,7 +101,7 @@ const SORTING_METRICS: Record<string, Metric> = {
 const METRICS = new Map<string, Metric>(
   Object.entries({
     ...SORTING_METRICS,
-    row_count: (site: Site) => draftCheck(site, { metric: "row_count" }),
+    row_count: (context: CheckContext) => draftCheck(context, { metric: "row_count" }),
     duplicate_count: duplicate,
     duplicate_percent: duplicate,
     min_length: aggregate("min_length"),
@@ -116,21 +119,21 @@ const METRICS = new Map<string, Metric>(
 
 export const unitOf = (metric: string): Unit => (metric.endsWith("_percent") ? "percent" : "count");
 
-export function draftMetric(site: Site, name: string, measured: Measured): void {
+export function draftMetric(context: CheckContext, name: string, measured: Measured): void {
   const metric = METRICS.get(name) ?? unsupported(`there is no such metric; ${suggest(name, [...METRICS.keys()])}`);
   // These are otherwise rules, and only a check's value can be compared with earlier runs.
   const isCountOfRule =
     /^(invalid_|duplicate_|valid_percent)/.test(name) ||
     (name.startsWith("missing_") && sortingOf(measured).definesMissing);
   const query =
-    hasSubquery(site.filter) || (site.trend && isCountOfRule) ? metricQuery(site, name, measured) : undefined;
-  if (query === undefined) metric(site, measured, unitOf(name));
-  else draftQuery(site, query);
+    hasSubquery(context.filter) || (context.trend && isCountOfRule) ? metricQuery(context, name, measured) : undefined;
+  if (query === undefined) metric(context, measured, unitOf(name));
+  else draftQuery(context, query);
 }
 
 /** `own` are the missing and validity keys that stand under the check itself. */
-export function noteUnheeded(site: Site, name: string, own: Validity): void {
+export function noteUnheeded(context: CheckContext, name: string, own: Validity): void {
   const [key] = Object.keys(own);
   if (key !== undefined && !Object.hasOwn(SORTING_METRICS, name))
-    note(site, `as in Soda, ${name} does not heed ${key}`);
+    note(context, `as in Soda, ${name} does not heed ${key}`);
 }

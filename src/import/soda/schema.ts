@@ -2,8 +2,8 @@
 import type { Fields } from "../fields.js";
 import { kindOfType, type TypeKind } from "../type-names.js";
 import { unsupported } from "../unsupported.js";
+import type { CheckContext } from "./check-context.js";
 import { addRule } from "./scan.js";
-import type { Site } from "./site.js";
 
 const fieldType = (value: string): Fields => ({ op: "field_type", value });
 
@@ -26,7 +26,7 @@ export interface DeclaredColumn {
 }
 
 export function draftType(
-  { scan, table, origin, id }: Pick<Site, "scan" | "table" | "origin" | "id">,
+  { scan, table, origin, id }: Pick<CheckContext, "scan" | "table" | "origin" | "id">,
   { column, type, mayBeAbsent, severity }: DeclaredColumn,
 ): void {
   scan.attempt(table, origin, { op: "data_type", id, column }, () => {

@@ -5,12 +5,8 @@ import { looseName } from "../../values/text.js";
 import type { Omission, TableDraft } from "../draft.js";
 import { schemaCheck, unlessEmpty } from "../fields.js";
 import { unsupported } from "../unsupported.js";
-import { NO_LISTS, readTrend } from "./history.js";
-import { headAndBody, Keys, textOf } from "./keys.js";
-import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
-import type { Scan } from "./scan.js";
-import { draftType } from "./schema.js";
 import {
+  type CheckContext,
   draftCheck,
   draftFailedQuery,
   draftFailedRows,
@@ -18,8 +14,12 @@ import {
   draftRule,
   note,
   selecting,
-  type Site,
-} from "./site.js";
+} from "./check-context.js";
+import { NO_LISTS, readTrend } from "./history.js";
+import { headAndBody, Keys, textOf } from "./keys.js";
+import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
+import type { Scan } from "./scan.js";
+import { draftType } from "./schema.js";
 import { durationOf, namesIn, parseMetricLine, readZones } from "./sodacl-line.js";
 import { readValidity, type Validity } from "./validity.js";
 import { filledIn, fixedTime, type LookUp } from "./variables.js";
@@ -36,7 +36,7 @@ export interface Section {
   defaults?: ReadonlyMap<string, Validity>;
 }
 
-type Place = Omit<Site, "zones">;
+type Place = Omit<CheckContext, "zones">;
 
 /** They are about Soda Cloud, and samples of failed rows. */
 const NO_BEARING = [
@@ -95,36 +95,37 @@ function draftMeasurement(place: Place, line: string, keys: Keys, { lookUp, defa
     note(place, "Soda's forecast is replaced by 3 deviations from the mean of the last 30 runs");
   } else if (trend && metric === "freshness") unsupported("freshness has no change check");
   const zones = trend?.isAnomaly ? {} : readZones(threshold, keys, metric === "freshness" ? durationOf : undefined);
-  const site = { ...place, zones: zones ?? unsupported("it needs a threshold, or a warn or fail zone") };
+  const context = { ...place, zones: zones ?? unsupported("it needs a threshold, or a warn or fail zone") };
   const [expression, query] = [keys.text(`${metric} expression`), keys.text(`${metric} query`)];
-  if (expression !== undefined || query !== undefined) return draftQuery(site, query ?? selecting(expression!, site));
+  if (expression !== undefined || query !== undefined)
+    return draftQuery(context, query ?? selecting(expression!, context));
 
   if (metric === "freshness") {
     const [column, clock] = args;
     const check = { metric, column, end_of_day: true, as_of: fixedTime(lookUp, place.origin, clock) };
     return draftCheck(
-      threshold ? { ...site, zones: { fail: lenientAtLimit(site.zones.fail!) } } : site,
+      threshold ? { ...context, zones: { fail: lenientAtLimit(context.zones.fail!) } } : context,
       check,
       "seconds",
     );
   }
   const own = readValidity(keys);
   const configured = filledIn(defaults?.get(looseName(args[0] ?? "")), lookUp, place.origin) as Validity | undefined;
-  if (unitOf(metric) === "percent" && !trend) site.zones = beforeRounding(site.zones);
-  draftMetric(site, metric, { args, validity: { ...configured, ...own } });
-  noteUnheeded(site, metric, own);
+  if (unitOf(metric) === "percent" && !trend) context.zones = beforeRounding(context.zones);
+  draftMetric(context, metric, { args, validity: { ...configured, ...own } });
+  noteUnheeded(context, metric, own);
 }
 
 function draftFailures(place: Place, keys: Keys): void {
-  const site = { ...place, zones: readZones("", keys) ?? ANY_FAILS };
+  const context = { ...place, zones: readZones("", keys) ?? ANY_FAILS };
   const [condition, query] = [keys.text("fail condition"), keys.text("fail query")];
   if ((condition === undefined) === (query === undefined)) {
     keys.refuseUnread();
     unsupported('it needs either "fail condition" or "fail query"');
   }
-  if (condition !== undefined) return draftFailedRows(site, condition);
-  if (site.filter !== undefined) note(site, "as in Soda, no filter applies to a query");
-  draftFailedQuery(site, query!);
+  if (condition !== undefined) return draftFailedRows(context, condition);
+  if (context.filter !== undefined) note(context, "as in Soda, no filter applies to a query");
+  draftFailedQuery(context, query!);
 }
 
 function draftReference(place: Place, [, own, not, parent, theirs]: RegExpExecArray): void {

@@ -9,9 +9,9 @@ import { OrderedItems } from "../../spill/ordered-items.js";
 import { Spill } from "../../spill/spool.js";
 import { isTypedNumber } from "../../values/cell.js";
 import { looseName } from "../../values/text.js";
-import type { Account } from "../../verdict/accounts.js";
 import type { LateBatch } from "../../verdict/keys.js";
-import { type Position, rulesBehind } from "../../verdict/tally.js";
+import { type Position, rulesBehind } from "../../verdict/run-state.js";
+import type { TableState } from "../../verdict/table-state.js";
 import type { OpenTable } from "../opener.js";
 import type { Run } from "../run.js";
 import type { Observer } from "./observer.js";
@@ -47,7 +47,7 @@ const MEMORY = 8 * MIB;
 export class FailingRows implements Observer {
   readonly showsRows = true;
   readonly #spill: Spill;
-  readonly #sheets = new Map<Account | undefined, Pick<Origin, "sheet" | "places">>();
+  readonly #sheets = new Map<TableState | undefined, Pick<Origin, "sheet" | "places">>();
   readonly #origins = new Map<Position, Origin>();
 
   constructor(
@@ -59,7 +59,7 @@ export class FailingRows implements Observer {
   }
 
   begin({ plan, header }: OpenTable, position: Position): void {
-    const owner = this.layout.isSheetPerTable ? position.account : undefined;
+    const owner = this.layout.isSheetPerTable ? position.tableState : undefined;
     const shared: Pick<Origin, "sheet" | "places"> = this.#sheets.get(owner) ?? {
       sheet: { name: owner?.table.name, columns: [], isCut: false, inputs: [], rows: new OrderedItems(this.#spill) },
       places: new Map(),
@@ -101,7 +101,7 @@ export class FailingRows implements Observer {
   }: Pick<LateBatch, "runRows"> & { findings: readonly Finding[]; rules: (number | undefined)[] }): void {
     for (let at = 0; at < findings.length;) {
       const runRow = runRows[at]!;
-      const origin = this.#origins.get(this.run.tally.positionOf(runRow))!;
+      const origin = this.#origins.get(this.run.runState.positionOf(runRow))!;
       const { file, table, row, line } = findings[at]!;
       const failing: FailingRow = { file, table, row, line, cells: this.#cellsOf(runRow, origin), faults: [] };
       for (; runRows[at] === runRow; at++) {

@@ -3,13 +3,13 @@ import { ABSENT, bind } from "../../engine/binding.js";
 import type { BlockResult, Wants } from "../../engine/block-result.js";
 import type { Plan } from "../../engine/plan.js";
 import type { Shape } from "../../engine/row-packer.js";
-import { allParts, KEY_HEADER, rowAt } from "../../spill/records.js";
+import { allFields, KEY_HEADER, rowAt } from "../../spill/records.js";
 import type { Spill } from "../../spill/spool.js";
 import { type Cell, textCell } from "../../values/cell.js";
 import { lastPassing } from "../../values/search.js";
 import { MASK } from "../../values/sensitive.js";
-import type { Account } from "../../verdict/accounts.js";
-import type { Position } from "../../verdict/tally.js";
+import type { Position } from "../../verdict/run-state.js";
+import type { TableState } from "../../verdict/table-state.js";
 import type { OpenTable } from "../opener.js";
 import type { Observer } from "./observer.js";
 
@@ -32,7 +32,7 @@ interface Page {
 }
 
 /** Any row may yet fail a rule about keys, so a table that has one keeps them all. */
-export const rowsToKeep = ({ rules }: Account): Wants["packedRows"] =>
+export const rowsToKeep = ({ rules }: TableState): Wants["packedRows"] =>
   rules.some(({ key }) => key) ? "all" : "failing";
 
 export class KeptRows implements Observer {
@@ -57,7 +57,7 @@ export class KeptRows implements Observer {
   }
 
   absorb({ rows, packedRows: words = new Uint32Array() }: BlockResult, _: unknown, position: Position): void {
-    const lasts = rowsToKeep(position.account) === "all";
+    const lasts = rowsToKeep(position.tableState) === "all";
     const base = this.#rows;
     this.#rows += rows;
     this.#pages.length = this.#lasting;
@@ -87,15 +87,15 @@ export class KeptRows implements Observer {
     ) {
       if (page.base + rowAt(words, at) !== runRow) continue;
       this.#latest = { page, runRow, at };
-      const [shape, ...texts] = allParts(words, at + KEY_HEADER, at + words[at]!);
+      const [shape, ...texts] = allFields(words, at + KEY_HEADER, at + words[at]!);
       const { labels = page.layout.labels, types, isMalformed } = (shape ? JSON.parse(shape) : {}) as Shape;
-      const { source, spelling, isSensitive } = page.layout.plan;
+      const { source, parser, isSensitive } = page.layout.plan;
       // In a malformed row, a sensitive value may have slid into any column.
       const masksAll = isMalformed && source.sensitive !== undefined;
       return texts.map((text, index) => {
         const label = labels[index] ?? `column ${index + 1}`;
         const cell: Cell = { text: source.trim ? text.trim() : text, type: types?.[index] ?? "text" };
-        return [label, (masksAll || isSensitive(label)) && !spelling.isMissing(cell) ? textCell(MASK) : cell];
+        return [label, (masksAll || isSensitive(label)) && !parser.isMissing(cell) ? textCell(MASK) : cell];
       });
     }
     return undefined;

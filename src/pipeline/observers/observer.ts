@@ -1,7 +1,7 @@
 import type { BlockResult } from "../../engine/block-result.js";
 import type { Finding } from "../../results.js";
 import type { LateBatch } from "../../verdict/keys.js";
-import type { Position } from "../../verdict/tally.js";
+import type { Position } from "../../verdict/run-state.js";
 import type { OpenTable } from "../opener.js";
 
 /** Follows a run, for outputs that need more than the findings and the summary. */

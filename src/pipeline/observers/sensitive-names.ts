@@ -6,8 +6,8 @@ import { RowcheckError } from "../../errors.js";
 import type { Note } from "../../read/rows.js";
 import { sensitivityOf } from "../../values/sensitive.js";
 import { quote } from "../../values/text.js";
-import type { Account } from "../../verdict/accounts.js";
-import type { Total } from "../../verdict/total.js";
+import type { Aggregate } from "../../verdict/aggregate.js";
+import type { TableState } from "../../verdict/table-state.js";
 import type { OpenTable } from "../opener.js";
 import type { Observer } from "./observer.js";
 
@@ -16,14 +16,14 @@ const isAmong = (names: readonly string[], name: string, { source }: Table): boo
 
 export class SensitiveNames implements Observer {
   /** By sensitive name: the tables that list it, each with the column names that its inputs have had. */
-  readonly #listings = new Map<string, { table: Table; names: Total }[]>();
+  readonly #listings = new Map<string, { table: Table; names: Aggregate }[]>();
   readonly #note: Note;
 
-  constructor(accounts: readonly Account[], note: Note) {
+  constructor(tableStates: readonly TableState[], note: Note) {
     this.#note = note;
-    for (const account of accounts) {
-      for (const name of account.table.source.sensitive ?? []) {
-        const listing = { table: account.table, names: account.totalOf({ kind: "names", columns: [] }) };
+    for (const tableState of tableStates) {
+      for (const name of tableState.table.source.sensitive ?? []) {
+        const listing = { table: tableState.table, names: tableState.aggregateOf({ kind: "names", columns: [] }) };
         this.#listings.set(name, [...(this.#listings.get(name) ?? []), listing]);
       }
     }

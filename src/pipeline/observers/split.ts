@@ -8,7 +8,7 @@ import { type Spill, Spool } from "../../spill/spool.js";
 import { textCell } from "../../values/cell.js";
 import { csvLine } from "../../values/csv.js";
 import { absenceTest, type LateBatch } from "../../verdict/keys.js";
-import type { Position } from "../../verdict/tally.js";
+import type { Position } from "../../verdict/run-state.js";
 import type { OpenTable } from "../opener.js";
 import type { Observer } from "./observer.js";
 

@@ -67,7 +67,7 @@ export class BlockChecker {
     }
   }
 
-  checkFirstPart(block: Block): Checked {
+  checkUntilFull(block: Block): Checked {
     return this.check(block).next().value!;
   }
 }

@@ -1,5 +1,5 @@
 // Cuts a stream into blocks that probably begin where a record does. A wrong cut costs time only: see schedule.ts.
-import { type ByteStream, Patience } from "../../read/byte-stream.js";
+import { type ByteStream, Timeout } from "../../read/byte-stream.js";
 import { copyInto } from "../../read/bytes.js";
 import type { TextForm } from "../../read/open.js";
 import { afterLastBreak, likelyRecordEnd, safeEnd } from "./cut.js";
@@ -11,7 +11,7 @@ export interface Block {
 }
 
 /** How long a row from a slow pipe waits for company before it is checked. */
-const PATIENCE_MS = 20;
+const WAIT_MS = 20;
 
 export class BlockCutter {
   bytesRead = 0;
@@ -36,11 +36,11 @@ export class BlockCutter {
   async next(): Promise<Block> {
     if (this.#failure) throw this.#failure.error;
     const size = Math.max(this.#length + 1, this.isCrowded ? this.#size >> 2 : this.#size);
-    let patience: Patience | undefined;
+    let timeout: Timeout | undefined;
     try {
       while (this.#length < size) {
         const room = this.#buffer.subarray(this.#length, size);
-        const chunk = await this.#stream.read(patience, room);
+        const chunk = await this.#stream.read(timeout, room);
         if (chunk === "end") return this.#take(this.#length, true);
         if (chunk === "quiet") return this.#take(afterLastBreak(this.#filled) || safeEnd(this.#filled));
         // A file has been read in place.
@@ -48,14 +48,14 @@ export class BlockCutter {
         this.#stream.unread(chunk.subarray(copied));
         this.#length += copied;
         this.bytesRead += copied;
-        if (this.#length < size) patience ??= new Patience(PATIENCE_MS);
+        if (this.#length < size) timeout ??= new Timeout(WAIT_MS);
       }
       return this.#take(likelyRecordEnd(this.#filled, this.#form) || safeEnd(this.#filled));
     } catch (error) {
       this.#failure = { error };
       return this.#take(safeEnd(this.#filled));
     } finally {
-      patience?.cancel();
+      timeout?.cancel();
     }
   }
 

@@ -95,7 +95,7 @@ export class Schedule {
         task.pending = undefined;
       });
       if (task.pending !== undefined) return;
-      if (!isNext) task.checked = this.#checker.checkFirstPart(block);
+      if (!isNext) task.checked = this.#checker.checkUntilFull(block);
     }
     // A file is read without waiting, so replies, signals and timers need a turn.
     await setImmediate();

@@ -11,7 +11,7 @@ let checker: BlockChecker;
 void withPlugins(workerData as string[]).then((validators) => {
   port.on("message", ({ job, memory, length, isLast }: Request) => {
     if (job !== undefined) checker = new BlockChecker(job, planOf(job, validators));
-    reply(checker.checkFirstPart({ bytes: Buffer.from(memory, 0, length), isLast }));
+    reply(checker.checkUntilFull({ bytes: Buffer.from(memory, 0, length), isLast }));
   });
   reply("ready");
 });

@@ -3,12 +3,12 @@ import { MAX_RECORD_BYTES, MIB } from "../../limits.js";
 import type { Cell } from "../../values/cell.js";
 import { ByteReader } from "./byte-reader.js";
 import { damaged, rowTooLong, unsupported } from "./faults.js";
-import { Deltas, Runs } from "./integers.js";
+import { DeltaDecoder, RleDecoder } from "./integers.js";
 import { Physical, type ValueType } from "./types.js";
 
 export const Encoding = {
   ...{ plain: 0, plainDictionary: 2, runs: 3, deltas: 5 },
-  ...{ deltaLengths: 6, sharedPrefixes: 7, dictionary: 8, splitBytes: 9 },
+  ...{ deltaLengths: 6, deltaByteArray: 7, dictionary: 8, byteStreamSplit: 9 },
 };
 
 /** Cells are kept for reuse only from a dictionary so small that they cannot burden the heap. */
@@ -22,7 +22,7 @@ export interface Values {
 
 export type Dictionary = (index: number) => Cell;
 
-const misfit = (): never => damaged("a page's encoding does not fit its column");
+const mismatch = (): never => damaged("a page's encoding does not fit its column");
 /** Some writers pad a page with zeros. */
 const hasContent = ({ bytes, at }: ByteReader): boolean => bytes.subarray(at).some((byte) => byte !== 0);
 
@@ -61,27 +61,27 @@ export function openValues(encoding: number, bytes: Buffer, type: ValueType, dic
       };
     case Encoding.plainDictionary:
     case Encoding.dictionary: {
-      const indexes = new Runs(bytes.subarray(1), reader.byte());
+      const indexes = new RleDecoder(bytes.subarray(1), reader.byte());
       return dictionary ? { next: () => dictionary(indexes.next()) } : damaged("a column lacks its dictionary");
     }
     case Encoding.runs:
       return type.physical === Physical.boolean
-        ? booleans(new Runs(reader.take(reader.unsigned(4)), 1), type)
-        : misfit();
+        ? booleans(new RleDecoder(reader.take(reader.unsigned(4)), 1), type)
+        : mismatch();
     case Encoding.deltas:
-      return type.physical === Physical.int32 || type.physical === Physical.int64 ? deltas(reader, type) : misfit();
+      return type.physical === Physical.int32 || type.physical === Physical.int64 ? deltas(reader, type) : mismatch();
     case Encoding.deltaLengths: {
-      if (type.physical !== Physical.bytes) misfit();
-      const lengths = new Deltas(reader);
+      if (type.physical !== Physical.bytes) mismatch();
+      const lengths = new DeltaDecoder(reader);
       return {
         next: () => spellNext(reader, lengths.nextLength(), type),
         hasMore: () => lengths.left > 0 || hasContent(reader),
       };
     }
-    case Encoding.sharedPrefixes:
-      return type.physical >= Physical.bytes ? sharedPrefixes(reader, type) : misfit();
-    case Encoding.splitBytes:
-      return type.physical === Physical.boolean ? misfit() : splitBytes(bytes, type);
+    case Encoding.deltaByteArray:
+      return type.physical >= Physical.bytes ? deltaByteArray(reader, type) : mismatch();
+    case Encoding.byteStreamSplit:
+      return type.physical === Physical.boolean ? mismatch() : byteStreamSplit(bytes, type);
     default:
       return unsupported(`uses encoding ${encoding}`);
   }
@@ -98,7 +98,7 @@ function booleans(bits: { next(): number }, type: ValueType): Values {
 }
 
 function deltas(reader: ByteReader, type: ValueType): Values {
-  const numbers = new Deltas(reader);
+  const numbers = new DeltaDecoder(reader);
   const value = Buffer.alloc(8);
   return {
     next() {
@@ -110,9 +110,9 @@ function deltas(reader: ByteReader, type: ValueType): Values {
 }
 
 /** Each value is the start of the one before it, then bytes of its own. */
-function sharedPrefixes(reader: ByteReader, type: ValueType): Values {
-  const prefixes = new Deltas(reader);
-  const suffixes = new Deltas(reader);
+function deltaByteArray(reader: ByteReader, type: ValueType): Values {
+  const prefixes = new DeltaDecoder(reader);
+  const suffixes = new DeltaDecoder(reader);
   let value = Buffer.alloc(0);
   let length = 0;
   return {
@@ -121,7 +121,7 @@ function sharedPrefixes(reader: ByteReader, type: ValueType): Values {
       const own = reader.take(suffixes.nextLength());
       if (shared > length) damaged("a value shares more than the one before it has");
       length = shared + own.length;
-      if (length !== (type.width ?? length)) misfit();
+      if (length !== (type.width ?? length)) mismatch();
       if (length > MAX_RECORD_BYTES) rowTooLong();
       if (length > value.length) value = Buffer.concat([value], length * 2);
       value.set(own, shared);
@@ -132,9 +132,9 @@ function sharedPrefixes(reader: ByteReader, type: ValueType): Values {
 }
 
 /** All the values' first bytes, then all their second bytes, and so on. */
-function splitBytes(bytes: Buffer, type: ValueType): Values {
-  const count = bytes.length / (type.width ?? misfit());
-  if (!Number.isInteger(count)) misfit();
+function byteStreamSplit(bytes: Buffer, type: ValueType): Values {
+  const count = bytes.length / (type.width ?? mismatch());
+  if (!Number.isInteger(count)) mismatch();
   const value = Buffer.alloc(bytes.length / count);
   let index = 0;
   return {

@@ -15,7 +15,7 @@ function bitsAt(bytes: Buffer, bit: number, width: number): number {
 }
 
 /** Runs of one repeated number, mixed with runs of numbers that are `width` bits each. */
-export class Runs {
+export class RleDecoder {
   readonly #reader: ByteReader;
   readonly #width: number;
   #left = 0;
@@ -56,7 +56,7 @@ interface Miniblock {
 }
 
 /** A first number, then the differences, in blocks of miniblocks that each have their own width in bits. */
-export class Deltas {
+export class DeltaDecoder {
   /** How many numbers have not been read. */
   left: number;
   readonly #bytes: Buffer;

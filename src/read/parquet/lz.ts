@@ -38,7 +38,7 @@ class Output {
   }
 }
 
-export function unpackSnappy(packed: Buffer, size: number): Buffer {
+export function decompressSnappy(packed: Buffer, size: number): Buffer {
   const input = new ByteReader(packed);
   if (input.varint() !== size) throw new Error("the sizes disagree");
   const output = new Output(size);
@@ -66,14 +66,14 @@ function addLz4Block(input: ByteReader, output: Output): void {
   }
 }
 
-export function unpackLz4(packed: Buffer, size: number): Buffer {
+export function decompressLz4(packed: Buffer, size: number): Buffer {
   const output = new Output(size);
   addLz4Block(new ByteReader(packed), output);
   return output.filled;
 }
 
 /** The older LZ4 codec: blocks framed by their sizes, as Hadoop writes them, or from some writers one bare block. */
-export function unpackFramedLz4(packed: Buffer, size: number): Buffer {
+export function decompressFramedLz4(packed: Buffer, size: number): Buffer {
   try {
     const input = new ByteReader(packed);
     const output = new Output(size);
@@ -83,6 +83,6 @@ export function unpackFramedLz4(packed: Buffer, size: number): Buffer {
     }
     return output.filled;
   } catch {
-    return unpackLz4(packed, size);
+    return decompressLz4(packed, size);
   }
 }

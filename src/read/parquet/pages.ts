@@ -2,12 +2,12 @@
 import { gzipSync } from "node:zlib";
 import { MIB } from "../../limits.js";
 import { ByteReader } from "./byte-reader.js";
-import type { Unpack } from "./codecs.js";
+import type { Decompress } from "./codecs.js";
 import { type Dictionary, Encoding, readDictionary } from "./encodings.js";
 import { damaged, pastLimit, unsupported } from "./faults.js";
 import type { SeekableFile } from "./file.js";
 import type { Chunk } from "./footer.js";
-import { Runs } from "./integers.js";
+import { RleDecoder } from "./integers.js";
 import type { Leaf } from "./schema.js";
 import { Struct } from "./thrift.js";
 
@@ -15,7 +15,7 @@ const PageType = { data: 0, index: 1, dictionary: 2, dataV2: 3 };
 const HEADER = { type: 1, size: 2, packedSize: 3, checksum: 4, data: 5, dictionary: 7, dataV2: 8 };
 const DICTIONARY = { entries: 1, encoding: 2 };
 const DATA = { entries: 1, encoding: 2, definitionEncoding: 3, repetitionEncoding: 4 };
-const DATA_V2 = { entries: 1, encoding: 4, definitionBytes: 5, repetitionBytes: 6, isPacked: 7 };
+const DATA_V2 = { entries: 1, encoding: 4, definitionBytes: 5, repetitionBytes: 6, isCompressed: 7 };
 
 const USUAL_HEADER_BYTES = 256;
 const MAX_HEADER_BYTES = 64 * MIB;
@@ -23,8 +23,8 @@ const MAX_HELD_BYTES = 1024 * MIB;
 
 export interface Page {
   entries: number;
-  repetitions: Runs;
-  definitions: Runs;
+  repetitions: RleDecoder;
+  definitions: RleDecoder;
   encoding: number;
   values: Buffer;
   dictionary?: Dictionary;
@@ -33,14 +33,14 @@ export interface Page {
 /** What the columns of one row group share. */
 export interface PageSupply {
   file: SeekableFile;
-  codecs: ReadonlyMap<number, Unpack>;
+  codecs: ReadonlyMap<number, Decompress>;
   /** The size of the pages that they hold now. */
   heldBytes: number;
 }
 
 /** Ends once the chunk's declared number of entries is reached. */
 export function* readPages(chunk: Chunk, supply: PageSupply): Generator<Page, void> {
-  const unpack = supply.codecs.get(chunk.codec)!;
+  const decompress = supply.codecs.get(chunk.codec)!;
   let dictionary: Dictionary | undefined;
   for (let at = chunk.start, left = chunk.entries; left > 0;) {
     if (at === chunk.end) damaged("a column has fewer values than it says");
@@ -61,15 +61,15 @@ export function* readPages(chunk: Chunk, supply: PageSupply): Generator<Page, vo
     const type = header.number(HEADER.type);
     if (type === PageType.dictionary) {
       if (dictionary !== undefined) damaged("a column has two dictionaries");
-      dictionary = openDictionary(header.struct(HEADER.dictionary), unpack(body, size), chunk.leaf);
+      dictionary = openDictionary(header.struct(HEADER.dictionary), decompress(body, size), chunk.leaf);
       continue;
     }
     if (type !== PageType.index) {
       if (type > PageType.dataV2) damaged("a page is of no known kind");
       const page =
         type === PageType.data
-          ? openPage(header.struct(HEADER.data), unpack(body, size), chunk.leaf)
-          : openPageV2(header.struct(HEADER.dataV2), body, size, unpack, chunk.leaf);
+          ? openPage(header.struct(HEADER.data), decompress(body, size), chunk.leaf)
+          : openPageV2(header.struct(HEADER.dataV2), body, size, decompress, chunk.leaf);
       if ((left -= page.entries) < 0) damaged("a column has more values than it says");
       if (page.entries > 0) yield { ...page, dictionary };
     }
@@ -96,7 +96,7 @@ function checksumOf(bytes: Buffer): number {
   return stored.readInt32LE(stored.length - 8);
 }
 
-const levels = (bytes: Buffer, highest: number): Runs => new Runs(bytes, 32 - Math.clz32(highest));
+const levels = (bytes: Buffer, highest: number): RleDecoder => new RleDecoder(bytes, 32 - Math.clz32(highest));
 
 function openDictionary(header: Struct, bytes: Buffer, leaf: Leaf): Dictionary {
   const encoding = header.number(DICTIONARY.encoding);
@@ -106,7 +106,7 @@ function openDictionary(header: Struct, bytes: Buffer, leaf: Leaf): Dictionary {
 
 function openPage(header: Struct, bytes: Buffer, leaf: Leaf): Page {
   const reader = new ByteReader(bytes);
-  function takeLevels(highest: number, encodingField: number): Runs {
+  function takeLevels(highest: number, encodingField: number): RleDecoder {
     if (highest > 0 && header.number(encodingField) !== Encoding.runs)
       unsupported("has levels in an obsolete encoding");
     return levels(reader.take(highest === 0 ? 0 : reader.unsigned(4)), highest);
@@ -121,13 +121,13 @@ function openPage(header: Struct, bytes: Buffer, leaf: Leaf): Page {
 }
 
 /** Here the levels are never packed, and the values need not be. */
-function openPageV2(header: Struct, body: Buffer, size: number, unpack: Unpack, leaf: Leaf): Page {
+function openPageV2(header: Struct, body: Buffer, size: number, decompress: Decompress, leaf: Leaf): Page {
   const reader = new ByteReader(body);
   const repetitions = levels(reader.take(header.number(DATA_V2.repetitionBytes)), leaf.repetitionLevel);
   const definitions = levels(reader.take(header.number(DATA_V2.definitionBytes)), leaf.definitionLevel);
   const rest = body.subarray(reader.at);
   if (size < reader.at) damaged("a page is smaller than its levels");
-  const values = header.flag(DATA_V2.isPacked, true) ? unpack(rest, size - reader.at) : rest;
+  const values = header.flag(DATA_V2.isCompressed, true) ? decompress(rest, size - reader.at) : rest;
   const entries = header.number(DATA_V2.entries);
   return { entries, repetitions, definitions, encoding: header.number(DATA_V2.encoding), values };
 }

@@ -2,10 +2,10 @@
 // The format is decoded here, not by a library, because every size and count in it must be doubted.
 import { setImmediate } from "node:timers/promises";
 import { nameTest } from "../../values/text.js";
-import type { Book } from "../book.js";
 import type { RowSink, RowSource } from "../rows.js";
+import type { TableFile } from "../table-file.js";
 import { RowAssembler } from "./assembly.js";
-import { loadCodec, type Unpack } from "./codecs.js";
+import { type Decompress, loadCodec } from "./codecs.js";
 import { Column } from "./column.js";
 import { SeekableFile } from "./file.js";
 import { readFooter, type RowGroup } from "./footer.js";
@@ -13,7 +13,7 @@ import { readFooter, type RowGroup } from "./footer.js";
 /** In cells and characters. */
 const WORK_BETWEEN_PAUSES = 1 << 20;
 
-export async function openParquet(path: string): Promise<Book> {
+export async function openParquet(path: string): Promise<TableFile> {
   const file = new SeekableFile(path);
   try {
     return await openFile(file);
@@ -23,9 +23,9 @@ export async function openParquet(path: string): Promise<Book> {
   }
 }
 
-async function openFile(file: SeekableFile): Promise<Book> {
+async function openFile(file: SeekableFile): Promise<TableFile> {
   const footer = readFooter(file);
-  const codecs = new Map<number, Unpack>();
+  const codecs = new Map<number, Decompress>();
   for (const codec of footer.codecs) codecs.set(codec, await loadCodec(codec));
 
   async function* feed(groups: Iterable<RowGroup>, assembler: RowAssembler, sink: RowSink): AsyncGenerator<void> {
@@ -45,7 +45,7 @@ async function openFile(file: SeekableFile): Promise<Book> {
     }
   }
 
-  function slice(first: number, end: number): Book {
+  function slice(first: number, end: number): TableFile {
     function rowsOf(names: string[]): RowSource | undefined {
       const assembler = new RowAssembler(footer.schema.fields, nameTest(names));
       if (assembler.names.length === 0) return undefined;

@@ -36,7 +36,7 @@ const CONVERTED_MILLISECONDS = [7, 9];
 const BOOLEANS: Cell[] = ["false", "true"].map((text) => ({ text, type: "boolean" }));
 const numberCell = (text: string): Cell => ({ text, type: "number" });
 const dateCell = (text: string): Cell => ({ text, type: "date" });
-const misfit = (): never => damaged("a field's type is not valid");
+const mismatch = (): never => damaged("a field's type is not valid");
 
 function logicalTypeOf(element: Struct): { name: string; details: Struct } | undefined {
   if (!element.has(ELEMENT.logicalType)) return undefined;
@@ -51,7 +51,7 @@ export const annotationOf = (element: Struct): string | undefined =>
 export function valueTypeOf(element: Struct): ValueType {
   const physical = element.number(ELEMENT.type);
   const width = physical === Physical.fixed ? element.number(ELEMENT.length) : WIDTHS[physical];
-  if (physical > Physical.fixed || width === 0) misfit();
+  if (physical > Physical.fixed || width === 0) mismatch();
   return { physical, width, spell: annotatedSpell(element, physical, width) ?? bareSpell(physical) };
 }
 
@@ -78,7 +78,7 @@ function annotatedSpell(element: Struct, physical: number, width: number | undef
   const annotation = annotationOf(element);
   const isInteger = physical === Physical.int32 || physical === Physical.int64;
   const isFixed = (size: number): boolean => physical === Physical.fixed && width === size;
-  const only = (fits: boolean, spell: Spell): Spell => (fits ? spell : misfit());
+  const only = (fits: boolean, spell: Spell): Spell => (fits ? spell : mismatch());
 
   switch (annotation) {
     case "integer":
@@ -120,7 +120,7 @@ function clockOf(element: Struct, details: Struct | undefined): { digits: number
   if (details === undefined) {
     return { digits: CONVERTED_MILLISECONDS.includes(element.number(ELEMENT.convertedType)) ? 3 : 6, zone: "Z" };
   }
-  return { digits: [3, 6, 9][details.struct(2).choice - 1] ?? misfit(), zone: details.flag(1, false) ? "Z" : "" };
+  return { digits: [3, 6, 9][details.struct(2).choice - 1] ?? mismatch(), zone: details.flag(1, false) ? "Z" : "" };
 }
 
 function decimalSpell(scale: number, isInteger: boolean): Spell {

@@ -1,5 +1,5 @@
 // An XLSX workbook. Its shared strings and styles are held in memory; its sheets are streamed.
-import type { Book } from "../book.js";
+import type { TableFile } from "../table-file.js";
 import { Archive } from "./archive.js";
 import { type Contents, readContents } from "./contents.js";
 import { SharedStrings } from "./shared-strings.js";
@@ -7,17 +7,17 @@ import { type Lookups, readSheet } from "./sheet.js";
 import { readStyles } from "./styles.js";
 import { openTable } from "./table.js";
 
-export async function openWorkbook(path: string): Promise<Book> {
+export async function openWorkbook(path: string): Promise<TableFile> {
   const archive = await Archive.open(path);
   try {
-    return bookOf(archive, await readContents(archive));
+    return tableFileOf(archive, await readContents(archive));
   } catch (error) {
     archive.close();
     throw error;
   }
 }
 
-function bookOf(archive: Archive, { sheets, strings, styles, is1904 }: Contents): Book {
+function tableFileOf(archive: Archive, { sheets, strings, styles, is1904 }: Contents): TableFile {
   const names = [...sheets.keys()];
   let lookups: Lookups | undefined;
   return {

@@ -5,8 +5,8 @@ import type { Finding } from "../../results.js";
 import { type Cell, isTypedNumber } from "../../values/cell.js";
 import { parseDecimal } from "../../values/number.js";
 import { pythonDatetime, pythonFloat, pythonInteger } from "../../values/python-text.js";
-import type { Spelling } from "../../values/spelling.js";
 import { countCodePoints } from "../../values/text.js";
+import type { ValueParser } from "../../values/value-parser.js";
 import { printable } from "../printable.js";
 
 export const json = (value: unknown): string =>
@@ -17,7 +17,7 @@ const jsonText = (text: string): string => printable(JSON.stringify(text));
 /** One input's columns, and how it spells numbers. */
 export interface Setting {
   keysOf(column: string): Keys;
-  spelling: Spelling;
+  parser: ValueParser;
 }
 
 interface Value {
@@ -32,19 +32,18 @@ function asGiven({ text, type }: Cell): Value {
   return { text, json: spelt ?? (type === "boolean" ? text.toLowerCase() : jsonText(text)) };
 }
 
-function coerced(cell: Cell, { coerce }: Keys, spelling: Spelling): Value {
+function coerced(cell: Cell, { coerce }: Keys, parser: ValueParser): Value {
   const date = coerce === "datetime" ? pythonDatetime(cell.text) : undefined;
   if (date !== undefined) return { text: date, json: `"${date}"` };
-  const number = coerce === "integer" || coerce === "float" ? spelling.number(cell) : undefined;
+  const number = coerce === "integer" || coerce === "float" ? parser.number(cell) : undefined;
   const text = number && (coerce === "integer" ? pythonInteger(number) : pythonFloat(number));
   return text === undefined ? asGiven(cell) : { text, json: text };
 }
 
 /** `isCoerced` is false for the entry that says that coercion failed. */
-export function rowJson(row: LabelledRow, { keysOf, spelling }: Setting, isCoerced = true): string {
+export function rowJson(row: LabelledRow, { keysOf, parser }: Setting, isCoerced = true): string {
   const pairs = row.map(
-    ([label, cell]) =>
-      `${jsonText(label)}:${(isCoerced ? coerced(cell, keysOf(label), spelling) : asGiven(cell)).json}`,
+    ([label, cell]) => `${jsonText(label)}:${(isCoerced ? coerced(cell, keysOf(label), parser) : asGiven(cell)).json}`,
   );
   return `{${pairs.join()}}`;
 }
@@ -74,7 +73,7 @@ export function closing(finding: Finding, setting: Setting, at?: { number: numbe
   const { id, table, column = "" } = finding;
   const keys = setting.keysOf(column);
   const cell = at?.row.find(([label]) => label === column)?.[1];
-  const value = cell && coerced(cell, keys, setting.spelling);
+  const value = cell && coerced(cell, keys, setting.parser);
   const rows = finding.row === undefined ? "" : `, row(s) ${at!.number}`;
   const message =
     id === "invalid_email"

@@ -10,7 +10,7 @@ import type { Finding } from "../../results.js";
 import { textCell } from "../../values/cell.js";
 import { MASK } from "../../values/sensitive.js";
 import type { LateBatch } from "../../verdict/keys.js";
-import type { Position } from "../../verdict/tally.js";
+import type { Position } from "../../verdict/run-state.js";
 import { inPieces } from "../pieces.js";
 import { closing, json, messageStart, opening, rowJson, ruleOf, type Setting } from "./entries.js";
 import { EntryList, type Group, Groups } from "./spools.js";
@@ -53,8 +53,8 @@ export class OdmReport implements Observer {
     const { columns } = this.schema.tables.get(table.name!)!;
     this.#inputs.set(position, {
       keysOf: (column) => columns.get(column)?.keys ?? {},
-      spelling: plan.spelling,
-      rowsBefore: position.account.rows,
+      parser: plan.parser,
+      rowsBefore: position.tableState.rows,
       width: header?.names.length,
     });
   }
@@ -86,7 +86,8 @@ export class OdmReport implements Observer {
     this.#release();
     findings.forEach((finding, place) => {
       const runRow = runRows[place]!;
-      if (finding.op !== "unique") this.#add(finding, this.run.tally.positionOf(runRow), runRow, this.#rowAt(runRow));
+      if (finding.op !== "unique")
+        this.#add(finding, this.run.runState.positionOf(runRow), runRow, this.#rowAt(runRow));
       else if (this.room-- > 0) {
         const { groups } = (this.#binOf(finding).repeats ??= { finding, groups: new Groups(this.run.spill) });
         groups.add(firstRunRows[place]!, runRow);
@@ -109,11 +110,11 @@ export class OdmReport implements Observer {
   }
 
   #inputOf(runRow: number): Input {
-    return this.#inputs.get(this.run.tally.positionOf(runRow))!;
+    return this.#inputs.get(this.run.runState.positionOf(runRow))!;
   }
 
   #numberOf(runRow: number): number {
-    return this.#inputOf(runRow).rowsBefore + runRow - this.run.tally.positionOf(runRow).rowsBefore;
+    return this.#inputOf(runRow).rowsBefore + runRow - this.run.runState.positionOf(runRow).rowsBefore;
   }
 
   #openingOf(finding: Finding, { keysOf }: Setting): string {
@@ -138,9 +139,9 @@ export class OdmReport implements Observer {
 
   *#texts(): Generator<string> {
     const { version } = this.schema;
-    const tables = [...this.#inputs].map(([{ account }, { width = 0 }]): [string, object] => [
-      account.table.name!,
-      { columns: width, rows: account.rows },
+    const tables = [...this.#inputs].map(([{ tableState }, { width = 0 }]): [string, object] => [
+      tableState.table.name!,
+      { columns: width, rows: tableState.rows },
     ]);
     const about = { data_version: version, schema_version: version, package_version: `rowcheck ${manifest.version}` };
     yield `${json({ ...about, table_info: Object.fromEntries(tables) }).slice(0, -1)},\n"errors":[`;

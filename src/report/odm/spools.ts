@@ -1,6 +1,6 @@
 // What the report holds back until it can be written in its order, within the memory budget.
 import { inRanges } from "../../spill/late-findings.js";
-import { firstPart, KEY_HEADER, lineAt, PADDING, rowAt, setPlace } from "../../spill/records.js";
+import { firstField, KEY_HEADER, lineAt, PADDING, rowAt, setPlace } from "../../spill/records.js";
 import { type Spill, Spool } from "../../spill/spool.js";
 
 /** Entries in the order added. Their openings, which are few but long, are held once. */
@@ -26,7 +26,7 @@ export class EntryList {
   *[Symbol.iterator](): Generator<{ runRow: number; text: string }> {
     const openings = [...this.#openings.keys()];
     for (const [words, at] of this.#spool.records()) {
-      const text = openings[lineAt(words, at)]! + firstPart(words, at + KEY_HEADER, at + words[at]!);
+      const text = openings[lineAt(words, at)]! + firstField(words, at + KEY_HEADER, at + words[at]!);
       yield { runRow: rowAt(words, at), text };
     }
   }

@@ -4,7 +4,7 @@ import { parseIsoDate } from "../../values/date.js";
 import { MAX_DIGITS, parseFraction } from "../../values/fraction.js";
 import { quote } from "../../values/text.js";
 import { UTC } from "../../values/zone.js";
-import { type Call, type Expression, partsOf, type Type } from "../tree.js";
+import { type Call, type Expression, operandsOf, type Type } from "../tree.js";
 import { quotedDate } from "../values.js";
 
 const NOUNS: Record<Type, string> = {
@@ -26,7 +26,7 @@ const sizes = new WeakMap<Expression, typeof LEAF>();
 /** Every node with parts passes through here, so no tree ever exists that is too large to walk. */
 export function measured(node: Expression): Expression {
   const size = { ...LEAF };
-  for (const part of partsOf(node)) {
+  for (const part of operandsOf(node)) {
     const { depth, parts } = sizes.get(part) ?? LEAF;
     size.depth = Math.max(size.depth, depth + 1);
     size.parts += parts;
@@ -68,7 +68,7 @@ export function convert(type: Type, node: Expression): Expression {
     return call(
       type,
       (node as Call).name,
-      partsOf(node).map((part) => convert(type, part)),
+      operandsOf(node).map((part) => convert(type, part)),
     );
   return call(type, `as ${type}`, [node]);
 }

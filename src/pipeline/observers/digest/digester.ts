@@ -5,11 +5,11 @@ import type { BlockResult } from "../../../engine/block-result.js";
 import { shownValue } from "../../../engine/row-checker.js";
 import type { Finding, Outcome, Summary } from "../../../results.js";
 import { textCell } from "../../../values/cell.js";
-import { Spelling } from "../../../values/spelling.js";
-import type { Account } from "../../../verdict/accounts.js";
+import { ValueParser } from "../../../values/value-parser.js";
+import type { Aggregate } from "../../../verdict/aggregate.js";
 import type { LateBatch } from "../../../verdict/keys.js";
-import { type Position, rulesBehind } from "../../../verdict/tally.js";
-import type { Total } from "../../../verdict/total.js";
+import { type Position, rulesBehind } from "../../../verdict/run-state.js";
+import type { TableState } from "../../../verdict/table-state.js";
 import type { OpenTable } from "../../opener.js";
 import type { Run } from "../../run.js";
 import type { Observer } from "../observer.js";
@@ -46,17 +46,17 @@ class Trail {
 }
 
 interface Ledger {
-  spelling: Spelling;
+  parser: ValueParser;
   /** By a rule's place, or by the op of a fault in the structure. */
   trails: Map<number | string, Trail>;
   /** By a rule's place: its rows, and the cells with a value among them. */
-  scopes: Total[];
+  scopes: Aggregate[];
 }
 
 /** For each rule: the rows that it applies to, and how many of their cells have a value. */
-export const scopesOf = (account: Account): Total[] =>
-  account.table.rules.map(({ column, when }) =>
-    account.totalOf(
+export const scopesOf = (tableState: TableState): Aggregate[] =>
+  tableState.table.rules.map(({ column, when }) =>
+    tableState.aggregateOf(
       column === EVERY_COLUMN
         ? { kind: "rows", columns: [], when }
         : { kind: "statistic", statistic: "count", options: {}, columns: [column], when },
@@ -68,7 +68,7 @@ export class Digester implements Observer {
   readonly #run: Run;
   readonly #mostSamples: number;
   readonly #isDetailed: boolean;
-  readonly #ledgers = new Map<Account, Ledger>();
+  readonly #ledgers = new Map<TableState, Ledger>();
   /** By input: the rows of its table that come before it. */
   readonly #offsets = new Map<Position, number>();
   #ofChecks: readonly Finding[] = [];
@@ -79,14 +79,14 @@ export class Digester implements Observer {
     this.#run = run;
     this.#mostSamples = mostSamples;
     this.#isDetailed = isDetailed;
-    for (const account of run.accounts.tables) {
-      const scopes = isDetailed ? scopesOf(account) : [];
-      this.#ledgers.set(account, { spelling: new Spelling(account.table.source), trails: new Map(), scopes });
+    for (const tableState of run.tableStates.tables) {
+      const scopes = isDetailed ? scopesOf(tableState) : [];
+      this.#ledgers.set(tableState, { parser: new ValueParser(tableState.table.source), trails: new Map(), scopes });
     }
   }
 
   begin(_: OpenTable, position: Position): void {
-    this.#offsets.set(position, position.account.rows);
+    this.#offsets.set(position, position.tableState.rows);
   }
 
   absorbHeader(findings: readonly Finding[], position: Position): void {
@@ -99,7 +99,9 @@ export class Digester implements Observer {
   }
 
   absorbLate({ findings, runRows, rules }: LateBatch): void {
-    findings.forEach((finding, place) => this.#add(finding, rules[place], this.#run.tally.positionOf(runRows[place]!)));
+    findings.forEach((finding, place) =>
+      this.#add(finding, rules[place], this.#run.runState.positionOf(runRows[place]!)),
+    );
   }
 
   end(findings: readonly Finding[]): void {
@@ -107,7 +109,7 @@ export class Digester implements Observer {
   }
 
   #add(finding: Finding, rule: number | undefined, position: Position): void {
-    const { trails, spelling } = this.#ledgers.get(position.account)!;
+    const { trails, parser } = this.#ledgers.get(position.tableState)!;
     const { row, op, value } = finding;
     let trail = trails.get(rule ?? op);
     if (trail === undefined) trails.set(rule ?? op, (trail = new Trail()));
@@ -122,7 +124,7 @@ export class Digester implements Observer {
     trail.latestRow = tableRow;
     trail.rows++;
     trail.spread.add(tableRow);
-    if (spelling.isMissing(textCell(text))) trail.missingRows++;
+    if (parser.isMissing(textCell(text))) trail.missingRows++;
   }
 
   #sampleOf(finding: Finding, { rowsBefore }: Position): Sample {
@@ -135,29 +137,29 @@ export class Digester implements Observer {
   /** Once the run has ended. */
   digest(summary: Summary): Digest {
     const unclaimed = [...this.#ofChecks];
-    const tables = [...this.#ledgers.keys()].map((account) => this.#tableOf(account, summary, unclaimed));
+    const tables = [...this.#ledgers.keys()].map((tableState) => this.#tableOf(tableState, summary, unclaimed));
     // The score's threshold belongs to no table, which shows only where tables have names.
     const loose = summary.checks.filter(({ table }) => !tables.some(({ name }) => name === table));
     const entries = loose.map((outcome): Entry => ({ ...outcome, kind: "check", terms: [] }));
     if (entries.length > 0) tables.push({ files: [], rows: summary.rows, entries });
-    return { summary, hasStopped: this.#run.tally.hasStopped, tables };
+    return { summary, hasStopped: this.#run.runState.hasStopped, tables };
   }
 
-  #tableOf(account: Account, summary: Summary, unclaimed: Finding[]): TableDigest {
-    const { name, rules, checks } = account.table;
-    const { trails, scopes } = this.#ledgers.get(account)!;
-    const { hasStopped, positions } = this.#run.tally;
+  #tableOf(tableState: TableState, summary: Summary, unclaimed: Finding[]): TableDigest {
+    const { name, rules, checks } = tableState.table;
+    const { trails, scopes } = this.#ledgers.get(tableState)!;
+    const { hasStopped, positions } = this.#run.runState;
     const entries: Entry[] = [];
     for (const [op, trail] of trails) {
       if (typeof op === "number") continue;
-      const failures = trail.failuresAmong(account.rows);
+      const failures = trail.failuresAmong(tableState.rows);
       entries.push({ kind: "structure", op, value: trail.findings, status: "fail", terms: [], failures });
     }
 
     // The summary lists a table's rules first, then its checks.
     for (const [place, outcome] of summary.checks.filter(({ table }) => table === name).entries()) {
-      const judged = rules[place] ?? checks[place - rules.length];
-      const terms = judged ? termsOf(judged) : [];
+      const rule = rules[place] ?? checks[place - rules.length];
+      const terms = rule ? termsOf(rule) : [];
       if (place >= rules.length) {
         entries.push({ ...outcome, kind: "check", terms, failures: claim(outcome, unclaimed) });
         continue;
@@ -165,16 +167,16 @@ export class Digester implements Observer {
       const [trail, scope] = [trails.get(place), scopes[place]];
       // A stop leaves the counts of a whole block in the scope.
       const shares = scope && !hasStopped && outcome.status !== "skipped" ? sharesOf(scope, trail) : undefined;
-      entries.push({ ...outcome, kind: "rule", terms, shares, failures: trail?.failuresAmong(account.rows) });
+      entries.push({ ...outcome, kind: "rule", terms, shares, failures: trail?.failuresAmong(tableState.rows) });
     }
     const files = positions.flatMap((position) =>
-      position.account === account ? (position.file ?? "standard input") : [],
+      position.tableState === tableState ? (position.file ?? "standard input") : [],
     );
-    return { name, files, rows: account.rows, entries };
+    return { name, files, rows: tableState.rows, entries };
   }
 }
 
-function sharesOf({ rows, count, measure }: Total, trail: Trail | undefined): Shares {
+function sharesOf({ rows, count, measure }: Aggregate, trail: Trail | undefined): Shares {
   const allMissing = measure.kind === "rows" ? 0 : rows - count;
   const failingMissing = Math.min(trail?.missingRows ?? 0, allMissing);
   const invalid = (trail?.rows ?? 0) - failingMissing;

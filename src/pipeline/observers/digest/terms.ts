@@ -2,11 +2,11 @@ import type { Check, Rule, Trend } from "../../../config/model.js";
 import { writtenLimit } from "../../../engine/messages.js";
 
 /** What a rule or a check demands, in a few phrases. */
-export function termsOf(judged: Rule | Check): string[] {
-  const { when, warn_when, fail_when } = judged;
-  const demand = "op" in judged ? writtenLimit(judged) : judged.must_be && `must be ${judged.must_be.written}`;
+export function termsOf(rule: Rule | Check): string[] {
+  const { when, warn_when, fail_when } = rule;
+  const demand = "op" in rule ? writtenLimit(rule) : rule.must_be && `must be ${rule.must_be.written}`;
   return [
-    "metric" in judged && judged.trend && trendTerm(judged.trend),
+    "metric" in rule && rule.trend && trendTerm(rule.trend),
     demand,
     when && `when ${when.written}`,
     warn_when && `warns if ${warn_when.written}`,

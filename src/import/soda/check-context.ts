@@ -10,7 +10,7 @@ import { withTablesRenamed } from "./query.js";
 import { addRule, type Scan } from "./scan.js";
 import { checkThresholds, ruleThresholds, type Unit, type Zones } from "./zones.js";
 
-export interface Site {
+export interface CheckContext {
   scan: Scan;
   table: TableDraft;
   origin: Origin;
@@ -22,17 +22,17 @@ export interface Site {
   trend?: { fields: Fields; isPercent?: boolean; isAnomaly?: boolean };
 }
 
-export const note = ({ scan, origin }: Pick<Site, "scan" | "origin">, message: string): void =>
+export const note = ({ scan, origin }: Pick<CheckContext, "scan" | "origin">, message: string): void =>
   scan.draft.note(origin, message);
 
 /** Only the rows in which the condition holds count, also towards a percentage. */
-export const narrowed = (site: Site, condition: string | undefined): Site => ({
-  ...site,
-  filter: sqlAnd(site.filter, condition),
+export const narrowed = (context: CheckContext, condition: string | undefined): CheckContext => ({
+  ...context,
+  filter: sqlAnd(context.filter, condition),
 });
 
 export function draftRule(
-  { table, origin, id, filter, zones, trend }: Site,
+  { table, origin, id, filter, zones, trend }: CheckContext,
   column: string,
   rule: Fields,
   unit?: Unit,
@@ -41,7 +41,11 @@ export function draftRule(
   addRule(table, origin, column, { ...rule, when: filter, ...ruleThresholds(zones, unit), id });
 }
 
-export function draftCheck({ table, origin, id, filter, zones, trend }: Site, check: Fields, unit?: Unit): void {
+export function draftCheck(
+  { table, origin, id, filter, zones, trend }: CheckContext,
+  check: Fields,
+  unit?: Unit,
+): void {
   // A change in a percentage is in points, unless the check asks for a relative one.
   const limitUnit = trend?.isPercent ? "percent" : trend && unit === "percent" ? "count" : unit;
   const thresholds = trend?.isAnomaly ? {} : checkThresholds(zones, limitUnit);
@@ -49,35 +53,35 @@ export function draftCheck({ table, origin, id, filter, zones, trend }: Site, ch
 }
 
 /** Filters do not reach into a query. */
-export function draftQuery(site: Site, query: string): void {
-  const value = renamed(site, query);
-  draftCheck({ ...site, filter: undefined }, { metric: "sql", value, if_empty: "skip" });
+export function draftQuery(context: CheckContext, query: string): void {
+  const value = renamed(context, query);
+  draftCheck({ ...context, filter: undefined }, { metric: "sql", value, if_empty: "skip" });
 }
 
-const renamed = ({ scan, table, origin }: Site, query: string): string =>
+const renamed = ({ scan, table, origin }: CheckContext, query: string): string =>
   withTablesRenamed(query, (written) =>
     written === sqlNameOf(table) ? (table.name ?? "data") : scan.table(written, origin).name!,
   );
 
 export const sqlNameOf = ({ name = "data" }: TableDraft): string => sqlName(name);
 
-export const selecting = (expression: string, { table, filter }: Site): string =>
+export const selecting = (expression: string, { table, filter }: CheckContext): string =>
   `SELECT ${sqlGroup(expression)} FROM ${sqlNameOf(table)}${filter === undefined ? "" : ` WHERE ${sqlGroup(filter)}`}`;
 
 /** Measures the rows that a query returns, or their share of the table's. */
-export function draftFailedQuery(site: Site, query: string, unit: Unit = "count"): void {
-  const share = `coalesce(100 * count(*) / nullif((${selecting("count(*)", site)}), 0), 0)`;
-  draftQuery(site, `SELECT ${unit === "percent" ? share : "count(*)"} FROM (\n${renamed(site, query)}\n)`);
+export function draftFailedQuery(context: CheckContext, query: string, unit: Unit = "count"): void {
+  const share = `coalesce(100 * count(*) / nullif((${selecting("count(*)", context)}), 0), 0)`;
+  draftQuery(context, `SELECT ${unit === "percent" ? share : "count(*)"} FROM (\n${renamed(context, query)}\n)`);
 }
 
 /** A condition on one row becomes a rule of the first column in it. Only one that needs more goes to DuckDB. */
-export function draftFailedRows(site: Site, condition: string, unit: Unit = "count"): void {
-  const column = firstColumnOf(condition, site);
-  if (column === undefined) return draftFailedQuery(site, selecting("1", narrowed(site, condition)), unit);
-  draftRule(site, column, { op: "expression", value: `NOT ${sqlGroup(condition)}`, skip_missing: false }, unit);
+export function draftFailedRows(context: CheckContext, condition: string, unit: Unit = "count"): void {
+  const column = firstColumnOf(condition, context);
+  if (column === undefined) return draftFailedQuery(context, selecting("1", narrowed(context, condition)), unit);
+  draftRule(context, column, { op: "expression", value: `NOT ${sqlGroup(condition)}`, skip_missing: false }, unit);
 }
 
-function firstColumnOf(condition: string, { table, filter }: Site): string | undefined {
+function firstColumnOf(condition: string, { table, filter }: CheckContext): string | undefined {
   try {
     const columns = columnsIn(parsePredicate(sqlAnd(condition, filter)!).tree);
     return columns.some((name) => looseName(name).startsWith(`${looseName(table.name ?? "")}.`))

@@ -2,19 +2,19 @@ import type { Expectation } from "./open.js";
 import type { RowSource } from "./rows.js";
 
 /** A file of tables that are not text. Its reader needs to seek, so it is given a path. */
-export interface Book {
+export interface TableFile {
   /** In the workbook's order, hidden ones last. Empty for a format that holds one nameless table. */
   sheets: string[];
   /** Nothing if the table has not even a header. */
   open(sheet: string | undefined, expected: Expectation): Promise<RowSource | undefined>;
   /** Where the table is stored in groups of rows: how many, and the same file with only some of them. */
-  groups?: { count: number; slice(from: number, to: number): Book };
+  groups?: { count: number; slice(from: number, to: number): TableFile };
   close(): void;
 }
 
-export type BookFormat = "xlsx" | "parquet";
+export type TableFileFormat = "xlsx" | "parquet";
 
-export async function openBook(format: BookFormat, path: string): Promise<Book> {
+export async function openTableFile(format: TableFileFormat, path: string): Promise<TableFile> {
   if (format === "xlsx") return (await import("./xlsx/workbook.js")).openWorkbook(path);
   return (await import("./parquet/parquet.js")).openParquet(path);
 }

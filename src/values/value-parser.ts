@@ -6,7 +6,7 @@ import { type Decimal, decimalParser, type NumberMarks, parseDecimal } from "./n
 import { isBlank, quote } from "./text.js";
 import { type Zone, zoneNamed } from "./zone.js";
 
-export interface SpellingSettings extends Partial<NumberMarks> {
+export interface ValueSettings extends Partial<NumberMarks> {
   missing?: string[];
   white_space?: "missing" | "value";
   date_format?: string;
@@ -14,7 +14,7 @@ export interface SpellingSettings extends Partial<NumberMarks> {
 }
 
 /** Reads cells as numbers, dates or "no value", the way one table spells them. */
-export class Spelling {
+export class ValueParser {
   readonly zone: Zone;
   readonly decimalMark: string;
   readonly dateFormat: string | undefined;
@@ -24,7 +24,7 @@ export class Spelling {
   readonly #parseNumber: (text: string) => Decimal | undefined;
   readonly #parseDate: DateParser;
 
-  constructor(settings: SpellingSettings) {
+  constructor(settings: ValueSettings) {
     const { decimal = ".", thousands, missing = [], date_format: dateFormat, timezone = "UTC" } = settings;
     const zone = zoneNamed(timezone);
     const parseIso: DateParser = (text) => parseIsoDate(text, zone);

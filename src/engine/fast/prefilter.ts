@@ -11,7 +11,7 @@ import { type Condition, conditionOf, holdsAlways, type Setting } from "./condit
 import { type Pass, Passes } from "./passes.js";
 import { provesFilled } from "./presence.js";
 
-export interface ScreenedColumn {
+export interface PrefilteredColumn {
   field: Field;
   condition: Condition;
   pass: Pass;
@@ -33,9 +33,9 @@ export type Counter = (decide: (row: number) => boolean) => number;
 
 type Picker = Pick<CompiledPredicate, "isTrue" | "isNotTrue">;
 
-export class Screen {
+export class BatchPrefilter {
   /** The columns in which a cell could fail. */
-  readonly columns: ScreenedColumn[] = [];
+  readonly columns: PrefilteredColumn[] = [];
   readonly #spans: Spans;
   readonly #passes: Passes;
   readonly #setting: Omit<Setting, "first">;
@@ -43,14 +43,14 @@ export class Screen {
   readonly #clearedRows: Address;
 
   constructor(
-    { spelling, source }: Plan,
+    { parser, source }: Plan,
     { fields, places }: Binding,
     spans: Spans,
     firstRow: ReadonlyMap<string, Cell>,
   ) {
     this.#spans = spans;
-    this.#passes = new Passes(spans, spelling);
-    this.#setting = { spelling, places, isTyped: spans.types !== undefined };
+    this.#passes = new Passes(spans, parser);
+    this.#setting = { parser, places, isTyped: spans.types !== undefined };
     this.#trims = source.trim === true;
     this.#clearedRows = this.#passes.newMask();
     for (const field of fields) {
@@ -79,17 +79,17 @@ export class Screen {
     return workspace.kernels.findZero(this.#clearedRows, row, rows);
   }
 
-  isDoubtful({ mask }: ScreenedColumn, row: number): boolean {
+  isDoubtful({ mask }: PrefilteredColumn, row: number): boolean {
     return this.#spans.workspace.bytes[mask + row] === 0;
   }
 
   /** Counts the rows that pass `when` and have no value in a column. */
   missingCounter(slot: number, when: Picker | undefined): Counter {
-    const { spelling, places } = this.#setting;
+    const { parser, places } = this.#setting;
     const { index } = places[slot]!;
     // Most columns clear only cells that have a value, which leaves few to look at.
     const column = this.columns.find(({ field }) => field.index === index);
-    if (column && index !== ABSENT && spelling.missingTexts.length === 0 && provesFilled(column.condition, index))
+    if (column && index !== ABSENT && parser.missingTexts.length === 0 && provesFilled(column.condition, index))
       return (decide) => this.#countAmongZeros(column.mask, decide);
     return this.selectionOf({
       isTrue: allOf(when?.isTrue ?? ALWAYS, { kind: "on", slot, test: MISSING }),

@@ -8,8 +8,8 @@ import { bareDayOf } from "../values/date.js";
 import { digitsAt } from "../values/number.js";
 import { MAX_SHORT_TEXT_LENGTH, shortRegexOf } from "../values/short-regex.js";
 import type { Shortcut } from "../values/shortcut.js";
-import type { Spelling } from "../values/spelling.js";
 import { isBlank } from "../values/text.js";
+import type { ValueParser } from "../values/value-parser.js";
 import type { Field } from "./binding.js";
 import type { Plan } from "./plan.js";
 
@@ -48,7 +48,7 @@ function languageOf(shortcut: LanguageShortcut): Language {
   return languages.get(shortcut.start)!;
 }
 
-export class Gate {
+export class RecordPrefilter {
   readonly #isOpen: boolean;
   #wantsText = false;
   #wantsWhole = false;
@@ -57,27 +57,27 @@ export class Gate {
   #day: Range | undefined;
   readonly #languages: Language[] = [];
 
-  constructor({ steps }: Field, { source, spelling }: Plan) {
-    this.#isOpen = source.trim !== true && steps.every(({ rule }) => this.#demand(rule.shortcut, spelling));
+  constructor({ steps }: Field, { source, parser }: Plan) {
+    this.#isOpen = source.trim !== true && steps.every(({ rule }) => this.#demand(rule.shortcut, parser));
   }
 
   /** False if a gate cannot test it. */
-  #demand(shortcut: Shortcut, spelling: Spelling): boolean {
+  #demand(shortcut: Shortcut, parser: ValueParser): boolean {
     switch (shortcut.kind) {
       case "all":
-        return shortcut.of.every((part) => this.#demand(part, spelling));
+        return shortcut.of.every((part) => this.#demand(part, parser));
       case "any":
         // One way is proof enough, and a rule's own comes after those of its conditions.
-        return shortcut.of.length > 0 && this.#demand(shortcut.of.at(-1)!, spelling);
+        return shortcut.of.length > 0 && this.#demand(shortcut.of.at(-1)!, parser);
       case "present":
         // No gate clears blank text.
-        return spelling.missingTexts.length === 0;
+        return parser.missingTexts.length === 0;
       case "number":
         this.#number = narrowed(this.#number, shortcut);
         this.#wantsWhole ||= shortcut.whole;
         return true;
       case "date":
-        if (shortcut.unit !== "day" || (shortcut.format ?? spelling.dateFormat) !== undefined) return false;
+        if (shortcut.unit !== "day" || (shortcut.format ?? parser.dateFormat) !== undefined) return false;
         this.#day = narrowed(this.#day, shortcut);
         break;
       case "length":

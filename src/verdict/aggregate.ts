@@ -1,5 +1,5 @@
 import type { Copy } from "../engine/measures/copy.js";
-import type { Measure, Part } from "../engine/measures/measure.js";
+import type { Measure, PartialAggregate } from "../engine/measures/measure.js";
 import { MAX_COLUMNS } from "../limits.js";
 import type { Layout } from "../metrics/schema.js";
 import { type Statistic, STATISTICS } from "../metrics/statistics.js";
@@ -9,10 +9,10 @@ import type { Spill } from "../spill/spool.js";
 import { TableCopy } from "./table-copy.js";
 
 /** One measure, added up over all of a table's rows. */
-export class Total {
+export class Aggregate {
   rows = 0;
   count = 0;
-  strays = 0;
+  unreadable = 0;
   /** Set if some input lacked a column that it needs. */
   isLost = false;
   readonly statistic?: Statistic<unknown>;
@@ -36,10 +36,10 @@ export class Total {
   }
 
   /** So many rows, through all inputs, and lines come before the part. */
-  add({ rows, count, strays, data }: Part, rowsBefore: number, linesBefore: number): void {
+  add({ rows, count, unreadable, data }: PartialAggregate, rowsBefore: number, linesBefore: number): void {
     this.rows += rows;
     this.count += count;
-    this.strays += strays;
+    this.unreadable += unreadable;
     this.keys?.add(data as Uint32Array, rowsBefore, linesBefore);
     this.copy?.add(data as Copy);
     const layout = this.layouts?.at(-1);

@@ -2,7 +2,7 @@
 import type { Options } from "../validator.js";
 import { parseThreshold, type Threshold } from "../values/threshold.js";
 import type { Entry } from "./entry.js";
-import type { Judged } from "./model.js";
+import type { RuleBase } from "./model.js";
 import { readOptions, readParsed } from "./options.js";
 
 export const DIMENSION_OPTION = {
@@ -12,7 +12,7 @@ export const DIMENSION_OPTION = {
   doc: "the part of the score that it counts towards",
 } as const;
 
-export const JUDGED_OPTIONS = {
+export const BASE_OPTIONS = {
   message: { type: "message", optional: true, doc: "the words of the finding, or a table of them by language" },
   id: { type: "text", optional: true, doc: "a name for it, repeated in its findings" },
   severity: { type: "text", optional: true, choices: ["error", "warning"], doc: "whether it can fail the run" },
@@ -20,7 +20,7 @@ export const JUDGED_OPTIONS = {
   when: { type: "predicate", optional: true, doc: "a SQL predicate that picks the rows it applies to" },
 } as const satisfies Options;
 
-export const JUDGED_KEYS = [...Object.keys(JUDGED_OPTIONS), "warn_when", "fail_when"];
+export const BASE_KEYS = [...Object.keys(BASE_OPTIONS), "warn_when", "fail_when"];
 
 const UNIT_EXAMPLES = {
   number: 'a plain number, like "> 5"',
@@ -29,8 +29,8 @@ const UNIT_EXAMPLES = {
 };
 
 /** `units` are those that the measured value can be in. */
-export function readJudged(entry: Entry, units: readonly Threshold["unit"][]): Omit<Judged, "args"> {
-  const { severity = "error", ...rest } = readOptions(entry, JUDGED_OPTIONS);
+export function readRuleBase(entry: Entry, units: readonly Threshold["unit"][]): Omit<RuleBase, "args"> {
+  const { severity = "error", ...rest } = readOptions(entry, BASE_OPTIONS);
   return {
     severity,
     ...rest,

@@ -7,11 +7,11 @@ import { NumberList } from "../spill/number-list.js";
 import type { Spill } from "../spill/spool.js";
 import type { Cell } from "../values/cell.js";
 import { lastPassing } from "../values/search.js";
-import type { Account } from "./accounts.js";
+import type { TableState } from "./table-state.js";
 
 /** One input, and how far it has been counted. */
 export interface Position {
-  account: Account;
+  tableState: TableState;
   file?: string;
   /** The rows of all earlier inputs. A row's number through all inputs is its run row. */
   rowsBefore: number;
@@ -28,7 +28,7 @@ type Detail = Pick<Finding, "row" | "line" | "column" | "value" | "message">;
 
 const DROPPED = -1;
 
-export class Tally {
+export class RunState {
   rows = 0;
   invalidRows = 0;
   blankRows = 0;
@@ -45,15 +45,17 @@ export class Tally {
   #latestDamagedRow = 0;
   readonly #failsFast: boolean;
 
-  constructor(accounts: readonly Account[], failsFast: boolean, spill: Spill) {
+  constructor(tableStates: readonly TableState[], failsFast: boolean, spill: Spill) {
     this.#failsFast = failsFast;
-    const hasLateErrors = accounts.some(({ rules }) => rules.some(({ rule, key }) => key && rule.severity === "error"));
+    const hasLateErrors = tableStates.some(({ rules }) =>
+      rules.some(({ rule, key }) => key && rule.severity === "error"),
+    );
     this.invalid = hasLateErrors ? new NumberList(spill) : undefined;
   }
 
-  begin(account: Account, file: string | undefined, lines: number | undefined): Position {
+  begin(tableState: TableState, file: string | undefined, lines: number | undefined): Position {
     const position: Position = {
-      account,
+      tableState,
       file,
       rowsBefore: this.rows,
       rows: 0,
@@ -61,7 +63,7 @@ export class Tally {
       places: new Map(),
       latest: new Map(),
     };
-    account.hasInput = true;
+    tableState.hasInput = true;
     this.positions.push(position);
     return position;
   }
@@ -72,30 +74,30 @@ export class Tally {
   }
 
   /** Counts one finding, and makes it. */
-  add({ account, file }: Pick<Position, "account" | "file">, cause: Cause, detail: Detail): Finding {
+  add({ tableState, file }: Pick<Position, "tableState" | "file">, cause: Cause, detail: Detail): Finding {
     if (cause.severity === "warning") this.warnings++;
     else {
       this.errors++;
-      this.hasFailed ||= cause.index === undefined || account.rules[cause.index]!.rule.fail_when === undefined;
+      this.hasFailed ||= cause.index === undefined || tableState.rules[cause.index]!.rule.fail_when === undefined;
       this.hasStopped = this.hasFailed && this.#failsFast;
     }
-    return findingOf(file, account.table.name, cause, detail);
+    return findingOf(file, tableState.table.name, cause, detail);
   }
 
   /** Moves `position` past the result. */
   absorb(position: Position, plan: Plan, result: BlockResult): Finding[] {
-    const { account } = position;
-    const { complaints, kinds, rows, lines, values } = result.findings;
+    const { tableState } = position;
+    const { templates, kinds, rows, lines, values } = result.findings;
     joinSequences(position, plan, result);
     const findings: Finding[] = [];
     let covered = result.rows;
     for (let at = 0; at < kinds.length && !this.hasStopped; at++) {
       if (kinds[at] === DROPPED) continue;
-      const complaint = complaints[kinds[at]!]!;
-      const { column, message } = complaint;
+      const template = templates[kinds[at]!]!;
+      const { column, message } = template;
       const line = position.lines === undefined ? undefined : position.lines + lines[at]!;
       findings.push(
-        this.add(position, complaint, {
+        this.add(position, template, {
           row: position.rows + rows[at]!,
           line,
           column,
@@ -103,13 +105,15 @@ export class Tally {
           message,
         }),
       );
-      this.#countRow(this.rows + rows[at]!, complaint, account);
+      this.#countRow(this.rows + rows[at]!, template, tableState);
       if (this.hasStopped) covered = rows[at]!;
     }
 
-    result.parts.forEach((part, place) => account.totals[place]!.add(part, this.rows, position.lines ?? 0));
+    result.partials.forEach((partial, place) =>
+      tableState.aggregates[place]!.add(partial, this.rows, position.lines ?? 0),
+    );
     this.rows += covered;
-    account.rows += covered;
+    tableState.rows += covered;
     position.rows += covered;
     if (position.lines !== undefined) position.lines += result.lines;
     // How many of a block's empty rows come before a stop is not known.
@@ -117,17 +121,17 @@ export class Tally {
     return findings;
   }
 
-  #countRow(runRow: number, { index, severity }: Cause, account: Account): void {
+  #countRow(runRow: number, { index, severity }: Cause, tableState: TableState): void {
     if (index === undefined && runRow !== this.#latestDamagedRow) {
       this.#latestDamagedRow = runRow;
-      account.damagedRows++;
+      tableState.damagedRows++;
     }
     if (severity === "error" && runRow !== this.#latestInvalidRow) {
       this.#latestInvalidRow = runRow;
       this.invalidRows++;
       this.invalid?.add(runRow);
     }
-    const counted = index === undefined ? undefined : account.rules[index]!;
+    const counted = index === undefined ? undefined : tableState.rules[index]!;
     if (counted !== undefined && counted.latestRow !== runRow) {
       counted.latestRow = runRow;
       counted.failingRows++;
@@ -160,12 +164,12 @@ function findingOf(file: string | undefined, table: string | undefined, cause: C
 }
 
 /** For each finding of a result that has been absorbed: its rule's place, unless the structure is at fault. */
-export const rulesBehind = ({ findings: { kinds, complaints } }: BlockResult): (number | undefined)[] =>
-  kinds.filter((kind) => kind !== DROPPED).map((kind) => complaints[kind]!.index);
+export const rulesBehind = ({ findings: { kinds, templates } }: BlockResult): (number | undefined)[] =>
+  kinds.filter((kind) => kind !== DROPPED).map((kind) => templates[kind]!.index);
 
 /** Settles the finding that each rule about order kept for its first cell in the result. */
 function joinSequences({ latest }: Position, { rules }: Plan, { sequences, findings }: BlockResult): void {
-  const { complaints, kinds } = findings;
+  const { templates, kinds } = findings;
   for (const { rule: index, column, first, last, finding } of sequences) {
     const rule = rules[index]!;
     const previous = latest.get(`${index} ${column}`);
@@ -174,6 +178,6 @@ function joinSequences({ latest }: Position, { rules }: Plan, { sequences, findi
     kinds[finding] =
       message === undefined
         ? DROPPED
-        : complaints.push({ ...complaints[kinds[finding]!]!, message: lateMessage(rule, column, first, message) }) - 1;
+        : templates.push({ ...templates[kinds[finding]!]!, message: lateMessage(rule, column, first, message) }) - 1;
   }
 }

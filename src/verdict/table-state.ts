@@ -5,10 +5,10 @@ import { METRICS, statisticOf } from "../metrics/metrics.js";
 import type { Spill } from "../spill/spool.js";
 import type { KeyDemand, Validator } from "../validator.js";
 import { sensitivityOf } from "../values/sensitive.js";
+import { Aggregate } from "./aggregate.js";
 import type { Ruling } from "./outcomes.js";
-import { Total } from "./total.js";
 
-export interface RuleAccount {
+export interface RuleState {
   rule: Rule;
   hasRun: boolean;
   failingRows: number;
@@ -17,16 +17,16 @@ export interface RuleAccount {
   /** The different values among the failing rows, if its thresholds count those. */
   failingValues?: number;
   /** The rows that pass `when`, if a threshold is a share of them. */
-  scope?: Total;
-  failures?: Total;
-  key?: { demand: KeyDemand; own: Total; parent?: { account: Account; total: Total } };
+  scope?: Aggregate;
+  failures?: Aggregate;
+  key?: { demand: KeyDemand; own: Aggregate; parent?: { tableState: TableState; aggregate: Aggregate } };
 }
 
-export interface CheckAccount {
+export interface CheckState {
   check: Check;
-  total: Total;
+  aggregate: Aggregate;
   /** The tables that its query, or its `table`, names. */
-  queried: Account[];
+  queried: TableState[];
   /** Set if it reads a sensitive column. */
   isSensitive: boolean;
   /** For a check with a trend, given a history: the values of earlier runs, oldest first. */
@@ -36,20 +36,20 @@ export interface CheckAccount {
 }
 
 /** Everything counted about one table. */
-export class Account {
+export class TableState {
   rows = 0;
   hasInput = false;
   /** Set if an input was empty, or had the wrong columns. */
   hasBadHeader = false;
   /** Those that are malformed, or in the wrong encoding. */
   damagedRows = 0;
-  rules: RuleAccount[] = [];
-  checks: CheckAccount[] = [];
-  totals: Total[] = [];
+  rules: RuleState[] = [];
+  checks: CheckState[] = [];
+  aggregates: Aggregate[] = [];
   /** What SQL calls the table. */
   readonly sqlNames: Set<string>;
   readonly isSensitive: (name: string) => boolean;
-  readonly #totalsById = new Map<string, Total>();
+  readonly #aggregatesByName = new Map<string, Aggregate>();
 
   constructor(
     readonly table: Table,
@@ -60,48 +60,48 @@ export class Account {
   }
 
   /** Equal measures share one total. */
-  totalOf(measure: Measure): Total {
+  aggregateOf(measure: Measure): Aggregate {
     const id = JSON.stringify(measure);
-    const known = this.#totalsById.get(id);
+    const known = this.#aggregatesByName.get(id);
     if (known !== undefined) return known;
-    const total = new Total(measure, this.spill);
-    this.#totalsById.set(id, total);
-    this.totals.push(total);
-    return total;
+    const aggregate = new Aggregate(measure, this.spill);
+    this.#aggregatesByName.set(id, aggregate);
+    this.aggregates.push(aggregate);
+    return aggregate;
   }
 }
 
-export interface Accounts {
-  tables: Account[];
+export interface TableStates {
+  tables: TableState[];
   /** The files that `reference` rules name, by path. They are read for their keys alone. */
-  files: Map<string, Account>;
+  files: Map<string, TableState>;
 }
 
-export function openAccounts(config: Config, validators: ReadonlyMap<string, Validator>, spill: Spill): Accounts {
-  const tables = config.tables.map((table) => new Account(table, spill));
-  const files = new Map<string, Account>();
+export function openTableStates(config: Config, validators: ReadonlyMap<string, Validator>, spill: Spill): TableStates {
+  const tables = config.tables.map((table) => new TableState(table, spill));
+  const files = new Map<string, TableState>();
 
-  function parentOf({ path, table: name }: NonNullable<KeyDemand["parent"]>, own: Account): Account {
+  function parentOf({ path, table: name }: NonNullable<KeyDemand["parent"]>, own: TableState): TableState {
     if (path === undefined) return tables.find(({ table }) => name !== undefined && table.name === name) ?? own;
-    if (!files.has(path)) files.set(path, new Account({ source: {}, rules: [], checks: [], skipped: [] }, spill));
+    if (!files.has(path)) files.set(path, new TableState({ source: {}, rules: [], checks: [], skipped: [] }, spill));
     return files.get(path)!;
   }
 
-  function openRule(rule: Rule, index: number, account: Account): RuleAccount {
+  function openRule(rule: Rule, index: number, tableState: TableState): RuleState {
     const { column, when, warn_when, fail_when, skip_missing: skipsMissing = true } = rule;
-    const opened: RuleAccount = { rule, hasRun: false, failingRows: 0, latestRow: 0 };
+    const opened: RuleState = { rule, hasRun: false, failingRows: 0, latestRow: 0 };
     if (when && [warn_when?.unit, fail_when?.unit].includes("percent"))
-      opened.scope = account.totalOf({ kind: "rows", columns: [], when });
+      opened.scope = tableState.aggregateOf({ kind: "rows", columns: [], when });
 
     const demand = validators.get(rule.op)?.key?.(rule.args as never);
     if (demand === undefined) {
       if (rule.count === "values")
-        opened.failures = account.totalOf({ kind: "keys", columns: [], skipsMissing: false, failuresOf: index });
+        opened.failures = tableState.aggregateOf({ kind: "keys", columns: [], skipsMissing: false, failuresOf: index });
       return opened;
     }
     opened.key = {
       demand,
-      own: account.totalOf({
+      own: tableState.aggregateOf({
         kind: "keys",
         columns: [column, ...demand.others],
         when,
@@ -112,10 +112,10 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
       }),
     };
     if (demand.parent !== undefined) {
-      const parent = parentOf(demand.parent, account);
+      const parent = parentOf(demand.parent, tableState);
       opened.key.parent = {
-        account: parent,
-        total: parent.totalOf({
+        tableState: parent,
+        aggregate: parent.aggregateOf({
           kind: "keys",
           columns: demand.parent.columns,
           when: demand.parent.when,
@@ -127,11 +127,11 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
     return opened;
   }
 
-  function openCheck(check: Check, account: Account): CheckAccount {
+  function openCheck(check: Check, tableState: TableState): CheckState {
     const { metric, columns, when, args } = check;
     const { needs } = METRICS.get(metric)!;
     const queried = needs === "tables" ? tables.filter(({ table }) => isNamedIn(args.value as string, table.name)) : [];
-    for (const each of queried) each.totalOf({ kind: "copy", columns: [], types: declaredTypes(each.table) });
+    for (const each of queried) each.aggregateOf({ kind: "copy", columns: [], types: declaredTypes(each.table) });
     const needed = statisticOf(METRICS.get(metric)!, args);
     const measure: Measure =
       needs === "keys"
@@ -141,36 +141,37 @@ export function openAccounts(config: Config, validators: ReadonlyMap<string, Val
           : { kind: needs === "names" ? needs : "rows", columns, when };
     if (args.table !== undefined) queried.push(tables.find(({ table }) => table.name === args.table)!);
     const isSensitive =
-      columns.some(account.isSensitive) ||
+      columns.some(tableState.isSensitive) ||
       (needs === "tables" && queried.some((each) => namesSensitive(args.value as string, each)));
-    return { check, queried, isSensitive, total: account.totalOf(measure) };
+    return { check, queried, isSensitive, aggregate: tableState.aggregateOf(measure) };
   }
 
-  for (const account of tables) {
-    account.rules = account.table.rules.map((rule, index) => openRule(rule, index, account));
-    account.checks = account.table.checks.map((check) => openCheck(check, account));
+  for (const tableState of tables) {
+    tableState.rules = tableState.table.rules.map((rule, index) => openRule(rule, index, tableState));
+    tableState.checks = tableState.table.checks.map((check) => openCheck(check, tableState));
   }
   return { tables, files };
 }
 
-function namesSensitive(query: string, { table: { source }, isSensitive }: Account): boolean {
+function namesSensitive(query: string, { table: { source }, isSensitive }: TableState): boolean {
   const labels = (source.columns ?? []).map(labelOf).filter(isSensitive);
   return [...(source.sensitive ?? []), ...labels].some((name) => isNamedIn(query, name));
 }
 
 /** Spares gathering the keys of references that cannot be judged, once it is known which tables have an input. */
-export function forgoUnjudgedKeys({ tables, files }: Accounts, given: readonly Table[]): void {
+export function forgoUnjudgedKeys({ tables, files }: TableStates, given: readonly Table[]): void {
   const present = new Set([...tables.filter(({ table }) => given.includes(table)), ...files.values()]);
-  const needed = new Set<Total | undefined>();
+  const needed = new Set<Aggregate | undefined>();
   for (const { rules, checks } of present) {
-    for (const { total } of checks) needed.add(total);
+    for (const { aggregate } of checks) needed.add(aggregate);
     for (const { failures, key } of rules) {
       needed.add(failures);
-      if (key && (key.parent === undefined || present.has(key.parent.account)))
-        needed.add(key.own).add(key.parent?.total);
+      if (key && (key.parent === undefined || present.has(key.parent.tableState)))
+        needed.add(key.own).add(key.parent?.aggregate);
     }
   }
-  for (const account of tables) account.totals = account.totals.filter((total) => !total.keys || needed.has(total));
+  for (const tableState of tables)
+    tableState.aggregates = tableState.aggregates.filter((aggregate) => !aggregate.keys || needed.has(aggregate));
 }
 
 function isNamedIn(query: string, name: string | undefined): boolean {
