@@ -1,6 +1,6 @@
 // Carries out a run, and delivers its findings, files and verdict.
 import { RowcheckError } from "../errors.js";
-import type { Schema } from "../import/odm/schema.js";
+import type { OdmSchema } from "../import/odm/schema.js";
 import type { Observer } from "../pipeline/observers/observer.js";
 import type { Run } from "../pipeline/run.js";
 import { NdjsonEncoder } from "../report/ndjson.js";
@@ -10,7 +10,7 @@ import type { Finding, Summary } from "../results.js";
 import { EXIT } from "./exit-codes.js";
 import type { MonitoringFlags } from "./monitoring.js";
 import { isStandardOutput, type Output, OutputFiles } from "./output.js";
-import { paintFor, type Status } from "./status.js";
+import { paintFor, type StatusLine } from "./status.js";
 
 export interface OutputFlags extends MonitoringFlags {
   /** What reports call the rules, and the time. */
@@ -32,7 +32,7 @@ export interface OutputFlags extends MonitoringFlags {
 
 export interface Delivery {
   run: Run;
-  odm?: Schema;
+  odm?: OdmSchema;
   /** Sets it going. Called once the outputs are known to be writable. */
   start(): AsyncGenerator<Finding[], Summary>;
   /** The paths that the run reads; `undefined` is standard input. */
@@ -43,7 +43,7 @@ export interface Delivery {
 export async function deliver(
   { run, odm, start, reads }: Delivery,
   flags: OutputFlags,
-  status: Status,
+  status: StatusLine,
 ): Promise<number> {
   const files = new OutputFiles([...reads, ...run.tableStates.files.keys()]);
   try {
@@ -104,7 +104,7 @@ async function splitOf({ valid, rejected, failFast }: OutputFlags, run: Run, fil
 }
 
 async function odmReportOf(
-  schema: Schema | undefined,
+  schema: OdmSchema | undefined,
   run: Run,
   output: Output,
   flags: OutputFlags,
@@ -133,7 +133,7 @@ async function print(
   batches: AsyncGenerator<Finding[], Summary>,
   output: Output,
   flags: OutputFlags,
-  status: Status,
+  status: StatusLine,
 ): Promise<Summary> {
   const encode = await encoderFor(flags.output ?? (output.isTTY ? "text" : "ndjson"), output);
   let room = flags.output === "odm" ? 0 : (flags.maxFindings ?? Infinity);

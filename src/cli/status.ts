@@ -16,7 +16,7 @@ export const paintFor = (stream: { isTTY?: boolean }): Paint =>
 const barOf = (share: number): string =>
   `${"█".repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, "░")} ${Math.floor(100 * share)}%`;
 
-export class Status {
+export class StatusLine {
   readonly #isQuiet: boolean;
   #progress: (() => string) | undefined;
   #nextDraw = Date.now() + FIRST_BAR_MS;

@@ -24,7 +24,7 @@ export const IGNORED_SECTIONS = [
   "post_processing",
 ];
 
-export interface CheckOptions {
+export interface DocumentOptions {
   validators: ReadonlyMap<string, Validator>;
   /** For messages. */
   file?: string;
@@ -49,7 +49,7 @@ export const TABLE_OPTIONS = {
 } as const;
 
 /** The Config is usable only if there are no problems. */
-export function readDocument(document: unknown, options: CheckOptions): { config: Config; problems: Problem[] } {
+export function readDocument(document: unknown, options: DocumentOptions): { config: Config; problems: Problem[] } {
   const top = new Entry(document);
   top.refuseKeysOtherThan([...TABLE_SECTIONS, "tables", "score", ...IGNORED_SECTIONS]);
   const tables = top.get("tables").isAbsent
@@ -65,13 +65,13 @@ export function readDocument(document: unknown, options: CheckOptions): { config
 }
 
 /** Throws a ConfigError with every problem found. */
-export function checkDocument(document: unknown, options: CheckOptions): Config {
+export function checkDocument(document: unknown, options: DocumentOptions): Config {
   const { config, problems } = readDocument(document, options);
   if (problems.length > 0) throw refusalOf(problems, options);
   return config;
 }
 
-export function refusalOf(found: readonly Problem[], options: Pick<CheckOptions, "file" | "lineOf">): ConfigError {
+export function refusalOf(found: readonly Problem[], options: Pick<DocumentOptions, "file" | "lineOf">): ConfigError {
   const problems = found.map(({ path, message }) => ({
     file: options.file,
     line: options.lineOf?.(path),
@@ -80,7 +80,7 @@ export function refusalOf(found: readonly Problem[], options: Pick<CheckOptions,
   return new ConfigError(problems.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)));
 }
 
-function readTables(top: Entry, options: CheckOptions): Table[] {
+function readTables(top: Entry, options: DocumentOptions): Table[] {
   for (const section of ["validations", "checks", "skipped"].filter((key) => !top.get(key).isAbsent)) {
     top.get(section).refuse(`a rule file with [tables] has no ${section} of its own; move them under [tables.NAME]`);
   }
@@ -107,7 +107,7 @@ function readTables(top: Entry, options: CheckOptions): Table[] {
   });
 }
 
-function readTable(entry: Entry, sourceEntry: Entry, tableNames: string[], options: CheckOptions): Table {
+function readTable(entry: Entry, sourceEntry: Entry, tableNames: string[], options: DocumentOptions): Table {
   const { validators, isEncoding, pathOf = (written) => written, vetFile } = options;
   const source = readSource(sourceEntry, isEncoding);
   source.files = source.files?.map(pathOf);

@@ -1,7 +1,7 @@
 // Prints a rule file as TOML that a person would be glad to edit.
 import { isTable } from "./entry.js";
 
-type Fields = Record<string, unknown>;
+type TomlTable = Record<string, unknown>;
 
 export const LINE_LENGTH = 120;
 
@@ -26,7 +26,7 @@ export function tomlValue(value: unknown): string {
   return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
 }
 
-const pairsOf = (fields: Fields): [string, unknown][] =>
+const pairsOf = (fields: TomlTable): [string, unknown][] =>
   Object.entries(fields).filter(([, value]) => value !== undefined);
 
 /** `key = value`, with a long list one item to a line. */
@@ -46,12 +46,12 @@ export function tomlPair(key: string, value: unknown): string {
     : line;
 }
 
-export function writeToml(document: Fields): string {
+export function writeToml(document: TomlTable): string {
   return `${[...sectionsOf(document, [])].join("\n\n")}\n`;
 }
 
-function* sectionsOf(table: Fields, path: string[]): Generator<string> {
-  const section = (heading: string, fields: Fields): string =>
+function* sectionsOf(table: TomlTable, path: string[]): Generator<string> {
+  const section = (heading: string, fields: TomlTable): string =>
     [heading, ...pairsOf(fields).map(([key, value]) => tomlPair(key, value))].join("\n");
   const nameOf = (...keys: string[]): string => [...path, ...keys].map(tomlKey).join(".");
   const own = pairsOf(table).filter(([, value]) => typeof value !== "object");
@@ -60,8 +60,8 @@ function* sectionsOf(table: Fields, path: string[]): Generator<string> {
 
   for (const [key, value] of pairsOf(table)) {
     if (key === "tables")
-      for (const [name, each] of pairsOf(value as Fields)) yield* sectionsOf(each as Fields, [key, name]);
-    else if (Array.isArray(value)) for (const item of value) yield section(`[[${nameOf(key)}]]`, item as Fields);
+      for (const [name, each] of pairsOf(value as TomlTable)) yield* sectionsOf(each as TomlTable, [key, name]);
+    else if (Array.isArray(value)) for (const item of value) yield section(`[[${nameOf(key)}]]`, item as TomlTable);
     else if (isTable(value)) yield section(`[${nameOf(key)}]`, value);
   }
 }

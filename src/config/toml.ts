@@ -2,14 +2,14 @@ import { tomlParser } from "#parsers";
 import { ConfigError, messageOf } from "../errors.js";
 import { MAX_NESTING, MAX_RULE_FILE_BYTES, MIB } from "../limits.js";
 import { quote } from "../values/text.js";
-import { type CheckOptions, checkDocument } from "./document.js";
+import { checkDocument, type DocumentOptions } from "./document.js";
 import type { Config } from "./model.js";
 import { OPAQUE, tomlLines } from "./toml-lines.js";
 
 export const TOO_LARGE = `the rule file is larger than ${MAX_RULE_FILE_BYTES / MIB} MiB; is it the data file?`;
 
 /** Throws a ConfigError with every problem found. */
-export function parseRuleFile(written: string, options: CheckOptions): Config {
+export function parseRuleFile(written: string, options: DocumentOptions): Config {
   const { document, lineOf } = parseWithLines(written, options.file);
   return checkDocument(document, { ...options, lineOf });
 }

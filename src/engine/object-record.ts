@@ -6,7 +6,7 @@ import { type Cell, EMPTY_CELL, nestedCell, scalarCell } from "../values/cell.js
 export class MalformedRecord extends Error {}
 
 /** How a record is laid out. */
-export interface Layout {
+export interface RecordLayout {
   /** Nested values have dotted keys. A form's may repeat. */
   keys: readonly string[];
   isForm?: boolean;
@@ -14,7 +14,7 @@ export interface Layout {
   paths?: string[][];
 }
 
-export interface KeyedCells extends Layout {
+export interface KeyedCells extends RecordLayout {
   cells: Cell[];
 }
 
@@ -28,12 +28,12 @@ export class ParsedRecord implements KeyedCells {
   ) {}
 }
 
-type Fields = Record<string, unknown>;
+type PlainObject = Record<string, unknown>;
 
 /** Unlike `instanceof`, this knows objects from other frames and from polyfills. */
 const kindOf = (value: unknown): string => Object.prototype.toString.call(value).slice("[object ".length, -1);
 
-const isPlain = (value: unknown): value is Fields =>
+const isPlain = (value: unknown): value is PlainObject =>
   typeof value === "object" && value !== null && (value.constructor === Object || kindOf(value) === "Object");
 
 /**
@@ -81,7 +81,7 @@ class RecordReader implements KeyedCells {
     for (const [key, value] of form) this.#add(key, value);
   }
 
-  addFields(fields: Fields, parents: readonly string[], prefix = ""): void {
+  addFields(fields: PlainObject, parents: readonly string[], prefix = ""): void {
     if (parents.length >= MAX_NESTING) throw new MalformedRecord(`nests more than ${MAX_NESTING} deep`);
     for (const name of Object.keys(fields)) {
       const key = prefix + name;
@@ -98,7 +98,7 @@ class RecordReader implements KeyedCells {
 
   #add(key: string, value: unknown): void {
     if (this.keys.push(key) > MAX_COLUMNS) throw new MalformedRecord(`has more than ${MAX_COLUMNS} values`);
-    const cell = scalarCell(value) ?? this.#objectCell(value as Fields);
+    const cell = scalarCell(value) ?? this.#objectCell(value as PlainObject);
     this.#count(cell.text.length);
     this.cells.push(cell);
   }
@@ -108,7 +108,7 @@ class RecordReader implements KeyedCells {
     if (this.#size > MAX_RECORD_BYTES) throw new MalformedRecord(`is larger than ${MAX_RECORD_BYTES / MIB} MiB`);
   }
 
-  #objectCell(value: Fields): Cell {
+  #objectCell(value: PlainObject): Cell {
     const kind = kindOf(value);
     if (kind === "Date") return { text: Date.prototype.toJSON.call(value) ?? "Invalid Date", type: "date" };
     if (kind === "File" || kind === "Blob") return fileCell(value);

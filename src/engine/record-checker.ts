@@ -4,7 +4,7 @@ import { type Cell, scalarCell } from "../values/cell.js";
 import { nameTest } from "../values/text.js";
 import { type Binding, RecordBindings } from "./binding.js";
 import { CustomOpError } from "./custom-ops.js";
-import { type Layout, MalformedRecord, readRecord, valuesUnder } from "./object-record.js";
+import { MalformedRecord, readRecord, type RecordLayout, valuesUnder } from "./object-record.js";
 import type { Plan } from "./plan.js";
 import { RecordPrefilter } from "./record-prefilter.js";
 import { type Cause, type Cells, RowChecker, shownValue, structural } from "./row-checker.js";
@@ -12,7 +12,7 @@ import { type Cause, type Cells, RowChecker, shownValue, structural } from "./ro
 export interface Examination {
   findings: Finding[];
   /** Absent if the record could not be read. */
-  layout?: Layout;
+  layout?: RecordLayout;
   binding?: Binding;
 }
 

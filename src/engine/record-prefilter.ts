@@ -15,17 +15,17 @@ import type { Plan } from "./plan.js";
 
 type LanguageShortcut = Extract<Shortcut, { kind: "language" }>;
 
-interface Range {
+interface Bounds {
   min: number;
   max: number;
 }
 
-const narrowed = (range: Range | undefined, { min, max }: Range): Range => ({
+const narrowed = (range: Bounds | undefined, { min, max }: Bounds): Bounds => ({
   min: Math.max(min, range?.min ?? min),
   max: Math.min(max, range?.max ?? max),
 });
 
-class Language {
+class LanguageTest {
   readonly #table: AutomatonTable;
   readonly #short: RegExp | undefined;
 
@@ -41,10 +41,10 @@ class Language {
 }
 
 /** Shared by all the orders in which records bring their keys. */
-const languages = new WeakMap<State, Language>();
+const languages = new WeakMap<State, LanguageTest>();
 
-function languageOf(shortcut: LanguageShortcut): Language {
-  if (!languages.has(shortcut.start)) languages.set(shortcut.start, new Language(shortcut));
+function languageOf(shortcut: LanguageShortcut): LanguageTest {
+  if (!languages.has(shortcut.start)) languages.set(shortcut.start, new LanguageTest(shortcut));
   return languages.get(shortcut.start)!;
 }
 
@@ -52,10 +52,10 @@ export class RecordPrefilter {
   readonly #isOpen: boolean;
   #wantsText = false;
   #wantsWhole = false;
-  #length: Range = { min: 1, max: Infinity };
-  #number: Range | undefined;
-  #day: Range | undefined;
-  readonly #languages: Language[] = [];
+  #length: Bounds = { min: 1, max: Infinity };
+  #number: Bounds | undefined;
+  #day: Bounds | undefined;
+  readonly #languages: LanguageTest[] = [];
 
   constructor({ steps }: Field, { source, parser }: Plan) {
     this.#isOpen = source.trim !== true && steps.every(({ rule }) => this.#demand(rule.shortcut, parser));

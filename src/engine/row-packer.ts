@@ -5,7 +5,7 @@ import type { Cell, CellType } from "../values/cell.js";
 import { KeyWriter } from "./measures/key-writer.js";
 import type { Cursor } from "./measures/measure.js";
 
-export interface Shape {
+export interface RowShape {
   labels?: readonly string[];
   types?: CellType[];
   /** Set if the cells may not stand under their own labels. */
@@ -18,10 +18,10 @@ export class RowPacker {
   readonly #writer = new KeyWriter();
 
   /** `labels` are for a record that brings its own keys. */
-  addCells(cells: readonly Cell[], cursor: Cursor, { labels, isMalformed }: Omit<Shape, "types">): void {
+  addCells(cells: readonly Cell[], cursor: Cursor, { labels, isMalformed }: Omit<RowShape, "types">): void {
     const types = cells.every(({ type }) => type === "text") ? undefined : cells.map(({ type }) => type);
     this.#writer.addText(
-      (labels ?? types ?? isMalformed) ? JSON.stringify({ labels, types, isMalformed } satisfies Shape) : "",
+      (labels ?? types ?? isMalformed) ? JSON.stringify({ labels, types, isMalformed } satisfies RowShape) : "",
     );
     for (const { text } of cells) this.#writer.addText(text);
     this.#commit(cursor);

@@ -5,7 +5,7 @@ import { readRecord } from "./object-record.js";
 import type { Plan } from "./plan.js";
 import { type Cause, RowChecker, shownValue } from "./row-checker.js";
 
-export interface Outcome {
+export interface TracedRule {
   column: string;
   op: string;
   value: string | null;
@@ -15,7 +15,7 @@ export interface Outcome {
 }
 
 /** Throws a MalformedRecord if the row cannot be read. */
-export function traceRecord(plan: Plan, row: unknown): Outcome[] {
+export function traceRecord(plan: Plan, row: unknown): TracedRule[] {
   const { keys, cells } = readRecord(row, nameTest(plan.names));
   const binding = bind(plan, keys, "record");
   const said = new Map<Cause, string>();
@@ -28,7 +28,7 @@ export function traceRecord(plan: Plan, row: unknown): Outcome[] {
     return rule.applies !== undefined && rule.applies.test(checker) !== true ? 'its "when" is not true' : undefined;
   }
 
-  const faults = binding.problems.map(({ column, op, message }): Outcome => ({
+  const faults = binding.problems.map(({ column, op, message }): TracedRule => ({
     column,
     op,
     value: null,
@@ -39,7 +39,7 @@ export function traceRecord(plan: Plan, row: unknown): Outcome[] {
     said.clear();
     checker.check(field);
     const cell = checker.read(field);
-    return field.steps.map((step): Outcome => {
+    return field.steps.map((step): TracedRule => {
       const about = { column: field.label, op: step.rule.op, value: shownValue(cell) };
       if (said.has(step.rule)) return { ...about, status: "failed", words: said.get(step.rule) };
       const words = reasonToSkip(step, plan.parser.isMissing(cell));

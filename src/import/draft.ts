@@ -1,7 +1,7 @@
 // What an importer builds: an ordinary rule file, as an object, that remembers where each part came from.
 import type { Entry, Path } from "../config/entry.js";
 import { type Fields, unlessEmpty } from "./fields.js";
-import type { Schema } from "./odm/schema.js";
+import type { OdmSchema } from "./odm/schema.js";
 
 /** A check of the original that is not run. */
 export interface Omission {
@@ -50,7 +50,7 @@ export class TableDraft {
 
 export class Draft {
   /** For PHES-ODM, whose own report and schema need more than the rules. */
-  odm: Schema | undefined;
+  odm: OdmSchema | undefined;
   /** The ids that the language itself defines. Each may be switched off, whether or not this file has such a rule. */
   standardIds: readonly string[] = [];
   readonly tables: TableDraft[] = [];

@@ -1,5 +1,5 @@
 // From a foreign rule file to an ordinary one, with nothing dropped silently.
-import { checkDocument, type CheckOptions, readDocument } from "../config/document.js";
+import { checkDocument, type DocumentOptions, readDocument } from "../config/document.js";
 import { Entry, isTable, type Path } from "../config/entry.js";
 import type { Config } from "../config/model.js";
 import { ConfigError } from "../errors.js";
@@ -7,9 +7,9 @@ import { Draft, type DraftedItem } from "./draft.js";
 import type { Fields } from "./fields.js";
 import type { ImportContext, Parsed } from "./importer.js";
 import { IMPORTERS } from "./importers.js";
-import type { Schema } from "./odm/schema.js";
+import type { OdmSchema } from "./odm/schema.js";
 
-export interface TranslateOptions extends ImportContext, Omit<CheckOptions, "file" | "lineOf"> {
+export interface TranslateOptions extends ImportContext, Omit<DocumentOptions, "file" | "lineOf"> {
   allowUnsupported: boolean;
 }
 
@@ -19,7 +19,7 @@ export interface Translation {
   document: Fields;
   config: Config;
   standardIds: readonly string[];
-  odm?: Schema;
+  odm?: OdmSchema;
 }
 
 /** A PHES-ODM dictionary, the one language that is written in CSV. */

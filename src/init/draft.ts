@@ -5,7 +5,7 @@ import { blame, type Input } from "../pipeline/content.js";
 import type { Note } from "../read/rows.js";
 import { plural } from "../values/text.js";
 import { type ColumnDraft, draftColumn } from "./column-rules.js";
-import { type InputSettings, type Reading, readTable } from "./read-table.js";
+import { type InputSettings, type ProfiledTable, readTable } from "./read-table.js";
 import { chooseSpellings, type Spellings } from "./spellings.js";
 import { MAX_DRAFTED_COLUMNS } from "./table-profile.js";
 
@@ -18,7 +18,7 @@ export async function draftRules(input: Input, settings: InputSettings, note: No
   }
 }
 
-function writeDraft({ profile, pinned }: Reading, { inputFormat }: InputSettings): string {
+function writeDraft({ profile, pinned }: ProfiledTable, { inputFormat }: InputSettings): string {
   profile.finish();
   const { rows, faults, hasUnlistedColumns } = profile;
   const columns = [...profile.columns.values()];
@@ -47,7 +47,10 @@ function writeDraft({ profile, pinned }: Reading, { inputFormat }: InputSettings
 
 const comment = (text: string): string => `# ${text}`;
 
-function sourceLines(pinned: Reading["pinned"], { marks, areMarksInDoubt, missing, dateFormat }: Spellings): string[] {
+function sourceLines(
+  pinned: ProfiledTable["pinned"],
+  { marks, areMarksInDoubt, missing, dateFormat }: Spellings,
+): string[] {
   // Between semicolons, the reader would guess the decimal mark.
   const pinsDecimal = marks.decimal !== "." || areMarksInDoubt || pinned.delimiter === ";";
   const source = {

@@ -10,7 +10,7 @@ import { csvReaders } from "../read/csv/reader.js";
 import { UTF8 } from "../read/encoding.js";
 import type { InputFormat } from "../read/formats.js";
 import { jsonLinesReaders } from "../read/json/reader.js";
-import { type Expectation, type OpenText, openText } from "../read/open.js";
+import { type OpenText, openText, type ReadSettings } from "../read/open.js";
 import type { Header, Note } from "../read/rows.js";
 import { Scratch } from "../spill/scratch.js";
 import { TableProfile } from "./table-profile.js";
@@ -22,7 +22,7 @@ export interface InputSettings {
   sheet?: string;
 }
 
-export interface Reading {
+export interface ProfiledTable {
   profile: TableProfile;
   /** The readers guess by the columns that a rule file names, so a draft must not leave these to be guessed again. */
   pinned: Table["source"];
@@ -31,9 +31,15 @@ export interface Reading {
 const EMPTY = "there is nothing to draft rules from; give an input with a header or a record";
 const NO_RULES: Table = { source: {}, rules: [], checks: [], skipped: [] };
 
-export async function readTable(input: Input, settings: InputSettings, note: Note): Promise<Reading> {
+export async function readTable(input: Input, settings: InputSettings, note: Note): Promise<ProfiledTable> {
   const { tables } = withDialect({ rowcheck: 1, tables: [NO_RULES] }, settings);
-  const expected: Expectation = { source: tables[0]!.source, format: settings.inputFormat, names: [], words: [], note };
+  const expected: ReadSettings = {
+    source: tables[0]!.source,
+    format: settings.inputFormat,
+    names: [],
+    words: [],
+    note,
+  };
   const scratch = new Scratch();
   const content = await openContent(input, settings.inputFormat, scratch);
   const { tableFile } = content;
@@ -58,7 +64,7 @@ export async function readTable(input: Input, settings: InputSettings, note: Not
 const lateLine = (header: Header | undefined): number | undefined =>
   (header?.line ?? 1) > 1 ? header!.line : undefined;
 
-async function readText(text: OpenText | undefined, note: Note): Promise<Reading> {
+async function readText(text: OpenText | undefined, note: Note): Promise<ProfiledTable> {
   if (text === undefined) throw new RowcheckError(EMPTY);
   const { form, header, stream, source, encoding } = text;
   const trims = form.format === "csv" && form.skipsSpaces;

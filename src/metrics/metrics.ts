@@ -14,7 +14,7 @@ import {
 import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
 import type { Threshold } from "../values/threshold.js";
 import { UTC } from "../values/zone.js";
-import { columnsOf, departures, type Layout, SCHEMA_OPTIONS, schemaConflict } from "./schema.js";
+import { columnsOf, departures, type InputColumns, SCHEMA_OPTIONS, schemaConflict } from "./schema.js";
 import { readExact, type States, type StatisticName, type StatisticOptions } from "./statistics.js";
 
 /** What is known about a check's column once all rows are in. */
@@ -31,7 +31,7 @@ export interface Facts<State> {
   ranked(place: number): number;
   query(sql: string): Promise<Decimal | string>;
   /** The columns of each input. */
-  layouts: readonly Layout[];
+  layouts: readonly InputColumns[];
   /** A column's name in the input, given its alias. */
   nameOf: (label: string) => string;
   /** The rows of the check's `table`. */

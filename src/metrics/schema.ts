@@ -3,7 +3,7 @@ import type { Arguments } from "../validator.js";
 import { looseName, quote } from "../values/text.js";
 
 /** One input's columns, in order. */
-export interface Layout {
+export interface InputColumns {
   names: string[];
   /** Set where they are the keys seen in records, in which `a.b` lies inside `a`. */
   isOfKeys: boolean;
@@ -19,7 +19,7 @@ export const SCHEMA_OPTIONS = {
   match_case: { type: "boolean", optional: true, doc: "whether names must be spelt exactly" },
 } as const;
 
-type Schema = Arguments<typeof SCHEMA_OPTIONS>;
+type SchemaDemand = Arguments<typeof SCHEMA_OPTIONS>;
 
 export function schemaConflict({
   required,
@@ -28,7 +28,7 @@ export function schemaConflict({
   positions,
   exact,
   ordered,
-}: Schema): string | undefined {
+}: SchemaDemand): string | undefined {
   if (ordered && required === undefined) return 'needs "required" to know the order';
   return (required ?? forbidden ?? positions ?? (exact && optional))
     ? undefined
@@ -36,7 +36,7 @@ export function schemaConflict({
 }
 
 /** A nested key counts as the object that holds it, unless a `named` column reaches into that object. */
-export function columnsOf({ names, isOfKeys }: Layout, named: readonly string[] = []): string[] {
+export function columnsOf({ names, isOfKeys }: InputColumns, named: readonly string[] = []): string[] {
   if (!isOfKeys) return names;
   const entered = new Set(named.flatMap((name) => holdersOf(looseName(name))));
   return [...new Set(names.map((key) => holdersOf(key).find((holder) => !entered.has(looseName(holder))) ?? key))];
@@ -45,11 +45,19 @@ export function columnsOf({ names, isOfKeys }: Layout, named: readonly string[] 
 const holdersOf = (key: string): string[] => [...key.matchAll(/(?<=.)\./g)].map(({ index }) => key.slice(0, index));
 
 /** Each departure in words. `nameOf` turns an alias into the column's name in the input. */
-export function departures(layouts: readonly Layout[], schema: Schema, nameOf: (label: string) => string): string[] {
+export function departures(
+  layouts: readonly InputColumns[],
+  schema: SchemaDemand,
+  nameOf: (label: string) => string,
+): string[] {
   return [...new Set(layouts.flatMap((layout) => [...departuresOf(layout, schema, nameOf)]))];
 }
 
-function* departuresOf(layout: Layout, schema: Schema, nameOf: (label: string) => string): Generator<string> {
+function* departuresOf(
+  layout: InputColumns,
+  schema: SchemaDemand,
+  nameOf: (label: string) => string,
+): Generator<string> {
   const { required = [], optional = [], forbidden = [], positions = [] } = schema;
   const spell = schema.match_case ? (name: string) => name : looseName;
   const needed = [...required, ...positions.map(([name]) => name)];

@@ -6,7 +6,7 @@ import type { Outcome, Summary } from "../results.js";
 import type { CheckState, TableState } from "../verdict/table-state.js";
 import { isUnstorable } from "../verdict/trend.js";
 
-export interface Entry extends Outcome {
+export interface HistoryEntry extends Outcome {
   /** Only a check has one. Values of the same series can be compared. */
   series?: string;
   /** What tells it from others of the same metric and column, in words. */
@@ -22,7 +22,7 @@ export interface RunRecord extends Omit<Summary, "version" | "checks"> {
   name: string;
   /** Set if `--fail-fast` left part of the data unread. */
   stopped?: true;
-  checks: Entry[];
+  checks: HistoryEntry[];
 }
 
 /** How every line of every version starts. Its quotes would be escaped inside a text, so it occurs nowhere else. */
@@ -36,7 +36,7 @@ export function seriesOf({ name }: Table, { metric, columns, args, when }: Check
   return createHash("sha256").update(measured).digest("hex").slice(0, 12);
 }
 
-function particularsOf(counted: CheckState, { table }: TableState): Partial<Entry> {
+function particularsOf(counted: CheckState, { table }: TableState): Partial<HistoryEntry> {
   const { check, ruling } = counted;
   const { expected, miss } = typeof ruling?.comparison === "object" ? ruling.comparison : {};
   // A predicate may quote a sensitive value.
@@ -61,7 +61,7 @@ export function recordOf(
       tableState.checks.map((each) => [each.ruling?.outcome, particularsOf(each, tableState)]),
     ),
   );
-  const entries = checks.map((outcome): Entry => {
+  const entries = checks.map((outcome): HistoryEntry => {
     const { table, id, column, op, value, status } = outcome;
     return { table, id, column, op, value, status, ...particulars.get(outcome) };
   });

@@ -2,7 +2,7 @@
 import { type Status, titleOf } from "../results.js";
 import type { History } from "./history.js";
 import { Latest } from "./latest.js";
-import type { Entry, RunRecord } from "./record.js";
+import type { HistoryEntry, RunRecord } from "./record.js";
 
 export const MAX_RUNS = 366;
 export const MAX_NAMES = 12;
@@ -43,15 +43,15 @@ export const statusOf = ({ passed, warnings, checks }: RunRecord): Status =>
 
 export interface Sighting {
   run: RunRecord;
-  entry: Entry;
+  entry: HistoryEntry;
 }
 
 const BADNESS: Status[] = ["skipped", "pass", "warn", "fail"];
-const rankOf = ({ status, anomaly, expected }: Entry): number =>
+const rankOf = ({ status, anomaly, expected }: HistoryEntry): number =>
   (anomaly ? 8 : 0) + 2 * BADNESS.indexOf(status) + (expected ? 1 : 0);
 
 /** Entries by key, oldest first. Where a run has several with one key, the worst stands for them. */
-function sightingsBy(runs: readonly RunRecord[], keyOf: (entry: Entry) => string | undefined): Sighting[][] {
+function sightingsBy(runs: readonly RunRecord[], keyOf: (entry: HistoryEntry) => string | undefined): Sighting[][] {
   const groups = new Map<string, Sighting[]>();
   for (const run of runs) {
     for (const entry of run.checks) {

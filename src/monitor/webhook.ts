@@ -13,7 +13,7 @@ interface RetryPolicy {
 
 const RETRY_POLICY: RetryPolicy = { timeoutMs: 5000, pausesMs: [500, 2000] };
 
-interface Failure {
+interface DeliveryFailure {
   reason: string;
   mayPass: boolean;
 }
@@ -41,7 +41,7 @@ export class Webhook {
     }
   }
 
-  #attempt(body: string): Promise<Failure | undefined> {
+  #attempt(body: string): Promise<DeliveryFailure | undefined> {
     const request = this.#url.protocol === "https:" ? httpsRequest : httpRequest;
     const headers = { "content-type": "application/json", "content-length": Buffer.byteLength(body) };
     const options = { method: "POST", headers, agent: false, signal: AbortSignal.timeout(this.policy.timeoutMs) };
@@ -57,13 +57,13 @@ export class Webhook {
   }
 
   /** The error's own message may name the host. */
-  #failureOf({ code = "no answer" }: { code?: string; name: string }): Failure {
+  #failureOf({ code = "no answer" }: { code?: string; name: string }): DeliveryFailure {
     const timedOut = `there was no answer within ${this.policy.timeoutMs / 1000} s`;
     return { reason: code === "ABORT_ERR" ? timedOut : `the connection failed with ${code}`, mayPass: true };
   }
 }
 
-function judge(status: number): Failure | undefined {
+function judge(status: number): DeliveryFailure | undefined {
   if (status < 300) return undefined;
   const reason = `the server answered ${status}`;
   if (status < 400) return { reason: `${reason}, and redirects are not followed; give the final URL`, mayPass: false };

@@ -13,10 +13,10 @@ import type { Validator } from "../validator.js";
 import type { FileRecord, SplitRun, StoredRules } from "./format-2.js";
 import { restoreRules } from "./stored-rules.js";
 
-export type Reading = Pick<RunOptions, "inputFormat" | "sheet" | "allowMissingTables" | "locale">;
+export type ReadingFlags = Pick<RunOptions, "inputFormat" | "sheet" | "allowMissingTables" | "locale">;
 
 /** Named one by one, so that no stored run can set anything else. */
-export function readingOf({ inputFormat, sheet, allowMissingTables, locale }: SplitRun["reading"]): Reading {
+export function readingOf({ inputFormat, sheet, allowMissingTables, locale }: SplitRun["reading"]): ReadingFlags {
   return { inputFormat: inputFormat as InputFormat | undefined, sheet, allowMissingTables, locale };
 }
 
@@ -29,7 +29,7 @@ export function describeRun(
   rules: StoredRules,
   inputs: readonly Input[],
   run: Run,
-  settings: Reading & { config?: string; now?: string; parts: number },
+  settings: ReadingFlags & { config?: string; now?: string; parts: number },
 ): SplitRun {
   const { now, parts } = settings;
   return {

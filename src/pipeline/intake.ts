@@ -4,14 +4,14 @@ import type { Note } from "../read/rows.js";
 import type { Finding } from "../results.js";
 import { plural, quote } from "../values/text.js";
 import { admitHeader } from "../verdict/header.js";
-import type { Position, RunState } from "../verdict/run-state.js";
+import type { InputState, RunState } from "../verdict/run-state.js";
 import type { Observer } from "./observers/observer.js";
 import type { OpenTable } from "./opener.js";
 
 /** Counts one opened table, from its header to its last row, and yields its findings. */
 export async function* takeIn(
   opened: OpenTable,
-  position: Position,
+  position: InputState,
   runState: RunState,
   observers: readonly Observer[],
   note: Note,

@@ -7,7 +7,7 @@ import type { Plan } from "../engine/plan.js";
 import { TableChecker } from "../engine/table-checker.js";
 import type { ByteStream } from "../read/byte-stream.js";
 import type { InputFormat } from "../read/formats.js";
-import { type Expectation, openText, type TextForm } from "../read/open.js";
+import { openText, type ReadSettings, type TextForm } from "../read/open.js";
 import type { Recorder } from "../read/recorder.js";
 import type { Header, Note, RowSource } from "../read/rows.js";
 import type { TableFile } from "../read/table-file.js";
@@ -95,7 +95,7 @@ export class Opener implements TableOpener {
     };
   }
 
-  #expect(plan: Plan, note: Note): Expectation {
+  #expect(plan: Plan, note: Note): ReadSettings {
     const { inputFormat: format, keepsRows: keepsBytes } = this.settings;
     return { source: plan.source, format, names: plan.names, words: wordsOf(plan), note, keepsBytes };
   }

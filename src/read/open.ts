@@ -32,7 +32,7 @@ export interface OpenText {
 }
 
 /** What the rule file and the user say about an input. */
-export interface Expectation {
+export interface ReadSettings {
   source: Source;
   format?: InputFormat;
   /** The names and aliases of the rule file's columns. */
@@ -61,7 +61,7 @@ export async function decompress(
 }
 
 /** Nothing if there is only white space. */
-export async function openText(raw: ByteStream, expected: Expectation): Promise<OpenText | undefined> {
+export async function openText(raw: ByteStream, expected: ReadSettings): Promise<OpenText | undefined> {
   const { source, names } = expected;
   const { stream, original, encoding } = await decode(raw, expected);
   const start = await lookFor(stream, ({ bytes }) => (isBlank(bytes.toString()) ? undefined : bytes.toString()));
@@ -87,7 +87,7 @@ export async function openText(raw: ByteStream, expected: Expectation): Promise<
 
 async function decode(
   raw: ByteStream,
-  { source, format, words, note, keepsBytes }: Expectation,
+  { source, format, words, note, keepsBytes }: ReadSettings,
 ): Promise<Pick<OpenText, "stream" | "original" | "encoding">> {
   const head = await raw.peek(4, HEAD_BYTES);
   if (format === undefined) refuseForeign(head.bytes);
@@ -101,7 +101,7 @@ async function decode(
 
 async function openCsv(
   stream: ByteStream,
-  { source, names, note }: Expectation,
+  { source, names, note }: ReadSettings,
 ): Promise<Omit<OpenText, "encoding"> | undefined> {
   const sniffed = await lookFor(stream, (head) => sniffCsv(head, source, names));
   if (sniffed === undefined) return undefined;

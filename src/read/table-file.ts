@@ -1,4 +1,4 @@
-import type { Expectation } from "./open.js";
+import type { ReadSettings } from "./open.js";
 import type { RowSource } from "./rows.js";
 
 /** A file of tables that are not text. Its reader needs to seek, so it is given a path. */
@@ -6,7 +6,7 @@ export interface TableFile {
   /** In the workbook's order, hidden ones last. Empty for a format that holds one nameless table. */
   sheets: string[];
   /** Nothing if the table has not even a header. */
-  open(sheet: string | undefined, expected: Expectation): Promise<RowSource | undefined>;
+  open(sheet: string | undefined, expected: ReadSettings): Promise<RowSource | undefined>;
   /** Where the table is stored in groups of rows: how many, and the same file with only some of them. */
   groups?: { count: number; slice(from: number, to: number): TableFile };
   close(): void;

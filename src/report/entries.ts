@@ -1,8 +1,8 @@
 // The words that several reports share.
-import type { Entry } from "../pipeline/observers/digest/digest.js";
+import type { DigestEntry } from "../pipeline/observers/digest/digest.js";
 import { counted, grouped } from "./text.js";
 
-export const nameOf = ({ id, column, op }: Pick<Entry, "id" | "column" | "op">): string =>
+export const nameOf = ({ id, column, op }: Pick<DigestEntry, "id" | "column" | "op">): string =>
   id ?? (column === undefined ? op : `${column} ${op}`);
 
 /** Never rounded to none or to all. */
@@ -14,7 +14,7 @@ export function percent(part: number, all: number): string {
 }
 
 /** `3 of 1,000 rows fail (0.3%)`, or a check's own message. */
-export function verdictOf({ kind, failures }: Entry, tableRows: number): string | undefined {
+export function verdictOf({ kind, failures }: DigestEntry, tableRows: number): string | undefined {
   if (failures === undefined) return undefined;
   const { rows, findings, samples } = failures;
   if (kind === "check") return samples[0]!.finding.message;

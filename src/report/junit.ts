@@ -1,16 +1,16 @@
 // A run as JUnit XML: a suite for each table, and a test case for each rule, check and kind of structural fault.
-import type { Digest, Entry, TableDigest } from "../pipeline/observers/digest/digest.js";
+import type { Digest, DigestEntry, TableDigest } from "../pipeline/observers/digest/digest.js";
 import { nameOf, verdictOf } from "./entries.js";
-import { type Content, type Markup, markup } from "./html/markup.js";
+import { type Markup, markup, type MarkupContent } from "./html/markup.js";
 import { grouped, plainly, toText } from "./text.js";
 
-function countsOf(entries: readonly Entry[]): Markup {
-  const count = (wanted: Entry["status"]): number => entries.filter(({ status }) => status === wanted).length;
+function countsOf(entries: readonly DigestEntry[]): Markup {
+  const count = (wanted: DigestEntry["status"]): number => entries.filter(({ status }) => status === wanted).length;
   return markup`tests="${entries.length}" failures="${count("fail")}" errors="0" skipped="${count("skipped")}"`;
 }
 
 /** JUnit knows no warning, so a rule that warns passes and has its findings as output. */
-function resultOf(entry: Entry, tableRows: number): Content {
+function resultOf(entry: DigestEntry, tableRows: number): MarkupContent {
   const { kind, status, op, value, terms, failures } = entry;
   if (status === "skipped") return markup`<skipped/>`;
   if (failures === undefined && status === "pass") return undefined;

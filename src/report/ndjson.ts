@@ -14,7 +14,7 @@ const MAX_PER_MESSAGE = 32;
 const LINE = Buffer.from(',"line":');
 const ROOM_FOR_NUMBERS = 48;
 
-interface Template {
+interface LineTemplate {
   model: Finding;
   /** Up to the row's number, from the line's number to the value's text, and the rest. */
   head: Buffer;
@@ -30,7 +30,7 @@ const isAlike = (a: Finding, b: Finding): boolean =>
   a.file === b.file &&
   a.table === b.table;
 
-function templateOf(model: Finding): Template {
+function templateOf(model: Finding): LineTemplate {
   // A quote inside a text is escaped, so these keys occur nowhere else.
   const [head, middle, tail] = toNdjson({ ...model, row: 0, line: undefined, value: "" }).split(
     /(?<=[{,]"row":)0|(?<=,"value":")/,
@@ -39,7 +39,7 @@ function templateOf(model: Finding): Template {
 }
 
 export class NdjsonEncoder {
-  readonly #templates = new Map<string, Template[]>();
+  readonly #templates = new Map<string, LineTemplate[]>();
   #bytes = Buffer.alloc(0);
   #end = 0;
 
@@ -72,7 +72,7 @@ export class NdjsonEncoder {
   }
 
   /** Nothing the first time that a message is seen, since some are never seen again. */
-  #templateFor(finding: Finding): Template | undefined {
+  #templateFor(finding: Finding): LineTemplate | undefined {
     const known = this.#templates.get(finding.message);
     if (known === undefined) {
       if (this.#templates.size === MAX_TEMPLATES) this.#templates.clear();

@@ -5,7 +5,7 @@ import { type Column, Plan } from "../engine/plan.js";
 import { compileConfig, type Rules } from "../engine/rules.js";
 import type { ListEntry, Validator } from "../validator.js";
 import { nameTest } from "../values/text.js";
-import type { Field, Form } from "./page/setup.js";
+import type { Form, FormField } from "./page/setup.js";
 
 export interface ServedTable {
   rules: Rules;
@@ -34,7 +34,7 @@ function isBuiltIn({ op, args }: Rule): boolean {
   return lists.every(([key]) => (args[key] as Rule[]).every(isBuiltIn));
 }
 
-function fieldOf({ label, name, fallback, dates, rules }: Column, isRequired: boolean, dateFormat?: string): Field {
+function fieldOf({ label, name, fallback, dates, rules }: Column, isRequired: boolean, dateFormat?: string): FormField {
   const list = rules.find(({ op, when, severity }) => op === "options" && !when && severity === "error");
   const entries = list?.args.value as ListEntry[] | undefined;
   return {

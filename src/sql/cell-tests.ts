@@ -5,7 +5,7 @@ import { compareFractions, digitsOf, type Fraction } from "../values/fraction.js
 import { parseDecimal, safeBound } from "../values/number.js";
 import { allOf, anyOf, inLanguage, NEVER, type Shortcut } from "../values/shortcut.js";
 import { likeMatcher } from "./like.js";
-import { type Column, isMoment, isNumber, quotedDate, type Value } from "./values.js";
+import { isMoment, isNumber, quotedDate, type SqlColumn, type SqlDatum } from "./values.js";
 
 /** Whether cells below, at and above a constant are wanted. */
 type Wanted = readonly boolean[];
@@ -18,7 +18,7 @@ const BOOLEANS = [false, true].map(spellingsFor);
 export const cellsMatching = (start: State, answer: boolean): Shortcut =>
   inLanguage(answer ? start : complement(start));
 
-const beside = ({ dates, parser }: Column, value: Value): Value =>
+const beside = ({ dates, parser }: SqlColumn, value: SqlDatum): SqlDatum =>
   (typeof value === "string" && dates && quotedDate(value, parser.zone)) || value;
 
 /** `from` is where the part above the constant starts, and `to` where the part below ends; both hold it if it is wanted. */
@@ -32,7 +32,7 @@ const isDecimal = ({ denominator }: Fraction): boolean => /^10{0,99}$/.test(Stri
 const boundOf = (number: Fraction, direction: 1 | -1, exclusive: boolean): number =>
   safeBound(parseDecimal(digitsOf(number))!, direction, exclusive || !isDecimal(number));
 
-export function cellsOrdered(column: Column, constant: Value, wanted: Wanted): Shortcut {
+export function cellsOrdered(column: SqlColumn, constant: SqlDatum, wanted: Wanted): Shortcut {
   const value = beside(column, constant);
   const isExclusive = !wanted[1];
   if (typeof value === "string") return inLanguage(textsOrdered([...value], wanted));
@@ -58,7 +58,7 @@ export function lengthsOrdered(length: Fraction, wanted: Wanted): Shortcut {
 }
 
 /** Cells that are in the list, or that are not. */
-export function cellsListed(column: Column, constants: Value[], answer: boolean): Shortcut {
+export function cellsListed(column: SqlColumn, constants: SqlDatum[], answer: boolean): Shortcut {
   const values = constants.map((constant) => beside(column, constant));
   if (values.every((value) => typeof value === "string")) return cellsMatching(oneOf(values), answer);
   if (values.length > MAX_RANGES) return values.every(isNumber) ? numbersListed(values, answer) : NEVER;

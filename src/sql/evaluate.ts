@@ -9,19 +9,19 @@ import { type Call, COMPARISONS, type Expression } from "./tree.js";
 import {
   attempt,
   checkTerm,
-  type Column,
   compare,
   OpenCell,
   quotedDate,
   refuse,
+  type SqlColumn,
+  type SqlDatum,
   toNumber,
   toText,
   TypeMismatch,
-  type Value,
 } from "./values.js";
 
 /** Gives null for NULL, and throws a Misfit if there is no answer. */
-export type Evaluate = (row: Row) => Value | null;
+export type Evaluate = (row: Row) => SqlDatum | null;
 
 /** For an expression that reads no column. */
 export const NO_ROW = undefined as never;
@@ -30,7 +30,7 @@ export class Evaluator {
   readonly zone: Zone;
   readonly #context: Context;
   readonly #functions: Functions;
-  readonly #columns = new Map<string, Column>();
+  readonly #columns = new Map<string, SqlColumn>();
 
   constructor(context: Context) {
     this.zone = context.parser.zone;
@@ -38,7 +38,7 @@ export class Evaluator {
     this.#functions = functionsIn(this.zone);
   }
 
-  column(name: string): Column {
+  column(name: string): SqlColumn {
     if (!this.#columns.has(name)) {
       const { parser } = this.#context;
       const slot = this.#context.slotOf(name);
@@ -76,8 +76,8 @@ export class Evaluator {
     const parts = call.of.map((part) => this.compile(part));
     const [first, second] = parts as [Evaluate, Evaluate];
     const holds = COMPARISONS[name];
-    if (holds) return strict((a: Value, b: Value) => holds[Math.sign(compare(a, b, zone)) + 1]!, parts);
-    const present = (row: Row): Value[] => parts.map((part) => part(row)).filter((value) => value !== null);
+    if (holds) return strict((a: SqlDatum, b: SqlDatum) => holds[Math.sign(compare(a, b, zone)) + 1]!, parts);
+    const present = (row: Row): SqlDatum[] => parts.map((part) => part(row)).filter((value) => value !== null);
 
     switch (name) {
       case "and":
@@ -111,7 +111,7 @@ export class Evaluator {
           return (parts[at + 1] ?? parts[at]!)(row);
         };
       case "coalesce":
-        return (row) => parts.reduce<Value | null>((found, part) => found ?? part(row), null);
+        return (row) => parts.reduce<SqlDatum | null>((found, part) => found ?? part(row), null);
       case "try":
         return (row) => {
           const value = attempt(first, row);
@@ -120,7 +120,7 @@ export class Evaluator {
       case "least":
       case "greatest": {
         const sign = name === "least" ? -1 : 1;
-        const better = (best: Value | null, next: Value) =>
+        const better = (best: SqlDatum | null, next: SqlDatum) =>
           best === null || sign * compare(next, best, zone) > 0 ? next : best;
         return (row) => present(row).reduce(better, null);
       }
@@ -181,9 +181,9 @@ function membership({ of: [, ...list] }: Call, [subject, ...items]: Evaluate[], 
   const isAll = (type: string): boolean =>
     list.every((item) => item.kind === "literal" && item.type === type && !quotedDate(item.text ?? "", zone));
   const keyOf = isAll("text")
-    ? (value: Value) => toText(value, zone)
-    : isAll("number") && ((value: Value) => digitsOf(toNumber(value)));
-  const equals = (a: Value, b: Value): boolean => compare(a, b, zone) === 0;
+    ? (value: SqlDatum) => toText(value, zone)
+    : isAll("number") && ((value: SqlDatum) => digitsOf(toNumber(value)));
+  const equals = (a: SqlDatum, b: SqlDatum): boolean => compare(a, b, zone) === 0;
   if (!keyOf)
     return connective(
       items.map((item) => strict(equals, [subject!, item])),
@@ -192,7 +192,7 @@ function membership({ of: [, ...list] }: Call, [subject, ...items]: Evaluate[], 
   const values = items.map((item) => item(NO_ROW)!);
   const byKey = new Map(values.map((value) => [keyOf(value), value]));
   return strict(
-    (value: Value) => {
+    (value: SqlDatum) => {
       const found = byKey.get(keyOf(value));
       return found !== undefined && equals(value, found);
     },

@@ -24,14 +24,14 @@ import {
   isInterval,
   midnightOf,
   refuse,
+  type SqlDatum,
   toBoolean,
   toMoment,
   toNumber,
   toText,
-  type Value,
 } from "./values.js";
 
-export type Functions = Record<string, (...values: never[]) => Value | null>;
+export type Functions = Record<string, (...values: never[]) => SqlDatum | null>;
 
 const ONE = whole(1);
 const MAX_TEXT_LENGTH = 1 << 25;
@@ -147,10 +147,10 @@ export function functionsIn(zone: Zone): Functions {
 }
 
 function makeFunctions(zone: Zone): Functions {
-  const moment = (value: Value): Moment => toMoment(value, zone);
+  const moment = (value: SqlDatum): Moment => toMoment(value, zone);
 
   /** Whether a cell is a number or a date here depends on its column's rules. */
-  function sum(a: Value, b: Value, sign: number): Value {
+  function sum(a: SqlDatum, b: SqlDatum, sign: number): SqlDatum {
     if (isInterval(a) && isInterval(b)) {
       return { months: a.months + sign * b.months, days: a.days + sign * b.days, ms: a.ms + sign * b.ms };
     }
@@ -165,10 +165,10 @@ function makeFunctions(zone: Zone): Functions {
   return {
     ...NUMBERS,
     ...TEXTS,
-    "+": (a: Value, b: Value) => sum(a, b, 1),
-    "-": (a: Value, b: Value) => sum(a, b, -1),
+    "+": (a: SqlDatum, b: SqlDatum) => sum(a, b, 1),
+    "-": (a: SqlDatum, b: SqlDatum) => sum(a, b, -1),
     not: (holds: boolean) => !holds,
-    "as text": (value: Value) => toText(value, zone),
+    "as text": (value: SqlDatum) => toText(value, zone),
     "as number": toNumber,
     "as boolean": toBoolean,
     "as date": moment,

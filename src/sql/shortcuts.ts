@@ -6,7 +6,7 @@ import { cellsListed, cellsMatching, cellsOrdered, lengthsOrdered } from "./cell
 import { type Evaluator, NO_ROW } from "./evaluate.js";
 import { likeMatcher } from "./like.js";
 import { COMPARISONS, type Expression, operandsOf, readsRow } from "./tree.js";
-import { attempt, toNumber, TypeMismatch, type Value } from "./values.js";
+import { attempt, type SqlDatum, toNumber, TypeMismatch } from "./values.js";
 
 /** What will do besides the answer asked for: nothing, NULL, or both NULL and a misfit. */
 type Leeway = "none" | "null" | "unknown";
@@ -16,7 +16,7 @@ const argumentOf = (name: string, node: Expression): Expression =>
   nameOf(node) === name ? operandsOf(node)[0]! : node;
 
 export function surely(node: Expression, answer: boolean, leeway: Leeway, evaluator: Evaluator): Shortcut {
-  const constant = (part: Expression): Value | TypeMismatch | null => attempt(evaluator.compile(part), NO_ROW);
+  const constant = (part: Expression): SqlDatum | TypeMismatch | null => attempt(evaluator.compile(part), NO_ROW);
   if (!readsRow(node))
     return constant(node) === answer || (constant(node) === null && leeway !== "none") ? ALWAYS : NEVER;
   const name = nameOf(node);
@@ -44,8 +44,8 @@ export function surely(node: Expression, answer: boolean, leeway: Leeway, evalua
   if (name === "is null") return on(answer ? MISSING : PRESENT);
 
   const constants = others.map(constant);
-  if (!constants.every((value): value is Value => value !== null && !(value instanceof TypeMismatch))) return NEVER;
-  const [first, second] = constants as [Value, Value];
+  if (!constants.every((value): value is SqlDatum => value !== null && !(value instanceof TypeMismatch))) return NEVER;
+  const [first, second] = constants as [SqlDatum, SqlDatum];
   let test: Shortcut;
   if (node.kind === "match") test = cellsMatching(matcherOf(node.pattern, node.partial).language, answer);
   else if (isMatch)

@@ -16,7 +16,7 @@ import { compareDecimals, type Decimal } from "../values/number.js";
 import { dateHint, numberHint, type ValueParser } from "../values/value-parser.js";
 import type { Zone } from "../values/zone.js";
 
-export interface Column {
+export interface SqlColumn {
   readonly name: string;
   readonly slot: number;
   readonly parser: ValueParser;
@@ -29,11 +29,11 @@ export interface Column {
 export class OpenCell {
   constructor(
     readonly cell: Cell,
-    readonly column: Column,
+    readonly column: SqlColumn,
   ) {}
 }
 
-export type Value = string | boolean | Fraction | Moment | Offset | OpenCell;
+export type SqlDatum = string | boolean | Fraction | Moment | Offset | OpenCell;
 
 /** Why a predicate has no answer for a row. It is thrown, but is no Error: a stack trace for each bad cell is slow. */
 export class TypeMismatch {
@@ -55,21 +55,21 @@ export function attempt<Input, Result>(run: (input: Input) => Result, input: Inp
   }
 }
 
-function mismatch(value: Value, wanted: string, hint?: (cell: Cell) => string): never {
+function mismatch(value: SqlDatum, wanted: string, hint?: (cell: Cell) => string): never {
   if (!(value instanceof OpenCell)) refuse(`gives a value that cannot be read as ${wanted}`);
   refuse(`needs ${wanted} in ${value.column.name}${hint?.(value.cell) ?? ""}`);
 }
 
-export const isNumber = (value: Value): value is Fraction => (value as Fraction).numerator !== undefined;
-export const isMoment = (value: Value): value is Moment => (value as Moment).instant !== undefined;
-export const isInterval = (value: Value): value is Offset => (value as Offset).months !== undefined;
-export const isDated = (value: Value): boolean =>
+export const isNumber = (value: SqlDatum): value is Fraction => (value as Fraction).numerator !== undefined;
+export const isMoment = (value: SqlDatum): value is Moment => (value as Moment).instant !== undefined;
+export const isInterval = (value: SqlDatum): value is Offset => (value as Offset).months !== undefined;
+export const isDated = (value: SqlDatum): boolean =>
   value instanceof OpenCell ? value.column.dates !== undefined : isMoment(value);
 
 const numberIn = ({ cell, column }: OpenCell): Decimal | undefined => column.parser.number(cell);
 
 /** An interval counts as its days, which is also what one date minus another gives. */
-export function toNumber(value: Value): Fraction {
+export function toNumber(value: SqlDatum): Fraction {
   if (value instanceof OpenCell) {
     const decimal = numberIn(value) ?? mismatch(value, "a number", numberHint);
     return fractionOf(decimal) ?? mismatch(value, `a number of at most ${MAX_DIGITS} digits`);
@@ -81,26 +81,26 @@ export function toNumber(value: Value): Fraction {
 }
 
 /** Beside NULL in a sum, a cell's type is never settled; but it must be a number or a date. */
-export function checkTerm(value: Value | null): null {
+export function checkTerm(value: SqlDatum | null): null {
   if (value instanceof OpenCell && !numberIn(value) && !value.column.readDate(value.cell)) toNumber(value);
   return null;
 }
 
 export const inDays = (ms: number): Fraction => ({ numerator: BigInt(ms), denominator: BigInt(DAY_MS) });
 
-export function toMoment(value: Value, zone: Zone): Moment {
+export function toMoment(value: SqlDatum, zone: Zone): Moment {
   if (value instanceof OpenCell) return value.column.readDate(value.cell) ?? mismatch(value, "a real date", dateHint);
   return isMoment(value) ? value : (parseIsoDate(toText(value, zone), zone) ?? mismatch(value, "a date"));
 }
 
-export function toBoolean(value: Value): boolean {
+export function toBoolean(value: SqlDatum): boolean {
   if (typeof value === "boolean") return value;
   if (isNumber(value)) return value.numerator !== 0n;
   const text = value instanceof OpenCell ? value.cell.text : typeof value === "string" ? value : "";
   return /^(true|1)$/i.test(text) || (!/^(false|0)$/i.test(text) && mismatch(value, "true or false"));
 }
 
-export function toText(value: Value, zone: Zone): string {
+export function toText(value: SqlDatum, zone: Zone): string {
   if (value instanceof OpenCell) return value.cell.text;
   if (typeof value !== "object") return String(value);
   if (!isMoment(value)) return digitsOf(toNumber(value));
@@ -115,7 +115,7 @@ export const quotedDate = (text: string, zone: Zone): Moment | undefined =>
   text[4] === "-" ? parseIsoDate(text, zone) : undefined;
 
 /** Negative, zero or positive. This is where a cell takes the type of what it meets. */
-export function compare(a: Value, b: Value, zone: Zone): number {
+export function compare(a: SqlDatum, b: SqlDatum, zone: Zone): number {
   if (b instanceof OpenCell) {
     if (!(a instanceof OpenCell)) return -compare(b, a, zone);
     if (isDated(a) || isDated(b)) return compareMoments(toMoment(a, zone), toMoment(b, zone));

@@ -7,10 +7,10 @@
 import { newStateId, REJECT_ALL, type State } from "./automaton.js";
 import type { Assertion, PatternNode } from "./pattern.js";
 
-type Step = { id: number } & (
-  | { type: "character"; regex: RegExp; then: Step }
-  | { type: "assertion"; at: Assertion; then: Step }
-  | { type: "fork"; ways: Step[] }
+type NfaStep = { id: number } & (
+  | { type: "character"; regex: RegExp; then: NfaStep }
+  | { type: "assertion"; at: Assertion; then: NfaStep }
+  | { type: "fork"; ways: NfaStep[] }
   | { type: "match" }
 );
 
@@ -44,7 +44,7 @@ class Automaton {
   }
 
   /** The first step of a graph that matches `node` and goes on to `then`. */
-  #stepsOf(node: PatternNode, then: Step): Step {
+  #stepsOf(node: PatternNode, then: NfaStep): NfaStep {
     const id = this.#stepCount++;
     switch (node.type) {
       case "character":
@@ -72,7 +72,7 @@ class Automaton {
   }
 
   /** Every step that `steps` lead to without reading a character. */
-  reachable(steps: readonly Step[], before: Side, after: Side): Set<Step> {
+  reachable(steps: readonly NfaStep[], before: Side, after: Side): Set<NfaStep> {
     const reached = new Set(steps);
     for (const step of reached) {
       if (step.type === "fork") for (const way of step.ways) reached.add(way);
@@ -98,7 +98,7 @@ class Automaton {
     if (this.#cached++ > CACHE_BUDGET) this.#dropCache();
     const character = String.fromCodePoint(codePoint);
     const side = this.#sideOf(character);
-    const moved = new Set<Step>();
+    const moved = new Set<NfaStep>();
     for (const step of this.reachable(from.steps, from.before, side)) {
       if (step.type === "character" && step.regex.test(character)) moved.add(step.then);
     }
@@ -129,7 +129,7 @@ class CachedState implements State {
 
   constructor(
     readonly automaton: Automaton,
-    readonly steps: readonly Step[],
+    readonly steps: readonly NfaStep[],
     readonly before: Side,
   ) {
     this.accepts = [...automaton.reachable(steps, before, "edge")].some(({ type }) => type === "match");

@@ -1,7 +1,7 @@
 import type { Copy } from "../engine/measures/copy.js";
 import type { Measure, PartialAggregate } from "../engine/measures/measure.js";
 import { MAX_COLUMNS } from "../limits.js";
-import type { Layout } from "../metrics/schema.js";
+import type { InputColumns } from "../metrics/schema.js";
 import { type Statistic, STATISTICS } from "../metrics/statistics.js";
 import { KeySet } from "../spill/key-set.js";
 import { NumberList } from "../spill/number-list.js";
@@ -21,7 +21,7 @@ export class Aggregate {
   readonly keys?: KeySet;
   readonly copy?: TableCopy;
   /** One for each input so far. */
-  readonly layouts?: Layout[];
+  readonly layouts?: InputColumns[];
 
   constructor(
     readonly measure: Measure,

@@ -7,10 +7,15 @@ import { RowcheckError } from "../errors.js";
 import type { Header } from "../read/rows.js";
 import type { Finding } from "../results.js";
 import { quote } from "../values/text.js";
-import type { Position, RunState } from "./run-state.js";
+import type { InputState, RunState } from "./run-state.js";
 
 /** `header` is absent where each record brings its own keys. */
-export function admitHeader(header: Header | undefined, plan: Plan, position: Position, runState: RunState): Finding[] {
+export function admitHeader(
+  header: Header | undefined,
+  plan: Plan,
+  position: InputState,
+  runState: RunState,
+): Finding[] {
   const { fields, places, problems, lost } = bind(plan, header?.names ?? [], header ? "table" : "record");
   const unknown = plan.columns.find(({ slot, isOnlyInSql }) => isOnlyInSql && lost.has(slot));
   if (unknown !== undefined) {

@@ -20,7 +20,7 @@ export interface LateBatch {
   rules: number[];
 }
 
-interface Cause {
+interface KeyRule {
   counted: RuleState;
   index: number;
 }
@@ -32,7 +32,7 @@ export async function* judgeKeys(
   spill: Spill,
 ): AsyncGenerator<LateBatch> {
   const late = new LateFindings(spill);
-  const causes: Cause[] = tableStates.flatMap(({ rules }) => rules.map((counted, index) => ({ counted, index })));
+  const causes: KeyRule[] = tableStates.flatMap(({ rules }) => rules.map((counted, index) => ({ counted, index })));
   for (const [place, { counted }] of causes.entries()) {
     await search(counted, (words, at, firstRow) => late.add(place, words, at, firstRow));
   }
@@ -69,7 +69,7 @@ async function search(counted: RuleState, onFault: OnFault): Promise<void> {
 
 function findingOf(
   { row, line, firstRow, value }: LateFinding,
-  { counted: { rule, key }, index }: Cause,
+  { counted: { rule, key }, index }: KeyRule,
   runState: RunState,
 ): Finding {
   const position = runState.positionOf(row);

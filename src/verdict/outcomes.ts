@@ -11,14 +11,14 @@ import { plural } from "../values/text.js";
 import type { Threshold } from "../values/threshold.js";
 import { breach, limitOf, show, worstOf } from "./breach.js";
 import type { CheckState, RuleState, TableState } from "./table-state.js";
-import { compare, type Comparison, isUnstorable, limitsChange } from "./trend.js";
+import { compare, isUnstorable, limitsChange, type TrendComparison } from "./trend.js";
 
 export interface Ruling {
   outcome: Outcome;
   /** Why a threshold, or the lack of a value, made it warn or fail. */
   reason?: string;
   /** With earlier runs. Text says why there could be none. */
-  comparison?: Comparison | string;
+  comparison?: TrendComparison | string;
 }
 
 const MAX_DETAILS = 20;

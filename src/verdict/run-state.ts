@@ -10,7 +10,7 @@ import { lastPassing } from "../values/search.js";
 import type { TableState } from "./table-state.js";
 
 /** One input, and how far it has been counted. */
-export interface Position {
+export interface InputState {
   tableState: TableState;
   file?: string;
   /** The rows of all earlier inputs. A row's number through all inputs is its run row. */
@@ -38,7 +38,7 @@ export class RunState {
   hasFailed = false;
   /** Set once a fail-fast run has failed. Nothing is counted after that. */
   hasStopped = false;
-  readonly positions: Position[] = [];
+  readonly positions: InputState[] = [];
   /** The run rows with an error, kept only if more errors may come once all rows are in. */
   readonly invalid: NumberList | undefined;
   #latestInvalidRow = 0;
@@ -53,8 +53,8 @@ export class RunState {
     this.invalid = hasLateErrors ? new NumberList(spill) : undefined;
   }
 
-  begin(tableState: TableState, file: string | undefined, lines: number | undefined): Position {
-    const position: Position = {
+  begin(tableState: TableState, file: string | undefined, lines: number | undefined): InputState {
+    const position: InputState = {
       tableState,
       file,
       rowsBefore: this.rows,
@@ -69,12 +69,12 @@ export class RunState {
   }
 
   /** The input that holds a run row. */
-  positionOf(runRow: number): Position {
+  positionOf(runRow: number): InputState {
     return lastPassing(this.positions, ({ rowsBefore }) => rowsBefore < runRow)!;
   }
 
   /** Counts one finding, and makes it. */
-  add({ tableState, file }: Pick<Position, "tableState" | "file">, cause: Cause, detail: Detail): Finding {
+  add({ tableState, file }: Pick<InputState, "tableState" | "file">, cause: Cause, detail: Detail): Finding {
     if (cause.severity === "warning") this.warnings++;
     else {
       this.errors++;
@@ -85,7 +85,7 @@ export class RunState {
   }
 
   /** Moves `position` past the result. */
-  absorb(position: Position, plan: Plan, result: BlockResult): Finding[] {
+  absorb(position: InputState, plan: Plan, result: BlockResult): Finding[] {
     const { tableState } = position;
     const { templates, kinds, rows, lines, values } = result.findings;
     joinSequences(position, plan, result);
@@ -168,7 +168,7 @@ export const rulesBehind = ({ findings: { kinds, templates } }: BlockResult): (n
   kinds.filter((kind) => kind !== DROPPED).map((kind) => templates[kind]!.index);
 
 /** Settles the finding that each rule about order kept for its first cell in the result. */
-function joinSequences({ latest }: Position, { rules }: Plan, { sequences, findings }: BlockResult): void {
+function joinSequences({ latest }: InputState, { rules }: Plan, { sequences, findings }: BlockResult): void {
   const { templates, kinds } = findings;
   for (const { rule: index, column, first, last, finding } of sequences) {
     const rule = rules[index]!;

@@ -18,9 +18,9 @@ import type { Threshold } from "../values/threshold.js";
 import { breach, limitOf, show, worstOf } from "./breach.js";
 import type { CheckState } from "./table-state.js";
 
-type Unit = Threshold["unit"];
+type ThresholdUnit = Threshold["unit"];
 
-export interface Comparison {
+export interface TrendComparison {
   /** The least and the greatest value that would pass. */
   expected?: [number, number];
   /** `words` follow the value in the finding, and `limit` is what `{limit}` stands for. */
@@ -38,7 +38,12 @@ export const isUnstorable = ({ check, isSensitive }: CheckState): boolean =>
   isSensitive && METRICS.get(check.metric)!.reveals !== undefined;
 
 /** `past` is oldest first, and absent without a history. Text says why nothing can be compared. */
-export function compare(check: Check, value: number, past?: readonly number[], unit?: Unit): Comparison | string {
+export function compare(
+  check: Check,
+  value: number,
+  past?: readonly number[],
+  unit?: ThresholdUnit,
+): TrendComparison | string {
   const trend = check.trend!;
   if (past === undefined) return "there is no history; give --history FILE";
   const needed = isAnomaly(trend) ? MIN_RUNS_FOR_ANOMALY : trend.runs;
@@ -73,7 +78,7 @@ function quantile(sorted: readonly number[], share: number): number {
   return below + (place % 1) * (sorted[Math.ceil(place)]! - below);
 }
 
-function compareRange(check: Check, value: number, past: readonly number[], unit?: Unit): Comparison {
+function compareRange(check: Check, value: number, past: readonly number[], unit?: ThresholdUnit): TrendComparison {
   const expected = rangeOf(past, check.trend!);
   const [low, high] = expected;
   if (value >= low && value <= high) return { expected };
@@ -103,10 +108,10 @@ function changeOf(base: number, value: number, isPercent: boolean): number {
     : quotient(multiply(difference, whole(100)), fractionOfDouble(Math.abs(base))).value;
 }
 
-function compareChange(check: Check, value: number, past: readonly number[], unit?: Unit): Comparison {
+function compareChange(check: Check, value: number, past: readonly number[], unit?: ThresholdUnit): TrendComparison {
   const [base, name] = baseOf(past, check.trend!);
-  const changeIn = (limit: { unit: Unit }): number => changeOf(base, value, limit.unit === "percent");
-  function describe(limit: { unit: Unit }): string {
+  const changeIn = (limit: { unit: ThresholdUnit }): number => changeOf(base, value, limit.unit === "percent");
+  function describe(limit: { unit: ThresholdUnit }): string {
     const change = changeIn(limit);
     const size = Number.isFinite(change) ? ` of ${change > 0 ? "+" : ""}${show(decimalOf(change), limit.unit)}` : "";
     return `a change${size} from ${name} (${show(decimalOf(base), unit)})`;

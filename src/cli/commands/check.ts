@@ -10,7 +10,7 @@ import { deliver, type OutputFlags } from "../deliver.js";
 import { loadOptionsOf, type RuleFileFlags } from "../grammar/rule-file-flags.js";
 import { inputNamesOf, inputsOf } from "../inputs.js";
 import { cleanUpOnSignals } from "../signals.js";
-import { Status } from "../status.js";
+import { StatusLine } from "../status.js";
 
 export interface CheckFlags extends RuleFileFlags, OutputFlags {
   threads?: number;
@@ -27,7 +27,7 @@ export interface CheckFlags extends RuleFileFlags, OutputFlags {
 
 export async function runCheck(paths: string[], flags: CheckFlags): Promise<number> {
   if (flags.config === undefined) throw new RowcheckError("no rule file; give one with --config v.toml, or see --help");
-  const status = new Status(flags.quiet === true);
+  const status = new StatusLine(flags.quiet === true);
   const loaded = await loadRuleFile(flags.config, { ...loadOptionsOf(flags, status), inputNames: inputNamesOf(paths) });
   const config = withDialect(loaded.config, flags);
   const odm = loaded.translation?.odm;
@@ -42,7 +42,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
   return deliver({ run, start, odm, reads: readsOf(inputs, flags) }, flags, status);
 }
 
-export function runOptionsOf(flags: CheckFlags, status: Status): RunOptions {
+export function runOptionsOf(flags: CheckFlags, status: StatusLine): RunOptions {
   const { now, threads, memory, failFast, allowMissingTables, inputFormat, sheet, locale } = flags;
   return {
     now,

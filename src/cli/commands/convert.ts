@@ -7,10 +7,10 @@ import { printable } from "../../report/printable.js";
 import { EXIT } from "../exit-codes.js";
 import { loadOptionsOf, type RuleFileFlags } from "../grammar/rule-file-flags.js";
 import { standardOutput } from "../output.js";
-import { Status } from "../status.js";
+import { StatusLine } from "../status.js";
 
 export async function runConvert(file: string, flags: RuleFileFlags & { to?: string }): Promise<number> {
-  const { text, translation } = await loadRuleFile(file, loadOptionsOf(flags, new Status(false)));
+  const { text, translation } = await loadRuleFile(file, loadOptionsOf(flags, new StatusLine(false)));
   if (flags.to === "cerberus") {
     if (translation?.odm === undefined)
       throw new RowcheckError(`${file} is not PHES-ODM, so it has no Cerberus schema; leave --to out`);

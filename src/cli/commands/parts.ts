@@ -18,7 +18,7 @@ import type { Finding, Summary } from "../../results.js";
 import { deliver } from "../deliver.js";
 import { EXIT } from "../exit-codes.js";
 import { cleanUpOnSignals } from "../signals.js";
-import { Status } from "../status.js";
+import { StatusLine } from "../status.js";
 import { type CheckFlags, readsOf, runOptionsOf } from "./check.js";
 
 export async function runInParts(
@@ -26,7 +26,7 @@ export async function runInParts(
   config: Config,
   inputs: readonly Input[],
   flags: CheckFlags,
-  status: Status,
+  status: StatusLine,
 ): Promise<number> {
   const { part, cluster, stateDir } = flags;
   const rules = storeRules(translation ? writeToml(translation.document) : text, config, flags);
@@ -61,7 +61,7 @@ export async function runInParts(
 }
 
 export async function runMerge(folder: string, flags: CheckFlags): Promise<number> {
-  const status = new Status(flags.quiet === true);
+  const status = new StatusLine(flags.quiet === true);
   const validators = await withPlugins(flags.plugin);
   const parts = gatherParts(folder, validators);
   const { rules, ruleFile, inputs, now, reading } = parts.run;

@@ -8,7 +8,7 @@ import { quote } from "../../values/text.js";
 import { EXIT } from "../exit-codes.js";
 import { OutputFiles } from "../output.js";
 import { cleanUpOnSignals } from "../signals.js";
-import { Status } from "../status.js";
+import { StatusLine } from "../status.js";
 
 export interface ReportFlags {
   html: string;
@@ -21,7 +21,7 @@ export async function runReport(path: string, { html, historyName, quiet = false
   cleanUpOnSignals();
   const files = new OutputFiles([path]);
   const output = files.create(html);
-  const status = new Status(quiet);
+  const status = new StatusLine(quiet);
   const timelines = readTimelines(new History(path), historyName, (note) => status.note(note));
   if (timelines.length === 0) {
     const of = historyName === undefined ? "" : ` of ${quote(historyName)}`;

@@ -8,7 +8,7 @@ import { EXIT } from "../exit-codes.js";
 import { loadOptionsOf } from "../grammar/rule-file-flags.js";
 import type { ServeFlags } from "../grammar/serve-flags.js";
 import { cleanUpOnSignals, ENDING_SIGNALS } from "../signals.js";
-import { Status } from "../status.js";
+import { StatusLine } from "../status.js";
 
 export async function runServe(flags: ServeFlags): Promise<number> {
   const { host, port, concurrency, now, threads, memory, locale, plugin: plugins } = flags;
@@ -16,8 +16,8 @@ export async function runServe(flags: ServeFlags): Promise<number> {
   if (token !== undefined && /[^!-~]/.test(token)) {
     throw new RowcheckError(`${TOKEN_VARIABLE} must fit in a header; use ASCII characters and no spaces`);
   }
-  const status = new Status(flags.quiet === true);
-  const always = new Status(false);
+  const status = new StatusLine(flags.quiet === true);
+  const always = new StatusLine(false);
   const server = await startServer(await loadConfig(flags.config, loadOptionsOf(flags, status)), {
     host,
     port,

@@ -7,7 +7,7 @@ import { instantOf } from "../../engine/clock.js";
 import { withCustomOps } from "../../engine/custom-ops.js";
 import { MalformedRecord } from "../../engine/object-record.js";
 import { Plan } from "../../engine/plan.js";
-import { type Outcome, traceRecord } from "../../engine/trace.js";
+import { type TracedRule, traceRecord } from "../../engine/trace.js";
 import { RowcheckError } from "../../errors.js";
 import { loadRuleFile } from "../../pipeline/load/load-config.js";
 import { withPlugins } from "../../pipeline/load/plugins.js";
@@ -51,10 +51,10 @@ export async function runTest(flags: TestFlags, output: Output = standardOutput(
   return misses.length > 0 ? EXIT.failed : EXIT.passed;
 }
 
-const nameOf = ({ column, op }: Outcome): string => `${column}.${op}`;
+const nameOf = ({ column, op }: TracedRule): string => `${column}.${op}`;
 
 /** No lines if the example holds. */
-function explainMiss({ fails }: Example, outcomes: readonly Outcome[]): string[] {
+function explainMiss({ fails }: Example, outcomes: readonly TracedRule[]): string[] {
   const failed = [...new Set(outcomes.filter(({ status }) => status === "failed").map(nameOf))];
   const surprises = [
     ...fails.filter((name) => !failed.includes(name)).map((name) => `  ${name} should fail, but did not`),

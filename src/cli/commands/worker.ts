@@ -8,7 +8,7 @@ import { withPlugins } from "../../pipeline/load/plugins.js";
 import { Run } from "../../pipeline/run.js";
 import { printable } from "../../report/printable.js";
 import { EXIT } from "../exit-codes.js";
-import { Status } from "../status.js";
+import { StatusLine } from "../status.js";
 import { type CheckFlags, runOptionsOf } from "./check.js";
 
 export interface WorkerFlags extends CheckFlags {
@@ -17,7 +17,7 @@ export interface WorkerFlags extends CheckFlags {
 }
 
 export async function runWorker(flags: WorkerFlags): Promise<number> {
-  const status = new Status(flags.quiet === true);
+  const status = new StatusLine(flags.quiet === true);
   async function runOf({ rules, now, reading }: SplitRun, folder: string): Promise<Run> {
     const config = restoreRules(rules, await withPlugins(flags.plugin));
     const run = new Run(config, runOptionsOf({ ...flags, ...readingOf(reading), now }, status));

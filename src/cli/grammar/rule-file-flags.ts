@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { isLanguageTag } from "../../config/options.js";
 import type { LoadOptions } from "../../pipeline/load/load-config.js";
-import type { Status } from "../status.js";
+import type { StatusLine } from "../status.js";
 
 export interface RuleFileFlags {
   var?: Record<string, string>;
@@ -44,7 +44,7 @@ export const withRuleFileFlags = (command: Command): Command =>
     .option("--odm-additions <file>", "additions to a PHES-ODM schema, as YAML or JSON")
     .option("--allow-unsupported", "skip the checks that cannot be run, instead of refusing the file");
 
-export const loadOptionsOf = (flags: RuleFileFlags, status: Status): LoadOptions => ({
+export const loadOptionsOf = (flags: RuleFileFlags, status: StatusLine): LoadOptions => ({
   vars: flags.var,
   allowUnsupported: flags.allowUnsupported,
   plugins: flags.plugin,

@@ -12,7 +12,7 @@ const MAX_ROWS = 8192;
 /** One cache line more than the links need, so that the rows' hot links do not all compete for the same cache sets. */
 const ROW_BYTES = 256 * 4 + 64;
 
-interface Meaning {
+interface RowMeaning {
   states: readonly State[];
   pending: readonly number[];
 }
@@ -23,7 +23,7 @@ export class ByteAutomata {
   readonly #accepted: Address;
   readonly #workspace: Workspace;
   readonly #rowByKey = new Map<string, Address>();
-  readonly #meaningOfRow = new Map<Address, Meaning>();
+  readonly #meaningOfRow = new Map<Address, RowMeaning>();
 
   constructor(workspace: Workspace) {
     this.#workspace = workspace;
@@ -56,7 +56,7 @@ export class ByteAutomata {
     return { row, at };
   }
 
-  #rowFor(meaning: Meaning): Address {
+  #rowFor(meaning: RowMeaning): Address {
     const { states, pending } = meaning;
     if (states.includes(REJECT_ALL)) return this.rejected;
     const key = `${states.map(({ id }) => id).join()}/${pending.join()}`;
@@ -79,7 +79,7 @@ export class ByteAutomata {
   }
 }
 
-function afterByte({ states, pending }: Meaning, byte: number): Meaning {
+function afterByte({ states, pending }: RowMeaning, byte: number): RowMeaning {
   const sequence = [...pending, byte];
   const lead = sequence[0]!;
   const size = lead < 0x80 ? 1 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;

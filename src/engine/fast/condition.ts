@@ -8,7 +8,7 @@ import type { ValueParser } from "../../values/value-parser.js";
 import { ABSENT, type Place } from "../binding.js";
 
 /** `index` is the column's position in the row. Dates are milliseconds on the wall clock. */
-export type Test = { index: number } & (
+export type ColumnTest = { index: number } & (
   | { kind: "filled" | "text" }
   | { kind: "length"; min: number; max: number }
   | { kind: "languages"; states: State[] }
@@ -17,7 +17,7 @@ export type Test = { index: number } & (
   | { kind: "dateAround"; origin: number; range: DateRange; format: string | undefined }
 );
 
-export type Condition = Test | { kind: "all" | "any"; of: Condition[] };
+export type Condition = ColumnTest | { kind: "all" | "any"; of: Condition[] };
 
 export interface Setting {
   parser: ValueParser;
@@ -55,7 +55,7 @@ export function conditionOf(shortcut: Shortcut, place: Place, setting: Setting):
     case "text":
       return setting.isTyped && index !== ABSENT ? { kind: "text", index } : all([]);
     case "present": {
-      const filled: Test = parser.isWhiteSpaceValue
+      const filled: ColumnTest = parser.isWhiteSpaceValue
         ? { kind: "length", index, min: 1, max: Infinity }
         : { kind: "filled", index };
       return all([filled, rewritten(listed ? inLanguage(complement(listed)) : allOf())]);
@@ -101,7 +101,7 @@ function all(conditions: Condition[]): Condition {
 }
 
 /** One test that holds when both do, if there is one. */
-function merged(a: Condition, b: Condition): Test | undefined {
+function merged(a: Condition, b: Condition): ColumnTest | undefined {
   if (!("index" in a && "index" in b) || a.index !== b.index) return undefined;
   if (a.kind === "languages" && b.kind === "languages") return { ...a, states: [...a.states, ...b.states] };
   if (!("min" in a && "min" in b)) return undefined;

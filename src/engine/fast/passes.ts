@@ -5,7 +5,7 @@ import { DAY_MS } from "../../values/calendar.js";
 import type { ValueParser } from "../../values/value-parser.js";
 import { ABSENT } from "../binding.js";
 import { ByteAutomata } from "./byte-automata.js";
-import type { Condition, Test } from "./condition.js";
+import type { ColumnTest, Condition } from "./condition.js";
 import { layoutOf, wholeDaysIn } from "./date-layout.js";
 import { LanguagePass } from "./language-pass.js";
 
@@ -68,7 +68,7 @@ export class Passes {
     };
   }
 
-  #test(test: Test): Pass {
+  #test(test: ColumnTest): Pass {
     const spans = this.#spans;
     const { kernels } = spans.workspace;
     const [column, stride] = test.index === ABSENT ? [this.#emptyColumn, 0] : [spans.column(test.index), spans.stride];

@@ -9,7 +9,7 @@ import type { RowChecker } from "../row-checker.js";
 import { type Accumulator, accumulatorOf, KeyAccumulator } from "./gatherers.js";
 import type { Cursor, PartialAggregate } from "./measure.js";
 
-interface Feed {
+interface MeasureFeed {
   measure: PlannedMeasure;
   accumulator: Accumulator | undefined;
   partial: PartialAggregate;
@@ -21,10 +21,10 @@ const newPart = (): PartialAggregate => ({ rows: 0, count: 0, unreadable: 0 });
 
 export class Accumulators {
   readonly #parser: ValueParser;
-  readonly #feeds: Feed[];
+  readonly #feeds: MeasureFeed[];
   /** Those that take every row, as against the cells that fail a rule. */
-  readonly #ofRows: Feed[];
-  readonly #ofFailures = new Map<number | undefined, Feed>();
+  readonly #ofRows: MeasureFeed[];
+  readonly #ofFailures = new Map<number | undefined, MeasureFeed>();
 
   constructor({ measures, parser }: Plan) {
     this.#parser = parser;
@@ -34,7 +34,7 @@ export class Accumulators {
       partial: newPart(),
       onScreens: new Map(),
     }));
-    const ruleOf = ({ measure }: Feed): number | undefined =>
+    const ruleOf = ({ measure }: MeasureFeed): number | undefined =>
       measure.kind === "keys" ? measure.failuresOf : undefined;
     this.#ofRows = this.#feeds.filter((feed) => ruleOf(feed) === undefined);
     for (const feed of this.#feeds) if (ruleOf(feed) !== undefined) this.#ofFailures.set(ruleOf(feed), feed);

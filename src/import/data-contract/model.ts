@@ -41,14 +41,14 @@ export interface Contract {
 }
 
 /** A column of a table. One inside an object has a dotted name. */
-export interface Place {
+export interface ContractPlace {
   model: Model;
   column: string;
   property: Property | undefined;
 }
 
 /** The column that a path of names leads to. A model need not declare it. */
-export function placeIn(model: Model, path: readonly string[]): Place {
+export function placeIn(model: Model, path: readonly string[]): ContractPlace {
   let property: Property | undefined;
   let properties = model.properties;
   const columns = path.map((name) => {
@@ -61,7 +61,7 @@ export function placeIn(model: Model, path: readonly string[]): Place {
 }
 
 /** Reads `orders.id`, or `schema/orders/properties/id`. Nothing if the table is not one of this contract's. */
-export function placeNamed(written: string, models: readonly Model[]): Place | undefined {
+export function placeNamed(written: string, models: readonly Model[]): ContractPlace | undefined {
   const local = written.trim().replace(/^#?\/?/, "");
   if (local.includes("#")) return undefined;
   if (local.startsWith("schema/")) {

@@ -12,7 +12,7 @@ import { thresholdsOf } from "./comparators.js";
 import { valuesIn } from "./demands.js";
 import { translateCustom } from "./engines.js";
 import { duplicatesRule } from "./keys.js";
-import { type Contract, type Model, type Place, placeIn } from "./model.js";
+import { type Contract, type ContractPlace, type Model, placeIn } from "./model.js";
 
 const argumentOf = (rule: Entry, key: string): Entry | undefined =>
   given(rule.get("arguments"), key) ?? given(rule, key);
@@ -51,7 +51,7 @@ const OLDER_NAMES = new Map([
 export async function translateQuality(
   rule: Entry,
   model: Model,
-  place: Place | undefined,
+  place: ContractPlace | undefined,
   contract: Contract,
 ): Promise<void> {
   if (!isTable(rule.value)) return rule.mustBe("a map with a type or a metric");
@@ -107,7 +107,7 @@ function offendersRule(
   metric: string,
   isPercent: boolean,
   model: Model,
-  place: Place | undefined,
+  place: ContractPlace | undefined,
   { draft }: Contract,
 ): [string, Fields] {
   const isDuplicates = metric === "duplicateValues";
@@ -135,7 +135,7 @@ function offendersRule(
   return [column, { ...fields, fail_when: allowsNone ? undefined : failWhen }];
 }
 
-function queryOf(rule: Entry, { table }: Model, place: Place | undefined): string {
+function queryOf(rule: Entry, { table }: Model, place: ContractPlace | undefined): string {
   const query = textOf(given(rule, "query")) ?? unsupported('it needs a "query"');
   // There is only one database, so what would choose one is left out.
   return query

@@ -3,7 +3,7 @@ import type { Entry } from "../../config/entry.js";
 import { sqlName } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { passOver } from "../schemas/rules.js";
-import { type Contract, type Place, placeIn, placeNamed } from "./model.js";
+import { type Contract, type ContractPlace, placeIn, placeNamed } from "./model.js";
 import { dateFormatOf } from "./types.js";
 
 export interface ServiceLevel {
@@ -49,7 +49,7 @@ export function translateServiceLevel(
 ): void {
   const [first] = models;
   if (first === undefined) return;
-  const find = (element: string): Place | undefined =>
+  const find = (element: string): ContractPlace | undefined =>
     models.length === 1 && !element.includes(".") ? placeIn(first, [element]) : placeNamed(element, models);
   const places = elements.map((element) => (element === undefined ? undefined : find(element)));
   const lost = places.indexOf(undefined);

@@ -6,7 +6,7 @@ import { textsOf } from "../schemas/entries.js";
 import { addDemands, passOver, referenceRule } from "../schemas/rules.js";
 import { demandsOf, unknownFormatOf } from "./demands.js";
 import { areNumbers, duplicatesRule } from "./keys.js";
-import { type Contract, type Model, type Place, placeNamed, type Property } from "./model.js";
+import { type Contract, type ContractPlace, type Model, placeNamed, type Property } from "./model.js";
 import { translateQuality } from "./quality.js";
 import { kindOf } from "./types.js";
 
@@ -42,7 +42,7 @@ export async function translateModel(model: Model, key: readonly string[], contr
 
 /** What is asked of a column as a whole. The members of an object are columns too. */
 async function translateColumn(
-  place: Place & { property: Property },
+  place: ContractPlace & { property: Property },
   key: readonly string[],
   contract: Contract,
 ): Promise<void> {
@@ -87,7 +87,12 @@ function noteUnknowns(property: Property, column: string, table: TableDraft, dra
 }
 
 /** `to` names one property for each of `from`. */
-export function addReference(origin: Entry, from: readonly Place[], to: Entry, { models, draft }: Contract): void {
+export function addReference(
+  origin: Entry,
+  from: readonly ContractPlace[],
+  to: Entry,
+  { models, draft }: Contract,
+): void {
   const { model, column } = from[0]!;
   const names = textsOf(to);
   if (names.length !== from.length)
@@ -100,7 +105,7 @@ export function addReference(origin: Entry, from: readonly Place[], to: Entry, {
   const parent = targets[0]!.model;
   if (targets.some((each) => each.model !== parent) || from.some((each) => each.model !== model))
     return origin.refuse("each end of a relationship must lie in one table");
-  const columnsOf = (places: readonly Place[]): string[] => places.map((each) => each.column);
+  const columnsOf = (places: readonly ContractPlace[]): string[] => places.map((each) => each.column);
   const [, rule] = referenceRule(columnsOf(from), parent === model ? undefined : parent.table.name, columnsOf(targets));
   model.table.rule(origin, column, { ...rule, by_number: areNumbers(from) });
 }

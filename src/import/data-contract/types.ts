@@ -8,10 +8,10 @@ import { kindOfType, type TypeKind } from "../type-names.js";
 import { unsupported } from "../unsupported.js";
 import type { Property } from "./model.js";
 
-type Kind = Exclude<TypeKind, "uuid" | "zonedTime">;
+type LogicalKind = Exclude<TypeKind, "uuid" | "zonedTime">;
 
 /** Nothing for a type that is not known. */
-export function kindOf({ type }: Property): Kind | undefined {
+export function kindOf({ type }: Property): LogicalKind | undefined {
   const kind = type === undefined ? "anything" : kindOfType(type);
   return kind === "uuid" ? "string" : kind === "zonedTime" ? "time" : kind;
 }
@@ -44,7 +44,7 @@ const TIME_DIRECTIVES: Record<string, string> = {
 export const hasOwnTimeFormat = (format: string | undefined): format is string =>
   format !== undefined && !format.startsWith("HH:mm:ss") && !isIso(format);
 
-export function typeRule(property: Property, kind: Kind): Fields {
+export function typeRule(property: Property, kind: LogicalKind): Fields {
   if (kind === "array" || kind === "object") return { op: `json_${kind}` };
   if (kind !== "time") return { op: "field_type", value: kind, format: dateFormatOf(property) };
   const format = textOf(property.options.get("format"));

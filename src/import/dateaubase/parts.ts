@@ -7,14 +7,14 @@ const ROLES = ["key", "compositeKeyFirst", "compositeKeySecond", "property"];
 const FIELD_TYPES = [...ROLES, "parentKey"];
 const PART_TYPES = ["table", ...FIELD_TYPES, "valueSet", "valueSetMember", "view", "viewColumn"];
 
-export interface Part {
+export interface DictionaryPart {
   id: string;
   type: string;
   entry: Entry;
 }
 
 /** A field in one table. Its role there says whether it is a key; the part's own type does not. */
-export interface Field extends Part {
+export interface DictionaryField extends DictionaryPart {
   table: string;
   role: string;
   isRequired: boolean;
@@ -35,7 +35,7 @@ function needed(owner: Entry, key: string, choices?: readonly string[]): string 
   return owner.get(key).refuse(`${quote(key)} of ${owner.name} cannot be ${quote(text)}; ${suggest(text, choices)}`);
 }
 
-export function readParts(top: Entry): Part[] {
+export function readParts(top: Entry): DictionaryPart[] {
   const seen = new Set<string>();
   return top
     .get("parts")
@@ -50,10 +50,10 @@ export function readParts(top: Entry): Part[] {
     });
 }
 
-export const idsOf = (parts: readonly Part[], type: string): string[] =>
+export const idsOf = (parts: readonly DictionaryPart[], type: string): string[] =>
   parts.flatMap((part) => (part.type === type ? part.id : []));
 
-export function readFields(parts: readonly Part[]): Field[] {
+export function readFields(parts: readonly DictionaryPart[]): DictionaryField[] {
   const tables = idsOf(parts, "table");
   return parts
     .filter(({ type }) => FIELD_TYPES.includes(type))
@@ -61,7 +61,7 @@ export function readFields(parts: readonly Part[]): Field[] {
       const presence = part.entry.get("table_presence");
       if (presence.isAbsent)
         part.entry.refuse(`${part.entry.name} needs "table_presence", to say which tables have it`);
-      return presence.keys().flatMap((table): Field[] => {
+      return presence.keys().flatMap((table): DictionaryField[] => {
         const entry = presence.get(table, `${part.id} in ${table}`);
         if (!tables.includes(table))
           return entry.refuse(`there is no table ${quote(table)}; ${suggest(table, tables)}`) ?? [];

@@ -4,7 +4,7 @@ import { suggest } from "../../config/nearest.js";
 import { looseName, quote } from "../../values/text.js";
 import type { Draft, TableDraft } from "../draft.js";
 import type { Fields } from "../fields.js";
-import { type Field, idsOf, type Part, readFields, readParts, textOf } from "./parts.js";
+import { type DictionaryField, type DictionaryPart, idsOf, readFields, readParts, textOf } from "./parts.js";
 import { rulesOfType } from "./sql-types.js";
 
 const DEFAULT_TYPE = "nvarchar(255)";
@@ -42,13 +42,17 @@ export function translate(top: Entry, draft: Draft): void {
 const OPTIONAL = { op: "optional", absent: true };
 
 /** `site_City` is `City` in the database. Its generator cuts at the first underscore, even within the table's name. */
-function shortNamesOf({ id, table }: Field, fields: readonly Field[]): string[] {
+function shortNamesOf({ id, table }: DictionaryField, fields: readonly DictionaryField[]): string[] {
   if (!id.startsWith(`${table}_`)) return [];
   const names = new Set([id.slice(table.length + 1), id.slice(id.indexOf("_") + 1)]);
   return [...names].filter((name) => name !== "" && !fields.some((other) => looseName(other.id) === looseName(name)));
 }
 
-function* valueRules({ id, entry }: Field, parts: readonly Part[], table: TableDraft): Generator<Fields> {
+function* valueRules(
+  { id, entry }: DictionaryField,
+  parts: readonly DictionaryPart[],
+  table: TableDraft,
+): Generator<Fields> {
   const type = textOf(entry, "SQL_data_type") ?? DEFAULT_TYPE;
   const rules = rulesOfType(type);
   if (rules === undefined)
@@ -74,9 +78,9 @@ function* valueRules({ id, entry }: Field, parts: readonly Part[], table: TableD
 }
 
 function* references(
-  field: Field,
-  neighbours: readonly Field[],
-  everyField: readonly Field[],
+  field: DictionaryField,
+  neighbours: readonly DictionaryField[],
+  everyField: readonly DictionaryField[],
   table: TableDraft,
 ): Generator<Fields> {
   const { id, entry } = field;

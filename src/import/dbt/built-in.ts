@@ -2,10 +2,10 @@
 import { sqlAnd } from "../../values/sql-text.js";
 import { isPresent } from "../expectations/cell-tests.js";
 import type { Meaning } from "./judgement.js";
-import type { Test, Translators } from "./test.js";
+import type { DbtTest, TestTranslators } from "./test.js";
 
 /** The conditions pick the rows of either table. */
-export function relationship(test: Test, childCondition?: string, parentCondition?: string): Meaning {
+export function relationship(test: DbtTest, childCondition?: string, parentCondition?: string): Meaning {
   const [{ sql, name: column }, field, parent] = [test.column, test.operand("field"), test.relation("to")];
   const keys = `SELECT ${field.sql} FROM ${parent.toString()} WHERE ${sqlAnd(`${field.sql} IS NOT NULL`, parentCondition)}`;
   const rule = {
@@ -27,4 +27,4 @@ export const BUILT_IN_TESTS = {
   unique: (test) => test.repeated([test.column], "all"),
   accepted_values: (test) => test.eachValue(test.among("values", "quote")),
   relationships: (test) => relationship(test),
-} satisfies Translators;
+} satisfies TestTranslators;

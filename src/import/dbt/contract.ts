@@ -1,13 +1,13 @@
 // A model's contract: its columns, their types, and its constraints.
 import { type Entry, isTable } from "../../config/entry.js";
-import type { Arguments } from "../expectations/arguments.js";
+import type { ExpectationArguments } from "../expectations/arguments.js";
 import { typeRule } from "../expectations/types.js";
 import { type Fields, unlessEmpty } from "../fields.js";
 import { unsupported } from "../unsupported.js";
 import { judged } from "./judgement.js";
 import { Relation } from "./macros.js";
 import { type Project, type Resource, settingOf } from "./project.js";
-import { operandOf, Test } from "./test.js";
+import { DbtTest, operandOf } from "./test.js";
 
 export function addContract({ entry, table }: Resource, project: Project): void {
   const contract = settingOf([entry], "contract");
@@ -51,9 +51,14 @@ function typeRules(column: string, type: string): Fields[] {
   return rules.map((each) => ({ column, ...each, skip_missing: true }));
 }
 
-function constraintRules(args: Arguments, own: string | undefined, table: string, project: Project): Fields[] {
+function constraintRules(
+  args: ExpectationArguments,
+  own: string | undefined,
+  table: string,
+  project: Project,
+): Fields[] {
   const type = args.choice("type", ["custom", "not_null", "unique", "primary_key", "foreign_key", "check"]);
-  const test = new Test(project.argumentsOf({}), table, undefined);
+  const test = new DbtTest(project.argumentsOf({}), table, undefined);
   if (type === "custom") unsupported("only the database knows what it means");
   if (type === "check") return judged(test.eachRow(args.text("expression")), test.args);
 
@@ -69,7 +74,7 @@ function constraintRules(args: Arguments, own: string | undefined, table: string
 }
 
 /** From `to` and `to_columns`, or the older `expression: schema.table (columns)`. */
-function parentOf(args: Arguments, project: Project): Fields {
+function parentOf(args: ExpectationArguments, project: Project): Fields {
   const to = args.get("to");
   if (to instanceof Relation) return { table: to.name, target: args.texts("to_columns") };
   const [, name, columns] = /(\w+)"?\s*\(([^()]+)\)\s*$/.exec(args.text("expression", "")) ?? [];

@@ -1,30 +1,30 @@
 // The tests of dbt_expectations that are about a column as a whole, or about each group of it.
+import * as ranges from "../expectations/range.js";
 import { mustBe } from "../expectations/arguments.js";
 import { asText, isAmong } from "../expectations/cell-tests.js";
-import * as ranges from "../expectations/range.js";
 import type { Fields } from "../fields.js";
 import { isInSet } from "./expect-rows.js";
 import type { Meaning } from "./judgement.js";
-import type { Test, Translators } from "./test.js";
+import type { DbtTest, TestTranslators } from "./test.js";
 
-export const rangeOf = (test: Test): ranges.Range => test.range(test.args.flag("strictly"));
+export const rangeOf = (test: DbtTest): ranges.ExpectedRange => test.range(test.args.flag("strictly"));
 
 /** `check` measures natively what the SQL `aggregate` does. */
-export function measured(test: Test, aggregate: string, range: ranges.Range, check: Fields): Meaning {
+export function measured(test: DbtTest, aggregate: string, range: ranges.ExpectedRange, check: Fields): Meaning {
   const holds = ranges.sqlWithin(aggregate, range);
   if (!ranges.isNumeric(range)) return test.eachGroup(holds);
   return test.eachGroup(holds, { ...check, must_be: check.must_be ?? ranges.thresholdOf(ranges.forgiving(range)) });
 }
 
 /** Over no values these are NULL, which no test counts as false. */
-const statistic = (sqlFunction: string, metric: Fields) => (test: Test) =>
+const statistic = (sqlFunction: string, metric: Fields) => (test: DbtTest) =>
   measured(test, `${sqlFunction}(${test.cell})`, rangeOf(test), {
     ...metric,
     column: test.column.name,
     if_empty: "pass",
   });
 
-const distinctCount = (rangeFor: (test: Test) => ranges.Range) => (test: Test) => {
+const distinctCount = (rangeFor: (test: DbtTest) => ranges.ExpectedRange) => (test: DbtTest) => {
   test.args.ignore("quote_values");
   return measured(test, `count(DISTINCT ${test.cell})`, rangeFor(test), {
     metric: "distinct_count",
@@ -32,10 +32,10 @@ const distinctCount = (rangeFor: (test: Test) => ranges.Range) => (test: Test) =
   });
 };
 
-const beyond = ({ args }: Test): ranges.Bound => ranges.numberBound(args.number("value"), true);
+const beyond = ({ args }: DbtTest): ranges.RangeEnd => ranges.numberBound(args.number("value"), true);
 
 /** Counts the values of the set that no row has. */
-function lacking(test: Test): Meaning {
+function lacking(test: DbtTest): Meaning {
   const values = [
     ...new Set(test.constants("value_set", "quote_values") ?? mustBe("value_set", "SQL", "a list of constants")),
   ];
@@ -47,7 +47,7 @@ function lacking(test: Test): Meaning {
   };
 }
 
-export const AGGREGATE_EXPECTATIONS: Translators = {
+export const AGGREGATE_EXPECTATIONS: TestTranslators = {
   expect_column_min_to_be_between: statistic("min", { metric: "min" }),
   expect_column_max_to_be_between: statistic("max", { metric: "max" }),
   expect_column_sum_to_be_between: statistic("sum", { metric: "sum" }),

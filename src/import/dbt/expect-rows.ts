@@ -1,17 +1,17 @@
 // The tests of dbt_expectations that are about each row.
+import * as cells from "../expectations/cell-tests.js";
 import { sqlGroup, sqlOr } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
-import * as cells from "../expectations/cell-tests.js";
 import { exactly } from "../expectations/range.js";
 import { typeRule } from "../expectations/types.js";
 import { fromDatabasePattern } from "../patterns.js";
 import { unsupported } from "../unsupported.js";
 import { BUILT_IN_TESTS } from "./built-in.js";
 import type { Meaning } from "./judgement.js";
-import { clause, type Test, type Translators } from "./test.js";
+import { clause, type DbtTest, type TestTranslators } from "./test.js";
 
 /** A database's regular expression, with the test's flags. */
-function patternOf(written: string, { args }: Test): string {
+function patternOf(written: string, { args }: DbtTest): string {
   args.ignore("is_raw");
   const flags = args.text("flags", "").replace(/^.*c/, "");
   if (/[^ims]/.test(flags)) unsupported(`of the flags ${quote(flags)}, only i, c, m and s are supported`);
@@ -20,7 +20,7 @@ function patternOf(written: string, { args }: Test): string {
   return (mode && `(?${mode})`) + fromDatabasePattern(written.slice(prefix.length));
 }
 
-const matching = (key: string, isWanted: boolean) => (test: Test) => {
+const matching = (key: string, isWanted: boolean) => (test: DbtTest) => {
   const each = test.args
     .texts(key)
     .map((pattern) =>
@@ -32,22 +32,22 @@ const matching = (key: string, isWanted: boolean) => (test: Test) => {
 };
 
 /** Unlike in `accepted_values`, a null is not in the set. */
-export function isInSet(test: Test): cells.CellTest {
+export function isInSet(test: DbtTest): cells.CellTest {
   const { holds, rule } = test.among("value_set", "quote_values");
   return { holds: `${holds} AND ${test.cell} IS NOT NULL`, rule };
 }
 
 /** dbt asks the database for the column's type. A file has only cells to go by. */
-function ofType(test: Test, types: string[]): Meaning {
+function ofType(test: DbtTest, types: string[]): Meaning {
   return { passing: [{ column: test.column.name ?? test.cell, ...typeRule(types), skip_missing: true }] };
 }
 
-const skipped = ({ args }: Test): "all" | "any" =>
+const skipped = ({ args }: DbtTest): "all" | "any" =>
   args.choice("ignore_row_if", ["all_values_are_missing", "any_value_is_missing"]).startsWith("all") ? "all" : "any";
 
-const pairOf = (test: Test): [string, string] => [test.operand("column_A").sql, test.operand("column_B").sql];
+const pairOf = (test: DbtTest): [string, string] => [test.operand("column_A").sql, test.operand("column_B").sql];
 
-export const ROW_EXPECTATIONS: Translators = {
+export const ROW_EXPECTATIONS: TestTranslators = {
   expect_column_values_to_not_be_null: BUILT_IN_TESTS.not_null,
   expect_column_values_to_be_unique: BUILT_IN_TESTS.unique,
   expect_column_values_to_be_null: (test) => test.eachCell(cells.isMissing(test.cell)),

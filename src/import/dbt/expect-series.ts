@@ -1,9 +1,9 @@
 // The tests of dbt_expectations that are about order and time.
 import { sqlGroup, sqlText } from "../../values/sql-text.js";
 import type { Meaning } from "./judgement.js";
-import { clause, type Test, type Translators } from "./test.js";
+import { clause, type DbtTest, type TestTranslators } from "./test.js";
 
-const ordered = (operator: ">" | "<") => (test: Test) => {
+const ordered = (operator: ">" | "<") => (test: DbtTest) => {
   const { cell, args } = test;
   const order = args.has("sort_column") ? test.groupsBy("sort_column") : cell;
   const before = `lag(${cell}) OVER (${clause("PARTITION BY", test.groups)} ORDER BY ${order})`;
@@ -14,7 +14,7 @@ const ordered = (operator: ">" | "<") => (test: Test) => {
 };
 
 /** Times in the future are taken for mistakes. */
-function recent(test: Test, cell: string): Meaning {
+function recent(test: DbtTest, cell: string): Meaning {
   const time = `CAST(${cell} AS TIMESTAMP)`;
   const isRecent = `${time} >= now() - INTERVAL (${test.args.number("interval")}) ${test.unit("datepart")}`;
   const isPast = `${time} <= now()`;
@@ -29,7 +29,7 @@ function recent(test: Test, cell: string): Meaning {
   return { rows: `${stale} UNION ALL SELECT 1 FROM ${test.from(isPast)} HAVING count(*) = 0` };
 }
 
-function gaps(test: Test): Meaning {
+function gaps(test: DbtTest): Meaning {
   const { args } = test;
   const [{ sql, name: column }, unit] = [test.operand("date_col"), test.unit("date_part", "day")];
   const [every, wanted] = [args.number("interval", 1), args.optionalText("exclusion_condition")];
@@ -50,7 +50,7 @@ function gaps(test: Test): Meaning {
 }
 
 /** Each period's sum, or its change, against the periods before it. */
-function movingOutliers(test: Test): Meaning {
+function movingOutliers(test: DbtTest): Meaning {
   const { args, groups } = test;
   const unit = test.unit("period", "day");
   const sigma = args.number("sigma_threshold", 3);
@@ -70,7 +70,7 @@ function movingOutliers(test: Test): Meaning {
   };
 }
 
-export const SERIES_EXPECTATIONS: Translators = {
+export const SERIES_EXPECTATIONS: TestTranslators = {
   expect_column_values_to_be_increasing: ordered(">"),
   expect_column_values_to_be_decreasing: ordered("<"),
   expect_row_values_to_have_recent_data: (test) => recent(test, test.cell),

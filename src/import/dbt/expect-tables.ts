@@ -1,28 +1,29 @@
 // The tests of dbt_expectations that are about a table's shape, or compare two tables.
 import { sqlGroup, sqlName } from "../../values/sql-text.js";
-import { exactly, type Range, sqlWithin, thresholdOf } from "../expectations/range.js";
+import { exactly, type ExpectedRange, sqlWithin, thresholdOf } from "../expectations/range.js";
 import type { Fields } from "../fields.js";
 import { measured, rangeOf } from "./expect-aggregates.js";
 import type { Meaning } from "./judgement.js";
-import { clause, type Test, type Translators } from "./test.js";
+import { clause, type DbtTest, type TestTranslators } from "./test.js";
 
 /** `transform` sets the case in which names are compared, and here it never counts. */
-function schema({ args }: Test, asked: Fields): Meaning {
+function schema({ args }: DbtTest, asked: Fields): Meaning {
   args.ignore("transform");
   return { counted: { metric: "schema", ...asked } };
 }
 
-const listed = (test: Test): string[] => test.operands("column_list").map(({ name, sql }) => name ?? sql);
+const listed = (test: DbtTest): string[] => test.operands("column_list").map(({ name, sql }) => name ?? sql);
 const columnsIn = (table: string): string => `(SELECT count(*) FROM (DESCRIBE SELECT * FROM ${table}))`;
-const rowCount = (test: Test, range: Range): Meaning => measured(test, "count(*)", range, { metric: "row_count" });
+const rowCount = (test: DbtTest, range: ExpectedRange): Meaning =>
+  measured(test, "count(*)", range, { metric: "row_count" });
 
-const columnCount = ({ table }: Test, range: Range): Meaning => ({
+const columnCount = ({ table }: DbtTest, range: ExpectedRange): Meaning => ({
   rows: `SELECT 1 WHERE NOT (${sqlWithin(columnsIn(sqlName(table)), range)})`,
   passing: [{ metric: "column_count", must_be: thresholdOf(range) }],
 });
 
 /** Counts the groups in which two aggregates differ. What is not said of the other side is as on this one. */
-function differences(test: Test, ours: string, theirs: string): Meaning {
+function differences(test: DbtTest, ours: string, theirs: string): Meaning {
   const { args, groups } = test;
   const condition = args.optionalText("compare_row_condition") ?? args.optionalText("row_condition");
   const other = args.has("compare_model") ? test.relation("compare_model").toString() : test.model;
@@ -42,12 +43,12 @@ function differences(test: Test, ours: string, theirs: string): Meaning {
   return { rows: `SELECT * FROM ${a} a FULL JOIN ${b} b USING (key) WHERE ${differs}` };
 }
 
-function equalExpression(test: Test): Meaning {
+function equalExpression(test: DbtTest): Meaning {
   const expression = test.args.text("expression");
   return differences(test, expression, test.args.text("compare_expression", expression));
 }
 
-function equalRowCount(test: Test): Meaning {
+function equalRowCount(test: DbtTest): Meaning {
   const { args } = test;
   const [factor, { name: table }] = [args.number("factor", 1), test.relation("compare_model")];
   const isPlain =
@@ -61,7 +62,7 @@ function equalRowCount(test: Test): Meaning {
   };
 }
 
-export const TABLE_EXPECTATIONS: Translators = {
+export const TABLE_EXPECTATIONS: TestTranslators = {
   expect_column_to_exist(test) {
     const [name, place] = [test.column.name ?? test.cell, test.args.number("column_index", 0)];
     return schema(test, place > 0 ? { positions: { [name]: place } } : { required: [name] });

@@ -10,7 +10,7 @@ import { unsupported } from "../unsupported.js";
 export type Scope = Record<string, unknown>;
 export type Macro = (positional: unknown[], named: Record<string, unknown>) => unknown;
 
-type Evaluate = (scope: Scope) => unknown;
+type EvaluateJinja = (scope: Scope) => unknown;
 
 /** dbt takes these calls without braces too. */
 const BARE_CALL = /^\s*(ref|source|var|env_var)\s*\(.+\)\s*$/;
@@ -72,18 +72,18 @@ function known<Value>(all: Record<string, Value>, name: string): Value {
   );
 }
 
-let grammar: Parser<Evaluate[]> | undefined;
+let grammar: Parser<EvaluateJinja[]> | undefined;
 
-function templateGrammar(): Parser<Evaluate[]> {
+function templateGrammar(): Parser<EvaluateJinja[]> {
   const { alt, lazy, optWhitespace, regexp, seq, seqMap } = parsimmon();
   const token = (pattern: RegExp): Parser<string> => regexp(pattern).skip(optWhitespace);
   const constant =
-    (value: unknown): Evaluate =>
+    (value: unknown): EvaluateJinja =>
     () =>
       value;
   const listed = <Item>(item: Parser<Item>, open: RegExp, close: RegExp): Parser<Item[]> =>
     item.sepBy(token(/,/)).skip(token(/,?/)).wrap(token(open), token(close));
-  const chain = (part: Parser<Evaluate>, signs: RegExp): Parser<Evaluate> =>
+  const chain = (part: Parser<EvaluateJinja>, signs: RegExp): Parser<EvaluateJinja> =>
     seqMap(
       part,
       seq(token(signs), part).many(),
@@ -91,7 +91,7 @@ function templateGrammar(): Parser<Evaluate[]> {
         rest.reduce((a, [sign, b]) => OPERATORS[sign.replace(/\s+/, " ")]!(a, () => b(scope)), first(scope)),
     );
 
-  const expression: Parser<Evaluate> = lazy(() =>
+  const expression: Parser<EvaluateJinja> = lazy(() =>
     seqMap(either, seq(token(/if\b/).then(either), token(/else\b/).then(expression)).atMost(1), (value, [branch]) =>
       branch ? (scope) => (isTruthy(branch[0](scope)) ? value(scope) : branch[1](scope)) : value,
     ),
@@ -100,7 +100,7 @@ function templateGrammar(): Parser<Evaluate[]> {
   const use = seqMap(
     token(/[a-z_][\w.]*/i),
     listed(argument, /\(/, /\)/).atMost(1),
-    (name, [args]): Evaluate =>
+    (name, [args]): EvaluateJinja =>
       (scope) => {
         const found = known(scope, name);
         if ((typeof found === "function") !== (args !== undefined)) unsupported(`its Jinja misuses ${name}`);
@@ -112,7 +112,7 @@ function templateGrammar(): Parser<Evaluate[]> {
         );
       },
   );
-  const atom = alt<Evaluate>(
+  const atom = alt<EvaluateJinja>(
     token(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/).map((text) =>
       constant(text.slice(1, -1).replaceAll(/\\(["'\\])/g, "$1")),
     ),
@@ -127,15 +127,15 @@ function templateGrammar(): Parser<Evaluate[]> {
   const filtered = seqMap(
     atom,
     token(/\|/).then(token(/\w+/)).many(),
-    (value, names): Evaluate =>
+    (value, names): EvaluateJinja =>
       (scope) =>
         names.reduce((each, name) => known(FILTERS, name)(each), value(scope)),
   );
   const comparison = [/[*/]/, /~/, /\+|-(?!\}\})/, /[=!]=|(not\s+)?in\b/].reduce(chain, filtered);
-  const negation: Parser<Evaluate> = alt(
+  const negation: Parser<EvaluateJinja> = alt(
     token(/not\b/).then(
       lazy(() => negation).map(
-        (value): Evaluate =>
+        (value): EvaluateJinja =>
           (scope) =>
             !isTruthy(value(scope)),
       ),

@@ -4,7 +4,7 @@ import { parsePredicate } from "../../sql/parse.js";
 import { decimalOf } from "../../values/number.js";
 import { sqlGroup } from "../../values/sql-text.js";
 import { isMet, parseThreshold, type Threshold } from "../../values/threshold.js";
-import { type Arguments, mustBe } from "../expectations/arguments.js";
+import { type ExpectationArguments, mustBe } from "../expectations/arguments.js";
 import type { Fields } from "../fields.js";
 import { unsupported } from "../unsupported.js";
 
@@ -20,7 +20,7 @@ export interface Meaning {
   total?: string;
 }
 
-function conditionOf(args: Arguments, key: string): Threshold {
+function conditionOf(args: ExpectationArguments, key: string): Threshold {
   const written = args.text(key, "!= 0").trim().replace(/^==/, "=");
   try {
     const threshold = parseThreshold(written);
@@ -31,7 +31,7 @@ function conditionOf(args: Arguments, key: string): Threshold {
   return mustBe(key, written, 'a comparison with a number, like ">10"');
 }
 
-export function judged({ counted, passing, rows, total = "count(*)" }: Meaning, args: Arguments): Fields[] {
+export function judged({ counted, passing, rows, total = "count(*)" }: Meaning, args: ExpectationArguments): Fields[] {
   const canFail = args.choice("severity", ["error", "warn"]) === "error";
   const [errorIf, warnIf] = [conditionOf(args, "error_if"), conditionOf(args, "warn_if")];
   const statusAt = (count: number): Status =>

@@ -5,7 +5,7 @@ import type { Entry } from "../../config/entry.js";
 import { messageOf } from "../../errors.js";
 import type { Draft, Omission, Origin, TableDraft } from "../draft.js";
 import { addTranslated, type Translated } from "../expectations/add.js";
-import { Arguments } from "../expectations/arguments.js";
+import { ExpectationArguments } from "../expectations/arguments.js";
 import type { Fields } from "../fields.js";
 import type { ImportContext } from "../importer.js";
 import { render, type Scope } from "./jinja.js";
@@ -74,11 +74,11 @@ export class Project {
   }
 
   /** Reads values that may hold Jinja. */
-  argumentsOf(values: Fields, table?: TableDraft): Arguments {
+  argumentsOf(values: Fields, table?: TableDraft): ExpectationArguments {
     const scope = table === undefined ? this.#scope : { ...this.#scope, this: new Relation(table.name!) };
     const resolve = (value: unknown): unknown =>
       Array.isArray(value) ? value.map(resolve) : typeof value === "string" ? render(value, scope) : value;
-    return new Arguments(values, resolve);
+    return new ExpectationArguments(values, resolve);
   }
 
   isOn(setting: Entry, fallback: boolean): boolean {

@@ -10,10 +10,10 @@ import { SERIES_EXPECTATIONS } from "./expect-series.js";
 import { TABLE_EXPECTATIONS } from "./expect-tables.js";
 import { judged } from "./judgement.js";
 import type { Project, Resource } from "./project.js";
-import { operandOf, Test, type Translators } from "./test.js";
+import { DbtTest, operandOf, type TestTranslators } from "./test.js";
 import { UTILS_TESTS } from "./utils.js";
 
-const inPackage = (name: string, tests: Translators): Translators =>
+const inPackage = (name: string, tests: TestTranslators): TestTranslators =>
   Object.fromEntries(Object.entries(tests).map(([key, test]) => [`${name}.${key}`, test]));
 
 const TESTS = {
@@ -60,7 +60,7 @@ export function addTest(entry: Entry, column: Entry | undefined, { table }: Reso
     }
     const translator = lookUp(TESTS, kind, "test");
     const implied = column && operandOf(original.column ?? "", column.get("quote").value === true);
-    const translated = judged(translator(new Test(args, table.name!, implied)), args);
+    const translated = judged(translator(new DbtTest(args, table.name!, implied)), args);
     args.ignore(...IDLE_SETTINGS);
     args.refuseUnread();
     return translated;

@@ -2,14 +2,14 @@
 import { parsePredicate } from "../../sql/parse.js";
 import { columnsIn } from "../../sql/tree.js";
 import { sqlAnd, sqlGroup, sqlName } from "../../values/sql-text.js";
-import { type Arguments, isScalar, mustBe, type Scalar } from "../expectations/arguments.js";
+import { type ExpectationArguments, isScalar, mustBe, type Scalar } from "../expectations/arguments.js";
 import { type CellTest, isAmong } from "../expectations/cell-tests.js";
-import { type Bound, constantBound, type Range } from "../expectations/range.js";
+import { constantBound, type ExpectedRange, type RangeEnd } from "../expectations/range.js";
 import { type Fields, unlessEmpty } from "../fields.js";
 import type { Meaning } from "./judgement.js";
 import { Relation } from "./macros.js";
 
-export type Translators = Record<string, (test: Test) => Meaning>;
+export type TestTranslators = Record<string, (test: DbtTest) => Meaning>;
 
 /** dbt pastes what stands for a column into SQL, so it may be an expression, which has no `name`. */
 export interface Operand {
@@ -38,11 +38,11 @@ function literalOf(value: Scalar): Scalar | undefined {
 
 const UNITS = ["day", "second", "minute", "hour", "week", "month", "quarter", "year"] as const;
 
-export class Test {
+export class DbtTest {
   readonly #where: string | undefined;
 
   constructor(
-    readonly args: Arguments,
+    readonly args: ExpectationArguments,
     readonly table: string,
     readonly impliedColumn: Operand | undefined,
   ) {
@@ -95,8 +95,8 @@ export class Test {
     return UNITS.find((each) => each === unit) ?? mustBe(key, unit, `one of ${UNITS.join(", ")}`);
   }
 
-  range(isStrict: boolean): Range {
-    const end = (key: string): Bound | undefined => {
+  range(isStrict: boolean): ExpectedRange {
+    const end = (key: string): RangeEnd | undefined => {
       const value = this.args.get(key);
       if (value === undefined) return undefined;
       if (!isScalar(value)) mustBe(key, value, "a number or SQL");

@@ -4,13 +4,13 @@ import { asText, isWithin } from "../expectations/cell-tests.js";
 import { numberBound, restInPercent, sqlWithin, thresholdOf } from "../expectations/range.js";
 import { BUILT_IN_TESTS, relationship } from "./built-in.js";
 import type { Meaning } from "./judgement.js";
-import { clause, sqlOf, type Test, type Translators } from "./test.js";
+import { clause, type DbtTest, sqlOf, type TestTranslators } from "./test.js";
 
 const FRESHNESS_UNITS: Record<string, string> = { second: "s", minute: "min", hour: "h", day: "d", week: "w" };
 const GAPS = { allowed: "<=", not_allowed: "=", required: "<" };
 
 /** `excess` is what two counts, `ours` and `theirs`, add to the test's number. */
-function rowCounts(test: Test, excess: string, must_be: string): Meaning {
+function rowCounts(test: DbtTest, excess: string, must_be: string): Meaning {
   const [{ groups }, other] = [test, test.relation("compare_model")];
   const counts = (name: string, from: string): string =>
     `(SELECT ${groups && `${groups}, `}count(*) AS ${name} FROM ${from}${clause("GROUP BY", groups)})`;
@@ -31,7 +31,7 @@ function unmatched(ours: string, theirs: string, places?: number): Meaning {
   };
 }
 
-export const UTILS_TESTS: Translators = {
+export const UTILS_TESTS: TestTranslators = {
   unique_where: BUILT_IN_TESTS.unique,
   not_null_where: BUILT_IN_TESTS.not_null,
   unique_combination_of_columns: (test) => test.repeated(test.operands("combination_of_columns")),

@@ -28,7 +28,7 @@ export function mustBe(key: string, value: unknown, expected: string): never {
 }
 
 /** An argument without a fallback is required. Null counts as absent. */
-export class Arguments {
+export class ExpectationArguments {
   readonly #values: Map<string, unknown>;
   readonly #asked = new Set<string>();
   readonly #resolve: (value: unknown) => unknown;

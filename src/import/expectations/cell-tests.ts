@@ -3,7 +3,7 @@ import { wordsFor } from "../../values/booleans.js";
 import { sqlAnd, sqlList, sqlOr, sqlText } from "../../values/sql-text.js";
 import { type Fields, joinRules } from "../fields.js";
 import type { Scalar } from "./arguments.js";
-import { endsOf, isNumeric, type Range, sqlWithin } from "./range.js";
+import { endsOf, type ExpectedRange, isNumeric, sqlWithin } from "./range.js";
 
 export interface CellTest {
   /** What is true of a good cell, in SQL that DuckDB can run too. */
@@ -28,7 +28,7 @@ export const isMissing = (operand: string): CellTest => ({
   rule: { op: "expression", value: `${operand} IS NULL`, message: "must have no value" },
 });
 
-export function isWithin(operand: string, range: Range): CellTest {
+export function isWithin(operand: string, range: ExpectedRange): CellTest {
   const ends = endsOf(range);
   const rules = ends.map(([operator, { limit, isStrict }]) => ({
     op: operator.startsWith(">") ? "min_value" : "max_value",
@@ -39,7 +39,7 @@ export function isWithin(operand: string, range: Range): CellTest {
   return { holds: sqlWithin(operand, range), rule: isConstant ? joinRules("all", rules) : undefined };
 }
 
-export function hasLength(operand: string, range: Range): CellTest {
+export function hasLength(operand: string, range: ExpectedRange): CellTest {
   const holds = sqlWithin(`length(${asText(operand)})`, range);
   if (!isNumeric(range)) return { holds };
   const rules = endsOf(range).map(([operator, { limit, isStrict }]) => {

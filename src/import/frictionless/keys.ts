@@ -6,19 +6,19 @@ import type { Draft, TableDraft } from "../draft.js";
 import type { Fields } from "../fields.js";
 import { given, textOf, textsOf } from "../schemas/entries.js";
 import { keyParts, passOver, referenceRule } from "../schemas/rules.js";
-import { anyPresent, type Column, wherePresent } from "./missing.js";
-import type { Setting } from "./schema.js";
+import { anyPresent, type MissingValues, wherePresent } from "./missing.js";
+import type { SchemaSetting } from "./schema.js";
 
-export class Keys {
+export class SchemaKeys {
   readonly primary: string[];
   readonly #primaryEntry: Entry | undefined;
 
   constructor(
     readonly schema: Entry,
-    readonly columns: readonly Column[],
+    readonly columns: readonly MissingValues[],
     readonly table: TableDraft,
     readonly draft: Draft,
-    readonly setting: Setting,
+    readonly setting: SchemaSetting,
   ) {
     this.#primaryEntry = this.#find("primaryKey", "primaryKeys");
     this.primary = this.#fieldsIn(this.#primaryEntry);
@@ -66,7 +66,7 @@ export class Keys {
     return { by_number: areNumbers || undefined, ...wherePresent(columns) };
   }
 
-  #columnsOf(names: readonly string[]): Column[] {
+  #columnsOf(names: readonly string[]): MissingValues[] {
     return this.columns.filter(({ name }) => names.includes(name));
   }
 

@@ -6,13 +6,13 @@ import { literalPattern } from "../patterns.js";
 import { flagOf, given, textOf } from "../schemas/entries.js";
 import { comparisonOf, limitRule, shaped } from "../schemas/rules.js";
 import { unsupported } from "../unsupported.js";
-import type { Field, FieldType } from "./types.js";
+import type { FieldType, SchemaField } from "./types.js";
 
 /** As a number where that loses nothing, so that it matches by value. */
 const asNumber = (value: unknown): unknown =>
   typeof value === "string" && value.length <= 15 ? (parseDecimal(value)?.value ?? value) : value;
 
-export function numeric({ entry, name, decimal }: Field, isWhole: boolean): FieldType {
+export function numeric({ entry, name, decimal }: SchemaField, isWhole: boolean): FieldType {
   const point = isWhole ? undefined : (textOf(given(entry, "decimalChar")) ?? ".");
   const group = textOf(given(entry, "groupChar")) ?? "";
   const isBare = flagOf(given(entry, "bareNumber")) !== false;

@@ -6,10 +6,10 @@ import type { Draft, TableDraft } from "../draft.js";
 import { flagOf, given, itemsOf, nameIn, noteSlips, textsOf } from "../schemas/entries.js";
 import { addDemands } from "../schemas/rules.js";
 import { constraintsOf, demandsOf } from "./field.js";
-import { Keys } from "./keys.js";
-import { anyPresent, type Column, missingIn, wherePresent } from "./missing.js";
+import { SchemaKeys } from "./keys.js";
+import { anyPresent, missingIn, type MissingValues, wherePresent } from "./missing.js";
 
-export interface Setting {
+export interface SchemaSetting {
   /** The resource that holds the schema. */
   resource?: Entry;
   /** The names of the package's resources; nothing outside a package. */
@@ -23,7 +23,7 @@ export interface Setting {
 
 const MATCHES = ["exact", "equal", "subset", "superset", "partial"];
 
-export function translateSchema(schema: Entry, table: TableDraft, draft: Draft, setting: Setting): void {
+export function translateSchema(schema: Entry, table: TableDraft, draft: Draft, setting: SchemaSetting): void {
   const fields = itemsOf(schema, "fields").flatMap((entry) => {
     const name = nameIn(entry.called("a field"));
     return name === undefined ? [] : { entry, name };
@@ -34,7 +34,7 @@ export function translateSchema(schema: Entry, table: TableDraft, draft: Draft, 
   const shared = missing[0]!.filter(
     (text) => text !== "" && missing.every((list) => list.includes(text) && list.includes("")),
   );
-  const columns = fields.map((field, place): Column => {
+  const columns = fields.map((field, place): MissingValues => {
     const own = missing[place]!.filter((text) => !shared.includes(text));
     return { ...field, ownMissing: own.length > 0 && own.every((text) => text === "") ? undefined : own };
   });
@@ -53,7 +53,7 @@ export function translateSchema(schema: Entry, table: TableDraft, draft: Draft, 
     ["primaryKey", "primaryKeys", "uniqueKeys", "foreignKeys", "missingValues", "fieldsMatch", "fields"],
     draft,
   );
-  const keys = new Keys(schema, columns, table, draft, setting);
+  const keys = new SchemaKeys(schema, columns, table, draft, setting);
   for (const column of columns) {
     const { entry, name, ownMissing } = column;
     noteSlips(entry, ["constraints", "missingValues", "categories"], draft);
@@ -77,10 +77,10 @@ export function translateSchema(schema: Entry, table: TableDraft, draft: Draft, 
 
 function checkHeader(
   schema: Entry,
-  columns: readonly Column[],
+  columns: readonly MissingValues[],
   match: string,
   table: TableDraft,
-  { isKeyed }: Setting,
+  { isKeyed }: SchemaSetting,
 ): void {
   const names = columns.map(({ name }) => name);
   const isClosed = /exact|equal|superset/.test(match);

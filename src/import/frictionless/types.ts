@@ -19,7 +19,7 @@ import { luxonFormats, strptimeRule } from "../strptime.js";
 import { unsupported } from "../unsupported.js";
 import { numeric } from "./numbers.js";
 
-export interface Field {
+export interface SchemaField {
   entry: Entry;
   name: string;
   format: string;
@@ -37,9 +37,9 @@ export interface FieldType {
   container?: string;
 }
 
-const unknownFormat = ({ format }: Field): never => unsupported(`the format ${quote(format)} is not supported`);
+const unknownFormat = ({ format }: SchemaField): never => unsupported(`the format ${quote(format)} is not supported`);
 
-function boolean({ entry }: Field): FieldType {
+function boolean({ entry }: SchemaField): FieldType {
   const spellings = (key: string, usual: string[]): string[] =>
     given(entry, key) ? textsOf(given(entry, key)) : usual;
   const truths = spellings("trueValues", spellingsFor(true));
@@ -65,7 +65,7 @@ const COMMON_DAYS = [
   "MMMM d, yyyy",
 ];
 
-function dated(field: Field, hasTime: boolean): FieldType {
+function dated(field: SchemaField, hasTime: boolean): FieldType {
   const type = { op: "field_type", value: hasTime ? "datetime" : "date" };
   const bound = (limit: Limit, value: Entry, formats: string[]): Fields =>
     limitRule(limit, isoLimit(textOf(value) ?? "", formats, hasTime));
@@ -87,12 +87,12 @@ function dated(field: Field, hasTime: boolean): FieldType {
   };
 }
 
-const orderedAsText = ({ name }: Field, rule: Fields): FieldType => ({
+const orderedAsText = ({ name }: SchemaField, rule: Fields): FieldType => ({
   rule: () => rule,
   limit: (limit, value) => textLimitRule(limit, name, textOf(value) ?? ""),
 });
 
-function time(field: Field): FieldType {
+function time(field: SchemaField): FieldType {
   if (field.format === "default") return orderedAsText(field, TIME);
   const anyTime = shaped(String.raw`(?i)([01]?\d|2[0-3])(:[0-5]\d){1,2}(\.\d+)? ?([ap]m|z|[+-][\d:]+)?`, "a time");
   return {
@@ -101,7 +101,7 @@ function time(field: Field): FieldType {
   };
 }
 
-function geopoint(field: Field): FieldType {
+function geopoint(field: SchemaField): FieldType {
   const upTo = (limit: number, below: string): string => String.raw`\s*[+-]?(${limit}(\.0*)?|(${below})(\.\d*)?)\s*`;
   const pair = `${upTo(180, String.raw`1[0-7]\d|0?\d?\d`)},${upTo(90, String.raw`[0-8]?\d`)}`;
   const member = (key: string, limit: number): Fields => ({
@@ -129,7 +129,7 @@ const LIST_ITEMS = new Map([
   ["time", TIME.value as string],
 ]);
 
-function list({ entry }: Field): FieldType {
+function list({ entry }: SchemaField): FieldType {
   const itemType = textOf(given(entry, "itemType")) ?? "string";
   if (itemType === "string") return {};
   const delimiter = literalPattern(textOf(given(entry, "delimiter")) ?? ",");
@@ -141,7 +141,7 @@ function list({ entry }: Field): FieldType {
   };
 }
 
-function string(field: Field): FieldType {
+function string(field: SchemaField): FieldType {
   if (field.format === "default") return { rule: () => ({ op: "field_type", value: "string" }) };
   return { rule: () => STRING_FORMATS.get(field.format === "binary" ? "byte" : field.format) ?? unknownFormat(field) };
 }
@@ -153,7 +153,7 @@ const container = (op: string): FieldType => ({
 });
 const amounts = (units: string): string => units.replaceAll(/./g, String.raw`(\d+([.,]\d+)?$&)?`);
 
-export const TYPES = new Map<string, (field: Field) => FieldType>([
+export const TYPES = new Map<string, (field: SchemaField) => FieldType>([
   ["any", () => ({})],
   ["string", string],
   ["integer", (field) => numeric(field, true)],

@@ -1,14 +1,14 @@
 // The expectations that are about a column as a whole.
+import * as ranges from "../expectations/range.js";
 import { isTable } from "../../config/entry.js";
 import { sqlAnd } from "../../values/sql-text.js";
-import { Arguments, mustBe } from "../expectations/arguments.js";
+import { ExpectationArguments, mustBe } from "../expectations/arguments.js";
 import { isAmong, ruleOf } from "../expectations/cell-tests.js";
-import * as ranges from "../expectations/range.js";
 import type { Fields } from "../fields.js";
 import { unsupported } from "../unsupported.js";
 import { boundOf, type Expectation, type Translators } from "./expectation.js";
 
-const measured = ({ column, when }: Expectation, range: ranges.Range, metric: Fields): Fields => ({
+const measured = ({ column, when }: Expectation, range: ranges.ExpectedRange, metric: Fields): Fields => ({
   ...metric,
   column,
   when,
@@ -31,9 +31,9 @@ const extreme = (metric: "min" | "max") => (it: Expectation) => {
   return isTrue(`SELECT ${holds} FROM ${it.from()}`, `must satisfy ${holds}`);
 };
 
-function nested({ args }: Expectation, key: string): Arguments {
+function nested({ args }: Expectation, key: string): ExpectationArguments {
   const value = args.get(key);
-  return new Arguments(isTable(value) ? value : mustBe(key, value, "a table"), (each) => each);
+  return new ExpectationArguments(isTable(value) ? value : mustBe(key, value, "a table"), (each) => each);
 }
 
 function staysInSet({ cell, column, when, args }: Expectation): Fields {

@@ -4,7 +4,7 @@ import type { Parser } from "parsimmon";
 import { isTable } from "../../config/entry.js";
 import { sqlAnd, sqlName, sqlOr, sqlText, sqlValue } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
-import { Arguments, isScalar, mustBe } from "../expectations/arguments.js";
+import { ExpectationArguments, isScalar, mustBe } from "../expectations/arguments.js";
 import { unsupported } from "../unsupported.js";
 import { fromPython } from "./pattern.js";
 
@@ -24,7 +24,10 @@ export function conditionOf(condition: unknown, parser: string | undefined): str
 
 /** The form that later 1.x versions write. */
 function structured(condition: unknown): string {
-  const args = new Arguments(isTable(condition) ? condition : mustBe("row_condition", condition, "text"), (it) => it);
+  const args = new ExpectationArguments(
+    isTable(condition) ? condition : mustBe("row_condition", condition, "text"),
+    (it) => it,
+  );
   const type = args.choice("type", ["comparison", "nullity", "and", "or", "pass_through"]);
   if (type === "pass_through") return conditionOf(args.text("pass_through_filter"), "pandas") ?? "TRUE";
   if (type === "and" || type === "or")

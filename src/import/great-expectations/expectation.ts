@@ -2,15 +2,15 @@
 import { sqlAnd, sqlName, sqlText } from "../../values/sql-text.js";
 import type { Draft, TableDraft } from "../draft.js";
 import type { Translated } from "../expectations/add.js";
-import { type Arguments, mustBe } from "../expectations/arguments.js";
-import { type Bound, constantBound, numberBound, type Range, restInPercent } from "../expectations/range.js";
+import { type ExpectationArguments, mustBe } from "../expectations/arguments.js";
+import { constantBound, type ExpectedRange, numberBound, type RangeEnd, restInPercent } from "../expectations/range.js";
 import type { Fields } from "../fields.js";
 import { conditionOf } from "./condition.js";
 import { Clock } from "./parameters.js";
 
 export type Translators = Record<string, (expectation: Expectation) => Translated>;
 
-export function boundOf(key: string, value: unknown, isStrict = false): Bound | undefined {
+export function boundOf(key: string, value: unknown, isStrict = false): RangeEnd | undefined {
   if (value === undefined || value === null) return undefined;
   const sql = value instanceof Clock ? value.sql : typeof value === "string" ? sqlText(value) : undefined;
   return { ...(constantBound(value) ?? { sql: sql ?? mustBe(key, value, "a number, a date or text") }), isStrict };
@@ -21,7 +21,7 @@ export class Expectation {
   readonly when: string | undefined;
 
   constructor(
-    readonly args: Arguments,
+    readonly args: ExpectationArguments,
     readonly table: TableDraft,
     readonly draft: Draft,
     readonly impliedColumn: string | undefined,
@@ -38,8 +38,8 @@ export class Expectation {
     return sqlName(this.column);
   }
 
-  get range(): Range {
-    const end = (side: string): Bound | undefined =>
+  get range(): ExpectedRange {
+    const end = (side: string): RangeEnd | undefined =>
       boundOf(`${side}_value`, this.args.get(`${side}_value`), this.args.flag(`strict_${side}`));
     return { min: end("min"), max: end("max") };
   }

@@ -2,7 +2,7 @@
 import { type Entry, isTable } from "../../config/entry.js";
 import type { Draft, TableDraft } from "../draft.js";
 import { addTranslated, lookUp } from "../expectations/add.js";
-import { Arguments } from "../expectations/arguments.js";
+import { ExpectationArguments } from "../expectations/arguments.js";
 import type { Fields } from "../fields.js";
 import type { ImportContext } from "../importer.js";
 import { AGGREGATE_EXPECTATIONS } from "./aggregates.js";
@@ -41,7 +41,7 @@ export function translate(top: Entry, draft: Draft, context: ImportContext): voi
   if (expectations.length === 0) top.get("expectations").refuse("the suite has no expectations; add one");
 }
 
-export interface Surroundings {
+export interface SuiteScope {
   /** The column of an expectation that takes one and names none. */
   column?: string;
   /** Values for `$PARAMETER`, which `--var` overrides. */
@@ -54,7 +54,7 @@ export function translateExpectation(
   table: TableDraft,
   draft: Draft,
   context: ImportContext,
-  { column: impliedColumn, parameters = {} }: Surroundings = {},
+  { column: impliedColumn, parameters = {} }: SuiteScope = {},
 ): void {
   const type = expectation.get("type").value ?? expectation.get("expectation_type").value;
   if (typeof type !== "string") return expectation.refuse('an expectation needs its "type" or "expectation_type"');
@@ -64,7 +64,7 @@ export function translateExpectation(
     key.replaceAll(/(?<=[a-z])[A-Z](?=[a-z])/g, (capital) => `_${capital.toLowerCase()}`);
   const kwargs = expectation.get("kwargs");
   const given = Object.fromEntries(kwargs.keys().map((key) => [snakeCase(key), kwargs.get(key).value]));
-  const args = new Arguments(given, parameterResolver(context.vars, parameters));
+  const args = new ExpectationArguments(given, parameterResolver(context.vars, parameters));
   const column = typeof given.column === "string" ? given.column : impliedColumn;
 
   addTranslated(table, expectation, { op: type, column }, () => {

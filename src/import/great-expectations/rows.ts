@@ -1,7 +1,7 @@
 // The expectations that are about each row, and so take `mostly`.
+import * as cells from "../expectations/cell-tests.js";
 import { sqlAnd, sqlName, sqlOr, sqlValue } from "../../values/sql-text.js";
 import { isScalar, mustBe } from "../expectations/arguments.js";
-import * as cells from "../expectations/cell-tests.js";
 import { exactly } from "../expectations/range.js";
 import { typeRule } from "../expectations/types.js";
 import { type Fields, unlessEmpty } from "../fields.js";
@@ -14,10 +14,10 @@ const ofValues =
   (expectation: Expectation): Fields =>
     expectation.valueRule(cells.ruleOf(test(expectation)));
 
-type Matcher = typeof cells.isLike;
-const searches: Matcher = (cell, pattern, isWanted) => cells.contains(cell, fromPython(pattern), isWanted);
+type MatchBuilder = typeof cells.isLike;
+const searches: MatchBuilder = (cell, pattern, isWanted) => cells.contains(cell, fromPython(pattern), isWanted);
 
-const matching = (matcher: Matcher, key: string, isWanted: boolean) =>
+const matching = (matcher: MatchBuilder, key: string, isWanted: boolean) =>
   ofValues(({ args, cell }) =>
     cells.join(
       isWanted && key.endsWith("_list") ? args.choice("match_on", ["any", "all"]) : "all",

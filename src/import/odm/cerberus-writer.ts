@@ -1,6 +1,6 @@
 // Prints a schema as the YAML that PHES-ODM publishes. Its validator reads YAML 1.1.
 import { type ScalarTag, stringify } from "yaml";
-import { isBoolean, type Keys, type Schema } from "./schema.js";
+import { type CerberusKeys, isBoolean, type OdmSchema } from "./schema.js";
 
 /** A limit, which must stay `90.0` or `2024-01-01 00:00:00`, unquoted, to load as its column's type. */
 class Verbatim {
@@ -16,7 +16,7 @@ const VERBATIM: ScalarTag = {
 };
 
 /** The rules with an id in `skip` are left out, and so are columns and tables that then have none. */
-export function writeCerberus({ version, tables }: Schema, skip: readonly string[] = []): string {
+export function writeCerberus({ version, tables }: OdmSchema, skip: readonly string[] = []): string {
   const written = [...tables].flatMap(([name, { meta, columns }]) => {
     const kept = [...columns].flatMap(([column, { keys }]) => {
       const left = withLimits(without(skip, keys));
@@ -31,13 +31,13 @@ export function writeCerberus({ version, tables }: Schema, skip: readonly string
   );
 }
 
-function withLimits(keys: Keys): object {
+function withLimits(keys: CerberusKeys): object {
   const limit = (text: string | undefined) =>
     text === undefined || keys.type === "string" ? text : new Verbatim(text);
   return { ...keys, min: limit(keys.min), max: limit(keys.max) };
 }
 
-function without(skip: readonly string[], keys: Keys): Keys {
+function without(skip: readonly string[], keys: CerberusKeys): CerberusKeys {
   const under = <Value>(id: string, value: Value): Value | undefined => (skip.includes(id) ? undefined : value);
   const [min, max] = [under("less_than_min_value", keys.min), under("greater_than_max_value", keys.max)];
   const { type, coerce, anyof: [way = {}] = [] } = keys;

@@ -7,7 +7,7 @@ import type { Options } from "../../validator.js";
 import { quote } from "../../values/text.js";
 import type { Draft } from "../draft.js";
 import type { ImportContext, Parsed } from "../importer.js";
-import { type Column, type Keys, limitOf, merge, type MetaItem, type Schema, tableIn } from "./schema.js";
+import { type CerberusKeys, limitOf, merge, type MetaItem, type OdmColumn, type OdmSchema, tableIn } from "./schema.js";
 import { fullVersion } from "./versions.js";
 
 const FLAG = { type: "boolean", optional: true, doc: "" } as const;
@@ -28,11 +28,11 @@ const ANYOF_KEYS = ["allowed", "minlength", "empty"];
 /** Hears of a key that is not among those that PHES-ODM uses. */
 type OnForeign = (entry: Entry, reason: string) => void;
 
-export function readCerberus(top: Entry, draft: Draft, { odmVersion }: ImportContext): Schema {
+export function readCerberus(top: Entry, draft: Draft, { odmVersion }: ImportContext): OdmSchema {
   const version = top.get("schemaVersion").scalar("a version") ?? "";
   if (odmVersion !== undefined && fullVersion(odmVersion) !== fullVersion(version))
     top.get("schemaVersion").refuse(`this schema is of version ${version}, not ${odmVersion}; leave --odm-version out`);
-  const schema: Schema = { version, tables: new Map(), missingness: [] };
+  const schema: OdmSchema = { version, tables: new Map(), missingness: [] };
 
   for (const name of top.get("schema").keys()) {
     const origin = top.get("schema").get(name);
@@ -54,7 +54,7 @@ export function readCerberus(top: Entry, draft: Draft, { odmVersion }: ImportCon
 }
 
 /** Additions are `{table: {column: {Cerberus keys}}}`. Throws a ConfigError that points into their file. */
-export function addTo(schema: Schema, file: string, { top, lineOf }: Parsed, note: (message: string) => void): void {
+export function addTo(schema: OdmSchema, file: string, { top, lineOf }: Parsed, note: (message: string) => void): void {
   const nowhere = { path: [] };
   for (const table of top.called("the additions").keys("a table of tables")) {
     if (!schema.tables.has(table)) note(`${file}:${lineOf([table])}: ${quote(table)} is a new table`);
@@ -77,13 +77,17 @@ export function addTo(schema: Schema, file: string, { top, lineOf }: Parsed, not
 }
 
 /** `known` are the keys that these will be added to. */
-function readKeys(entry: Entry, known: Keys | undefined, onForeign: OnForeign): Keys {
+function readKeys(entry: Entry, known: CerberusKeys | undefined, onForeign: OnForeign): CerberusKeys {
   function vet(owner: Entry, expected: readonly string[]): void {
     for (const key of owner.keys().filter((each) => !expected.includes(each)))
       onForeign(owner.get(key), `PHES-ODM has no key ${quote(key)} there; ${suggest(key, expected)}`);
   }
   vet(entry, KEYS);
-  const keys: Keys = { ...readOptions(entry, SCALAR_KEYS), ...listIn(entry, "forbidden"), ...listIn(entry, "allowed") };
+  const keys: CerberusKeys = {
+    ...readOptions(entry, SCALAR_KEYS),
+    ...listIn(entry, "forbidden"),
+    ...listIn(entry, "allowed"),
+  };
 
   const [way, ...otherWays] = entry.get("anyof").items();
   if (otherWays.length > 0) onForeign(entry.get("anyof"), "in PHES-ODM, anyof has one entry");
@@ -119,7 +123,7 @@ const textIn = (item: MetaItem | undefined, key: string): string | undefined =>
   typeof item?.[key] === "string" ? item[key] : undefined;
 
 /** What `meta` tells of the part behind a column. */
-function partOf({ meta = [] }: Keys, table: string): Pick<Column, "part" | "role" | "dataType"> {
+function partOf({ meta = [] }: CerberusKeys, table: string): Pick<OdmColumn, "part" | "role" | "dataType"> {
   const first = (key: string): string | undefined => meta.map((rule) => textIn(rule.meta[0], key)).find(Boolean);
   return { part: first("partID"), role: first(table), dataType: first("dataType") };
 }

@@ -13,7 +13,16 @@ import {
   type Placement,
   VERSION_1_COLUMNS,
 } from "./placements.js";
-import { BOOLEANS, type DataType, type Keys, limitOf, merge, type MetaItem, type Schema, tableIn } from "./schema.js";
+import {
+  BOOLEANS,
+  type CerberusKeys,
+  type DataType,
+  limitOf,
+  merge,
+  type MetaItem,
+  type OdmSchema,
+  tableIn,
+} from "./schema.js";
 import { Sheet } from "./sheet.js";
 import { chooseVersion, isVersion1, rowsOf, valueIn } from "./versions.js";
 
@@ -27,7 +36,7 @@ const DATA_TYPES = new Map<string | undefined, DataType>([
 ]);
 
 /** An origin's path is a line of parts.csv. */
-export async function readDictionary(text: string, context: ImportContext): Promise<Schema> {
+export async function readDictionary(text: string, context: ImportContext): Promise<OdmSchema> {
   const sheet = new Sheet(context.file, text, ["partID", "partType"]);
   const version = chooseVersion(sheet, context.odmVersion);
   // Of two rows with one id, the later counts.
@@ -40,7 +49,7 @@ export async function readDictionary(text: string, context: ImportContext): Prom
       `in version ${version} no part of the type "tables" has "attributes"; check partType and --odm-version`,
     );
 
-  const schema: Schema = { version, tables: new Map(), missingness: ofType(parts, "missingness").map(idOf).sort() };
+  const schema: OdmSchema = { version, tables: new Map(), missingness: ofType(parts, "missingness").map(idOf).sort() };
   for (const placement of placements) {
     const { table, tablePart, column, part } = placement;
     const meta = [
@@ -73,8 +82,8 @@ async function readSets({ file, readBeside }: ImportContext): Promise<Sheet> {
 
 function* rulesOf(
   { tablePart, part, categories }: Placement,
-  { version, missingness }: Schema,
-): Generator<[ruleID: string, keys: Keys, meta: MetaItem[]]> {
+  { version, missingness }: OdmSchema,
+): Generator<[ruleID: string, keys: CerberusKeys, meta: MetaItem[]]> {
   const table = idOf(tablePart);
   const cell = (column: string): string => valueIn(part, column) ?? "";
   const item = (...read: string[]): MetaItem =>
@@ -88,7 +97,7 @@ function* rulesOf(
   if (cell(table).toLowerCase() === "pk") yield ["duplicate_entries_found", { unique: true }, [item()]];
 
   const type = DATA_TYPES.get(cell("dataType"));
-  const typed: Keys = { type, coerce: type === "string" ? undefined : type };
+  const typed: CerberusKeys = { type, coerce: type === "string" ? undefined : type };
   if (cell("dataType") === "boolean") {
     const listed = isVersion1(version) ? [] : ["false", "true"].map((partID) => ({ partID, setID: "booleanSet" }));
     yield ["invalid_type", { ...typed, allowed: BOOLEANS }, [item("dataType"), ...listed]];

@@ -1,28 +1,28 @@
 // Finds a dictionary's tables, the attributes that are their columns, and those columns' categories.
 import { quote } from "../../values/text.js";
 import type { MetaItem } from "./schema.js";
-import type { Sheet, SheetRow } from "./sheet.js";
+import type { DictionaryRow, Sheet } from "./sheet.js";
 import { isActive, rowsOf, valueIn } from "./versions.js";
 
 /** One attribute as a column of one table. */
 export interface Placement {
   table: string;
-  tablePart: SheetRow;
+  tablePart: DictionaryRow;
   column: string;
-  part: SheetRow;
+  part: DictionaryRow;
   categories: { values: string[]; meta: MetaItem[] };
 }
 
 export const VERSION_1_COLUMNS = ["version1Location", "version1Table", "version1Variable"];
 
 /** `NA` and `null` are ids like any other. */
-export const idOf = (row: SheetRow): string => row.cell("partID")!;
+export const idOf = (row: DictionaryRow): string => row.cell("partID")!;
 
-export const ofType = (parts: readonly SheetRow[], type: string): SheetRow[] =>
+export const ofType = (parts: readonly DictionaryRow[], type: string): DictionaryRow[] =>
   parts.filter((part) => part.cell("partType") === type);
 
 /** A row's id, and those of these cells that it has. */
-export function metaOf(row: SheetRow, columns: readonly string[]): MetaItem {
+export function metaOf(row: DictionaryRow, columns: readonly string[]): MetaItem {
   const cells = columns.map((column) => [column, valueIn(row, column)]).filter(([, text]) => text !== undefined);
   return { partID: idOf(row), ...(Object.fromEntries(cells) as MetaItem) };
 }
@@ -30,7 +30,7 @@ export function metaOf(row: SheetRow, columns: readonly string[]): MetaItem {
 /** `readSets` is called only if a column names a set. */
 export async function placeInVersion2(
   sheet: Sheet,
-  parts: readonly SheetRow[],
+  parts: readonly DictionaryRow[],
   version: string,
   readSets: () => Promise<Sheet>,
 ): Promise<Placement[]> {
@@ -55,19 +55,19 @@ export async function placeInVersion2(
   });
 }
 
-const namesIn = (row: SheetRow, column: string): string[] =>
+const namesIn = (row: DictionaryRow, column: string): string[] =>
   (valueIn(row, column) ?? "").split(";").flatMap((name) => name.trim() || []);
 
-const locatedAt = (parts: readonly SheetRow[], location: string): SheetRow[] =>
+const locatedAt = (parts: readonly DictionaryRow[], location: string): DictionaryRow[] =>
   parts.filter((part) => part.cell("version1Location")?.toLowerCase() === location.toLowerCase());
 
-export function placeInVersion1(sheet: Sheet, parts: readonly SheetRow[], version: string): Placement[] {
+export function placeInVersion1(sheet: Sheet, parts: readonly DictionaryRow[], version: string): Placement[] {
   sheet.need(VERSION_1_COLUMNS, `version ${version}`);
   const attributes = locatedAt(ofType(parts, "attributes"), "variables");
   const categories = locatedAt(parts, "variableCategories");
 
-  function placementsIn(table: string, tablePart: SheetRow): Placement[] {
-    const isInTable = (part: SheetRow): boolean => namesIn(part, "version1Table").includes(table);
+  function placementsIn(table: string, tablePart: DictionaryRow): Placement[] {
+    const isInTable = (part: DictionaryRow): boolean => namesIn(part, "version1Table").includes(table);
     const offered = categories.filter(isInTable);
     return attributes.filter(isInTable).flatMap((part) => {
       const members = offered.filter((each) => each.cell("version1Variable") === part.cell("version1Variable"));

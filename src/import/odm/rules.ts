@@ -3,7 +3,7 @@ import { sqlList, sqlName, sqlText } from "../../values/sql-text.js";
 import type { Draft } from "../draft.js";
 import type { Fields } from "../fields.js";
 import { literalPattern } from "../patterns.js";
-import { type Column, isBoolean, type Keys, type Schema } from "./schema.js";
+import { type CerberusKeys, isBoolean, type OdmColumn, type OdmSchema } from "./schema.js";
 
 export const RULE_IDS = [
   "missing_mandatory_column",
@@ -33,7 +33,7 @@ const RENAMED_KEYS = {
   stepID: ["stepIDObj", "stepIDSub", "sourceStep"],
 };
 
-export function draftRules(schema: Schema, draft: Draft, skip: readonly string[]): void {
+export function draftRules(schema: OdmSchema, draft: Draft, skip: readonly string[]): void {
   for (const [table, { origin, columns }] of schema.tables) {
     for (const [name, column] of columns) {
       const rules = [
@@ -56,7 +56,7 @@ export function draftRules(schema: Schema, draft: Draft, skip: readonly string[]
   }
 }
 
-function* cellRules(name: string, keys: Keys, skip: readonly string[]): Generator<Fields> {
+function* cellRules(name: string, keys: CerberusKeys, skip: readonly string[]): Generator<Fields> {
   const { type = keys.coerce, allowed, anyof: [way = {}] = [], min, max } = keys;
   const isText = type === undefined || type === "string";
   yield* presenceRule(keys, isText);
@@ -80,7 +80,7 @@ function* cellRules(name: string, keys: Keys, skip: readonly string[]): Generato
 const numberOrText = (text: string): number | string => (String(Number(text)) === text ? Number(text) : text);
 
 /** Among numbers and dates, `NA` and spaces are of the wrong type, and are not reported again. */
-function presenceRule({ emptyTrimmed, forbidden = [] }: Keys, isText: boolean): Fields[] {
+function presenceRule({ emptyTrimmed, forbidden = [] }: CerberusKeys, isText: boolean): Fields[] {
   const judged = { severity: "warning", id: "missing_values_found", message: "is mandatory, but has no value" };
   if (!isText) return emptyTrimmed === false ? [{ op: "required", ...judged }] : [];
   const ways = forbidden.map(literalPattern);
@@ -88,7 +88,7 @@ function presenceRule({ emptyTrimmed, forbidden = [] }: Keys, isText: boolean): 
   return ways.length > 0 ? [{ op: "not_regex_match", value: ways.join("|"), skip_missing: false, ...judged }] : [];
 }
 
-function typeRuleOf(type: NonNullable<Keys["type"]>, name: string): Fields {
+function typeRuleOf(type: NonNullable<CerberusKeys["type"]>, name: string): Fields {
   if (type !== "integer") return { op: "field_type", value: type === "float" ? "number" : type };
   // 1.00 and 1e2 are whole too. The first way is the one that the fast path can prove.
   const ways = [
@@ -98,7 +98,7 @@ function typeRuleOf(type: NonNullable<Keys["type"]>, name: string): Fields {
   return { op: "any_of", value: ways, message: "must be a whole number" };
 }
 
-function limitRule(side: "min" | "max", value: string, type: Keys["type"], name: string): Fields {
+function limitRule(side: "min" | "max", value: string, type: CerberusKeys["type"], name: string): Fields {
   const column = sqlName(name);
   if (type === "string")
     return { op: "expression", value: `${column} ${side === "min" ? ">=" : "<="} ${sqlText(value)}` };
@@ -111,7 +111,7 @@ function limitRule(side: "min" | "max", value: string, type: Keys["type"], name:
 }
 
 /** The rules that follow from what the part is, not all of which a Cerberus schema can state. */
-function* rulesOfPart(table: string, name: string, column: Column, schema: Schema): Generator<Fields> {
+function* rulesOfPart(table: string, name: string, column: OdmColumn, schema: OdmSchema): Generator<Fields> {
   const { keys, part, role, dataType } = column;
   const { missingness } = schema;
   const hasValue = missingness.length > 0 ? `${sqlName(name)} NOT IN ${sqlList(missingness)}` : undefined;
@@ -123,7 +123,7 @@ function* rulesOfPart(table: string, name: string, column: Column, schema: Schem
   if (parent) yield { op: "reference", ...parent, when: hasValue, severity: "warning", id: "invalid_foreign_key" };
 }
 
-function keyRule(name: string, { keys, role }: Column, skip: readonly string[]): Fields[] {
+function keyRule(name: string, { keys, role }: OdmColumn, skip: readonly string[]): Fields[] {
   // Published schemas have no `unique` where the dictionary spells the role in capitals.
   if (!(keys.unique ?? role === "PK")) return [];
   // Empty keys repeat each other, unless the whole column may be left out.
@@ -134,7 +134,7 @@ function keyRule(name: string, { keys, role }: Column, skip: readonly string[]):
 }
 
 /** Nothing for a key into the dictionary's own lists, such as `unit`, or one that several tables own. */
-function parentOf(part: string, { tables }: Schema): { table: string; target: string } | undefined {
+function parentOf(part: string, { tables }: OdmSchema): { table: string; target: string } | undefined {
   const key = Object.entries(RENAMED_KEYS).find(([, names]) => names.includes(part))?.[0] ?? part;
   const owners: { table: string; target: string }[] = [];
   tables.forEach(({ columns }, table) =>

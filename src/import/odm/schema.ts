@@ -9,7 +9,7 @@ export type DataType = "string" | "integer" | "float" | "datetime";
 export type MetaItem = Record<string, unknown>;
 
 /** The Cerberus keys of one column. Limits are spelt as by `limitOf`. */
-export interface Keys {
+export interface CerberusKeys {
   required?: boolean;
   emptyTrimmed?: boolean;
   forbidden?: string[];
@@ -25,9 +25,9 @@ export interface Keys {
   meta?: { ruleID: string; meta: MetaItem[] }[];
 }
 
-export interface Column {
+export interface OdmColumn {
   origin: Origin;
-  keys: Keys;
+  keys: CerberusKeys;
   /** The dictionary's part, its cell under the table (`pK`, `fK`, `header`) and its `dataType`. */
   part?: string;
   role?: string;
@@ -37,10 +37,10 @@ export interface Column {
 export interface SchemaTable {
   origin: Origin;
   meta?: MetaItem[];
-  columns: Map<string, Column>;
+  columns: Map<string, OdmColumn>;
 }
 
-export interface Schema {
+export interface OdmSchema {
   version: string;
   tables: Map<string, SchemaTable>;
   /** The spellings of "no value". */
@@ -49,7 +49,7 @@ export interface Schema {
 
 export const BOOLEANS = ["FALSE", "TRUE"];
 
-export const isBoolean = ({ allowed }: Keys): boolean => BOOLEANS.every((word) => allowed?.includes(word));
+export const isBoolean = ({ allowed }: CerberusKeys): boolean => BOOLEANS.every((word) => allowed?.includes(word));
 
 /** Nothing if the text is no value of the type. */
 export function limitOf(text: string, type: DataType | undefined): string | undefined {
@@ -61,13 +61,13 @@ export function limitOf(text: string, type: DataType | undefined): string | unde
   );
 }
 
-export function tableIn({ tables }: Schema, name: string, fresh: Omit<SchemaTable, "columns">): SchemaTable {
+export function tableIn({ tables }: OdmSchema, name: string, fresh: Omit<SchemaTable, "columns">): SchemaTable {
   if (!tables.has(name)) tables.set(name, { ...fresh, columns: new Map() });
   return tables.get(name)!;
 }
 
 /** Lists gain the new items, and a value that is set stays. Returns the keys whose new value is thus ignored. */
-export function merge(keys: Keys, more: Keys): string[] {
+export function merge(keys: CerberusKeys, more: CerberusKeys): string[] {
   const ignored: string[] = [];
   function mergeInto(known: Record<string, unknown>, added: object): void {
     for (const [key, value] of Object.entries(added) as [string, unknown][]) {

@@ -7,14 +7,14 @@ import { isBlank, listSome, plural, quote } from "../../values/text.js";
 /** Enough for the header and a few rows, unless the sheet is far wider than any real one. */
 const SNIFFED_BYTES = 1 << 13;
 
-export interface SheetRow {
+export interface DictionaryRow {
   line: number;
   /** Nothing for a column that the sheet lacks. */
   cell(column: string): string | undefined;
 }
 
 export class Sheet {
-  readonly rows: SheetRow[] = [];
+  readonly rows: DictionaryRow[] = [];
   readonly #places = new Map<string, number>();
   #headerLine = 1;
 

@@ -4,7 +4,7 @@ import type { Draft } from "../draft.js";
 import type { ImportContext } from "../importer.js";
 import { readDictionary } from "./dictionary.js";
 import { draftRules, RULE_IDS } from "./rules.js";
-import type { Schema } from "./schema.js";
+import type { OdmSchema } from "./schema.js";
 
 export async function translate(top: Entry, draft: Draft, context: ImportContext): Promise<void> {
   const { readCerberus } = await import("./cerberus.js");
@@ -15,7 +15,7 @@ export async function translateDictionary(text: string, draft: Draft, context: I
   await complete(await readDictionary(text, context), draft, context);
 }
 
-async function complete(schema: Schema, draft: Draft, { odmAdditions, skip, note }: ImportContext): Promise<void> {
+async function complete(schema: OdmSchema, draft: Draft, { odmAdditions, skip, note }: ImportContext): Promise<void> {
   if (odmAdditions !== undefined) {
     const [{ addTo }, { parseYaml }] = await Promise.all([import("./cerberus.js"), import("../yaml.js")]);
     addTo(schema, odmAdditions.file, parseYaml(odmAdditions.text, odmAdditions.file), note);

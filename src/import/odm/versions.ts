@@ -1,6 +1,6 @@
 // Which rows of a dictionary belong to a version of the model.
 import { quote } from "../../values/text.js";
-import type { Sheet, SheetRow } from "./sheet.js";
+import type { DictionaryRow, Sheet } from "./sheet.js";
 
 const FIRST = "1.0.0";
 /** What a row without `lastUpdated` counts as. */
@@ -24,12 +24,12 @@ function compare(a: string, b: string): number {
 export const isVersion1 = (version: string): boolean => version.startsWith("1.");
 
 /** Nothing for the cells that mean "none". */
-export function valueIn(row: SheetRow, column: string): string | undefined {
+export function valueIn(row: DictionaryRow, column: string): string | undefined {
   const text = row.cell(column);
   return text === "" || text === "NA" || text === "Not applicable" || text === "null" ? undefined : text;
 }
 
-function versionIn(sheet: Sheet, row: SheetRow, column: "firstReleased" | "lastUpdated"): string {
+function versionIn(sheet: Sheet, row: DictionaryRow, column: "firstReleased" | "lastUpdated"): string {
   const text = valueIn(row, column) ?? (column === "firstReleased" ? FIRST : LATEST);
   return fullVersion(text) ?? sheet.refuse(`${column} must be a version like 2.0.0, not ${quote(text)}`, row.line);
 }
@@ -47,9 +47,9 @@ export function chooseVersion(parts: Sheet, wanted: string | undefined): string 
   );
 }
 
-export const isActive = (row: SheetRow): boolean => (valueIn(row, "status") ?? "active") === "active";
+export const isActive = (row: DictionaryRow): boolean => (valueIn(row, "status") ?? "active") === "active";
 
-export function rowsOf(sheet: Sheet, version: string): SheetRow[] {
+export function rowsOf(sheet: Sheet, version: string): DictionaryRow[] {
   return sheet.rows.filter((row) => {
     // The 2.2.3 dictionary dates this row of its own to the next release.
     if (version === "2.2.3" && row.cell("setCompID") === "siteTypeSet_triturator") return true;

@@ -8,7 +8,7 @@ import type { Fields } from "../fields.js";
 import { unsupported } from "../unsupported.js";
 import { withTablesRenamed } from "./query.js";
 import { addRule, type Scan } from "./scan.js";
-import { checkThresholds, ruleThresholds, type Unit, type Zones } from "./zones.js";
+import { checkThresholds, ruleThresholds, type SodaUnit, type Zones } from "./zones.js";
 
 export interface CheckContext {
   scan: Scan;
@@ -35,7 +35,7 @@ export function draftRule(
   { table, origin, id, filter, zones, trend }: CheckContext,
   column: string,
   rule: Fields,
-  unit?: Unit,
+  unit?: SodaUnit,
 ): void {
   if (trend !== undefined) unsupported("with these keys, its metric cannot be compared with earlier runs");
   addRule(table, origin, column, { ...rule, when: filter, ...ruleThresholds(zones, unit), id });
@@ -44,7 +44,7 @@ export function draftRule(
 export function draftCheck(
   { table, origin, id, filter, zones, trend }: CheckContext,
   check: Fields,
-  unit?: Unit,
+  unit?: SodaUnit,
 ): void {
   // A change in a percentage is in points, unless the check asks for a relative one.
   const limitUnit = trend?.isPercent ? "percent" : trend && unit === "percent" ? "count" : unit;
@@ -69,13 +69,13 @@ export const selecting = (expression: string, { table, filter }: CheckContext): 
   `SELECT ${sqlGroup(expression)} FROM ${sqlNameOf(table)}${filter === undefined ? "" : ` WHERE ${sqlGroup(filter)}`}`;
 
 /** Measures the rows that a query returns, or their share of the table's. */
-export function draftFailedQuery(context: CheckContext, query: string, unit: Unit = "count"): void {
+export function draftFailedQuery(context: CheckContext, query: string, unit: SodaUnit = "count"): void {
   const share = `coalesce(100 * count(*) / nullif((${selecting("count(*)", context)}), 0), 0)`;
   draftQuery(context, `SELECT ${unit === "percent" ? share : "count(*)"} FROM (\n${renamed(context, query)}\n)`);
 }
 
 /** A condition on one row becomes a rule of the first column in it. Only one that needs more goes to DuckDB. */
-export function draftFailedRows(context: CheckContext, condition: string, unit: Unit = "count"): void {
+export function draftFailedRows(context: CheckContext, condition: string, unit: SodaUnit = "count"): void {
   const column = firstColumnOf(condition, context);
   if (column === undefined) return draftFailedQuery(context, selecting("1", narrowed(context, condition)), unit);
   draftRule(context, column, { op: "expression", value: `NOT ${sqlGroup(condition)}`, skip_missing: false }, unit);

@@ -15,7 +15,7 @@ import {
   sqlNameOf,
 } from "./check-context.js";
 import { columnsOf, listOf, namesOf, readFailingZone, SECONDS_IN, vetKeys } from "./contract.js";
-import { Keys, orRefuse } from "./keys.js";
+import { orRefuse, SodaKeys } from "./keys.js";
 import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
 import { Scan } from "./scan.js";
 import { draftType } from "./schema.js";
@@ -44,7 +44,7 @@ const SHORTHANDS = new Map<string, [metric: string, Zones]>([
   ["failed_rows", ["failed_rows", ANY_FAILS]],
 ]);
 
-interface Surroundings {
+interface ContractScope {
   scan: Scan;
   table: TableDraft;
   lookUp: LookUp;
@@ -70,7 +70,7 @@ export function translate(top: Entry, draft: Draft, { vars }: ImportContext): vo
   const shared = { scan, table, lookUp, filter: top.get("filter_sql").value };
   for (const { entry, name: column, type, isOptional } of columns) {
     if (type) draftType({ scan, table, origin: entry, id: "schema" }, { column, type, mayBeAbsent: isOptional });
-    const surroundings = { ...shared, column, validity: readValidity(new Keys(entry.value)) };
+    const surroundings = { ...shared, column, validity: readValidity(new SodaKeys(entry.value)) };
     for (const check of listOf(entry.get("checks"))) translateCheck(check, surroundings);
   }
   for (const check of listOf(top.get("checks"))) translateCheck(check, { ...shared, validity: {} });
@@ -94,11 +94,11 @@ export function translateContractCheck(
   });
 }
 
-function translateCheck(check: Entry, surroundings: Surroundings): void {
+function translateCheck(check: Entry, surroundings: ContractScope): void {
   const { scan, table, lookUp, column } = surroundings;
   const label: Omit<Omission, "reason"> = { op: "check", column };
   scan.attempt(table, check, label, () => {
-    const written = new Keys(check.value, "a check");
+    const written = new SodaKeys(check.value, "a check");
     const type = (label.op = written.text("type") ?? unsupported('a check needs a "type"'));
     label.id = written.text("name");
     if (
@@ -109,9 +109,9 @@ function translateCheck(check: Entry, surroundings: Surroundings): void {
         "this is an early draft of the language, which Soda no longer reads; write duplicate_count and must_be… keys",
       );
 
-    const keys = new Keys(filledIn(check.value, lookUp, check));
+    const keys = new SodaKeys(filledIn(check.value, lookUp, check));
     keys.ignore("type", "description", "attributes", "identity", "identity_suffix", "samples_limit");
-    const datasetFilter = new Keys(filledIn({ filter: surroundings.filter }, lookUp, check)).text("filter");
+    const datasetFilter = new SodaKeys(filledIn({ filter: surroundings.filter }, lookUp, check)).text("filter");
     const [metric, usual] = SHORTHANDS.get(type) ?? [type];
     const fail = readFailingZone(keys);
     const context = {
@@ -127,7 +127,7 @@ function translateCheck(check: Entry, surroundings: Surroundings): void {
   });
 }
 
-function draftOfKind(context: CheckContext, metric: string, keys: Keys, surroundings: Surroundings): void {
+function draftOfKind(context: CheckContext, metric: string, keys: SodaKeys, surroundings: ContractScope): void {
   const columns = keys.list("columns", "column") ?? (surroundings.column === undefined ? [] : [surroundings.column]);
   const [, period] = /^freshness_in_(minute|hour|day)s$/.exec(metric) ?? [];
   if (period !== undefined) {

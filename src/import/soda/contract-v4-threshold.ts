@@ -2,21 +2,21 @@
 import { unsupported } from "../unsupported.js";
 import { type CheckContext, note } from "./check-context.js";
 import { readFailingZone } from "./contract.js";
-import { Keys } from "./keys.js";
-import { type Zone, zoneOf, type Zones } from "./zones.js";
+import { SodaKeys } from "./keys.js";
+import { type AlertZone, zoneOf, type Zones } from "./zones.js";
 
-type Place = Pick<CheckContext, "scan" | "origin">;
+type ThresholdPlace = Pick<CheckContext, "scan" | "origin">;
 
-const noteMisplaced = (place: Place, what: string): void =>
+const noteMisplaced = (place: ThresholdPlace, what: string): void =>
   note(place, `${what} belongs under "threshold", and Soda would ignore it here; it is honoured as meant`);
 
-export function setting(key: string, place: Place, keys: Keys, threshold: Keys): string | undefined {
+export function setting(key: string, place: ThresholdPlace, keys: SodaKeys, threshold: SodaKeys): string | undefined {
   const value = threshold.text(key);
   if (value === undefined && keys.get(key) !== undefined) noteMisplaced(place, `"${key}"`);
   return value ?? keys.text(key);
 }
 
-export function readZones(place: Place, keys: Keys, threshold: Keys, usual: Zones | undefined): Zones {
+export function readZones(place: ThresholdPlace, keys: SodaKeys, threshold: SodaKeys, usual: Zones | undefined): Zones {
   const own = readFailingZone(threshold);
   const misplaced = own ? undefined : readFailingZone(keys);
   if (misplaced) noteMisplaced(place, '"must_be…"');
@@ -25,7 +25,7 @@ export function readZones(place: Place, keys: Keys, threshold: Keys, usual: Zone
   if (level !== "fail" && level !== "warn") unsupported(`its level must be fail or warn, not ${level}`);
   if (threshold.get("additional") === undefined) return { [level]: zone };
 
-  const additional = new Keys(threshold.get("additional"), '"additional"');
+  const additional = new SodaKeys(threshold.get("additional"), '"additional"');
   const other = level === "fail" ? "warn" : "fail";
   if ((additional.text("level") ?? other) !== other)
     unsupported(`its additional threshold must have the level ${other}`);
@@ -35,7 +35,7 @@ export function readZones(place: Place, keys: Keys, threshold: Keys, usual: Zone
 }
 
 /** Some published contracts give freshness an ISO 8601 duration. The result is in hours, the usual unit. */
-function readLimit(place: Place, keys: Keys): Zone {
+function readLimit(place: ThresholdPlace, keys: SodaKeys): AlertZone {
   const limit = /^P(?=.)(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?)?$/.exec(keys.text("freshness_limit") ?? "");
   const [, weeks = 0, days = 0, hours = 0, minutes = 0] = limit ?? unsupported('it needs a "threshold"');
   if (keys.flag("fail_when_missing") === false) unsupported("freshness always fails without values");

@@ -6,10 +6,10 @@ import type { Draft, Omission } from "../draft.js";
 import { type ImportContext, inEnvironment } from "../importer.js";
 import { unsupported } from "../unsupported.js";
 import { note } from "./check-context.js";
-import { type Contract, KINDS } from "./contract-v4-kinds.js";
+import { KINDS, type SodaContract } from "./contract-v4-kinds.js";
 import { readZones, setting } from "./contract-v4-threshold.js";
 import { columnsOf, type ContractColumn, listOf, vetKeys } from "./contract.js";
-import { headAndBody, Keys, orRefuse } from "./keys.js";
+import { headAndBody, orRefuse, SodaKeys } from "./keys.js";
 import { noteUnheeded } from "./metrics.js";
 import { Scan } from "./scan.js";
 import { inheriting, readValidity } from "./validity.js";
@@ -42,7 +42,7 @@ export function translate(top: Entry, draft: Draft, { vars }: ImportContext): vo
   scan.finish();
 }
 
-function translateCheck(origin: Entry, contract: Contract, column?: ContractColumn): void {
+function translateCheck(origin: Entry, contract: SodaContract, column?: ContractColumn): void {
   const { scan, table, lookUp } = contract;
   const label: Omit<Omission, "reason"> = { op: "check", column: column?.name };
   scan.attempt(table, origin, label, () => {
@@ -54,10 +54,10 @@ function translateCheck(origin: Entry, contract: Contract, column?: ContractColu
       KINDS.get(type) ?? unsupported(`there is no such check; ${suggest(type, [...KINDS.keys()])}`);
     if (suffix) note({ scan, origin }, `Soda 4 has no ${written}; it is taken as ${type} with "metric: ${suffix}"`);
 
-    const fill = (value: unknown): Keys => new Keys(filledIn(value, lookUp, origin));
+    const fill = (value: unknown): SodaKeys => new SodaKeys(filledIn(value, lookUp, origin));
     const keys = fill(body);
     keys.ignore("qualifier", "attributes", "description", "store_failed_rows");
-    const threshold = new Keys(keys.get("threshold"), '"threshold"');
+    const threshold = new SodaKeys(keys.get("threshold"), '"threshold"');
     const filter = sqlAnd(fill({ filter: contract.filter }).text("filter"), keys.text("filter"));
     const place = { scan, table, origin, id: keys.text("name") ?? written, filter };
     const metric = setting("metric", place, keys, threshold) ?? suffix ?? "count";

@@ -4,10 +4,10 @@ import { nearest } from "../../config/nearest.js";
 import { quote } from "../../values/text.js";
 import type { TableDraft } from "../draft.js";
 import { unsupported } from "../unsupported.js";
-import { Keys, textOf } from "./keys.js";
+import { SodaKeys, textOf } from "./keys.js";
 import type { Scan } from "./scan.js";
 import { VALIDITY_KEYS } from "./validity.js";
-import { type Comparison, limitOf, type Operator, outside, type Zone } from "./zones.js";
+import { type AlertZone, limitOf, outside, type ZoneComparison, type ZoneOperator } from "./zones.js";
 
 export interface ContractColumn {
   entry: Entry;
@@ -58,22 +58,22 @@ export function namesOf(columns: readonly ContractColumn[], areOptional: boolean
   return names.length > 0 ? names : undefined;
 }
 
-const BOUNDS: [string, Operator][] = [
+const BOUNDS: [string, ZoneOperator][] = [
   ["greater_than", ">"],
   ["greater_than_or_equal", ">="],
   ["less_than", "<"],
   ["less_than_or_equal", "<="],
 ];
 
-function comparisonsIn(keys: Keys, names: [string, Operator][]): Comparison[] {
-  return names.flatMap(([name, operator]): Comparison[] => {
+function comparisonsIn(keys: SodaKeys, names: [string, ZoneOperator][]): ZoneComparison[] {
+  return names.flatMap(([name, operator]): ZoneComparison[] => {
     const limit = keys.text(name, `${name}_to`);
     return limit === undefined ? [] : [[operator, limitOf(limit)]];
   });
 }
 
 /** A lower and an upper bound give a range, or its outside if they cross. */
-function rangeOf(comparisons: Comparison[]): Zone {
+function rangeOf(comparisons: ZoneComparison[]): AlertZone {
   const [lower, upper] = comparisons;
   if (upper === undefined) return { comparisons };
   if (comparisons.length > 2 || !lower![0].startsWith(">") || !upper[0].startsWith("<"))
@@ -82,13 +82,13 @@ function rangeOf(comparisons: Comparison[]): Zone {
 }
 
 /** Version 3 lists two ends, which lie inside. Version 4 names each end by the side that passes. */
-function between(keys: Keys, key: string, isInside: boolean): Zone | undefined {
+function between(keys: SodaKeys, key: string, isInside: boolean): AlertZone | undefined {
   const ends = keys.get(key);
   if (ends === undefined) return undefined;
   if (Array.isArray(ends)) {
     const [low, high] = ends.map((end) => limitOf(textOf(end, `each end of ${key}`)));
     if (ends.length !== 2 || Number(low) > Number(high)) unsupported(`${key} needs two numbers, the lesser first`);
-    const range: Zone = {
+    const range: AlertZone = {
       comparisons: [
         [">=", low!],
         ["<=", high!],
@@ -96,7 +96,7 @@ function between(keys: Keys, key: string, isInside: boolean): Zone | undefined {
     };
     return isInside ? range : outside(range);
   }
-  const named = new Keys(ends, key);
+  const named = new SodaKeys(ends, key);
   const comparisons = comparisonsIn(named, BOUNDS);
   named.refuseUnread();
   if (comparisons.length !== 2) unsupported(`${key} needs a lower and an upper end`);
@@ -104,8 +104,8 @@ function between(keys: Keys, key: string, isInside: boolean): Zone | undefined {
 }
 
 /** The values that fail the `must_be…` keys, in either version's spelling. Nothing if there are none. */
-export function readFailingZone(keys: Keys): Zone | undefined {
-  const bounds = BOUNDS.map(([name, operator]): [string, Operator] => [`must_be_${name}`, operator]);
+export function readFailingZone(keys: SodaKeys): AlertZone | undefined {
+  const bounds = BOUNDS.map(([name, operator]): [string, ZoneOperator] => [`must_be_${name}`, operator]);
   const comparisons = comparisonsIn(keys, [["must_be", "="], ["must_not_be", "!="], ...bounds]);
   const [zone, another] = [
     comparisons.length > 0 ? rangeOf(comparisons) : undefined,

@@ -17,7 +17,7 @@ export function orRefuse<Value>(entry: Entry, read: () => Value): Value | undefi
 /** SodaCL writes `valid min` where contracts write `valid_min`. Either spelling is taken in both. */
 const canonical = (key: string): string => key.trim().replaceAll(/\s+/g, "_");
 
-export class Keys {
+export class SodaKeys {
   readonly #values = new Map<string, unknown>();
   readonly #unread = new Map<string, string>();
   readonly #asked = new Set<string>();

@@ -3,10 +3,10 @@ import { suggest } from "../../config/nearest.js";
 import { type Fields, unlessEmpty } from "../fields.js";
 import { unsupported } from "../unsupported.js";
 import { type CheckContext, draftCheck, draftQuery, draftRule, narrowed, note } from "./check-context.js";
-import { Keys } from "./keys.js";
+import { SodaKeys } from "./keys.js";
 import { hasSubquery, metricQuery } from "./metric-query.js";
 import { hasSymbols, Sorting, type Validity } from "./validity.js";
-import { complemented, forbidsAll, type Unit, wantsMany } from "./zones.js";
+import { complemented, forbidsAll, type SodaUnit, wantsMany } from "./zones.js";
 
 export interface Measured {
   /** The columns, and then any further argument. */
@@ -14,19 +14,19 @@ export interface Measured {
   validity: Validity;
 }
 
-type Metric = (context: CheckContext, measured: Measured, unit: Unit) => void;
+type SodaMetric = (context: CheckContext, measured: Measured, unit: SodaUnit) => void;
 
 const onlyColumn = ({ args }: Measured): string => (args.length === 1 ? args[0]! : unsupported("it takes one column"));
 export const sortingOf = (measured: Measured): Sorting => new Sorting(onlyColumn(measured), measured.validity);
 
-const missing: Metric = (context, measured, unit) => {
+const missing: SodaMetric = (context, measured, unit) => {
   const [column, sorting] = [onlyColumn(measured), sortingOf(measured)];
   if ((context.trend ?? wantsMany(context.zones)) && !sorting.definesMissing)
     draftCheck(context, { metric: `missing_${unit}`, column }, unit);
   else draftRule(context, column, sorting.presentRule(), unit);
 };
 
-const invalid: Metric = (context, measured, unit) => {
+const invalid: SodaMetric = (context, measured, unit) => {
   const [column, sorting] = [onlyColumn(measured), sortingOf(measured)];
   const { valid_reference_data: reference, include_null } = measured.validity;
   if (sorting.definesValid || include_null === true)
@@ -42,7 +42,7 @@ const invalid: Metric = (context, measured, unit) => {
   );
   if (!allowsNone && (sorting.definesValid || (sorting.definesMissing && unit === "percent")))
     unsupported("reference data and other keys cannot share a threshold; give the reference a check of its own");
-  const keys = new Keys(reference, "the reference data");
+  const keys = new SodaKeys(reference, "the reference data");
   const [dataset, target] = [keys.list("dataset")?.at(-1), keys.text("column")];
   keys.ignore("samples_limit");
   keys.refuseUnread();
@@ -57,31 +57,31 @@ export function uniqueRule([column, ...others]: string[]): [column: string, rule
   return [column, { op: "unique", with: unlessEmpty(others) }];
 }
 
-const duplicate: Metric = (context, { args }, unit) => {
+const duplicate: SodaMetric = (context, { args }, unit) => {
   const [column, rule] = uniqueRule(args);
   draftRule(context, column, { ...rule, skip_partial: args.length > 1 || undefined, count: "values" }, unit);
 };
 
 const aggregate =
-  (metric: string, more?: Fields): Metric =>
+  (metric: string, more?: Fields): SodaMetric =>
   (context, measured) =>
     draftCheck(context, { metric, column: onlyColumn(measured), ...more, if_empty: "skip" });
 
 const ofValidValues =
-  (metric: string): Metric =>
+  (metric: string): SodaMetric =>
   (context, measured, unit) => {
     const sorting = sortingOf(measured);
     const valid = narrowed(context, sorting.definesMissing || sorting.definesValid ? sorting.isValidSql : undefined);
     aggregate(metric, { ignore_symbols: hasSymbols(measured.validity) || undefined })(valid, measured, unit);
   };
 
-const percentile: Metric = (context, { args: [column, share], validity }, unit) => {
+const percentile: SodaMetric = (context, { args: [column, share], validity }, unit) => {
   if (share === undefined) unsupported("it takes a column and a share, as in percentile(size, 0.95)");
   aggregate("percentile", { value: share, method: "discrete" })(context, { args: [column!], validity }, unit);
 };
 
 /** Those that heed the missing and validity keys. */
-const SORTING_METRICS: Record<string, Metric> = {
+const SORTING_METRICS: Record<string, SodaMetric> = {
   missing_count: missing,
   missing_percent: missing,
   invalid_count: invalid,
@@ -98,7 +98,7 @@ const SORTING_METRICS: Record<string, Metric> = {
   ...Object.fromEntries(["avg", "sum", "min", "max"].map((name) => [name, ofValidValues(name)])),
 };
 
-const METRICS = new Map<string, Metric>(
+const METRICS = new Map<string, SodaMetric>(
   Object.entries({
     ...SORTING_METRICS,
     row_count: (context: CheckContext) => draftCheck(context, { metric: "row_count" }),
@@ -117,7 +117,7 @@ const METRICS = new Map<string, Metric>(
   }),
 );
 
-export const unitOf = (metric: string): Unit => (metric.endsWith("_percent") ? "percent" : "count");
+export const unitOf = (metric: string): SodaUnit => (metric.endsWith("_percent") ? "percent" : "count");
 
 export function draftMetric(context: CheckContext, name: string, measured: Measured): void {
   const metric = METRICS.get(name) ?? unsupported(`there is no such metric; ${suggest(name, [...METRICS.keys()])}`);

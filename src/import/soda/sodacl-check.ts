@@ -16,7 +16,7 @@ import {
   selecting,
 } from "./check-context.js";
 import { NO_LISTS, readTrend } from "./history.js";
-import { headAndBody, Keys, textOf } from "./keys.js";
+import { headAndBody, SodaKeys, textOf } from "./keys.js";
 import { draftMetric, noteUnheeded, unitOf } from "./metrics.js";
 import type { Scan } from "./scan.js";
 import { draftType } from "./schema.js";
@@ -36,7 +36,7 @@ export interface Section {
   defaults?: ReadonlyMap<string, Validity>;
 }
 
-type Place = Omit<CheckContext, "zones">;
+type CheckPlace = Omit<CheckContext, "zones">;
 
 /** They are about Soda Cloud, and samples of failed rows. */
 const NO_BEARING = [
@@ -65,7 +65,7 @@ export function translateCheck(check: Entry, section: Section): void {
       unknown,
       string?,
     ];
-    const keys = new Keys(body);
+    const keys = new SodaKeys(body);
     keys.ignore(...NO_BEARING);
     const place = {
       scan,
@@ -86,7 +86,7 @@ export function translateCheck(check: Entry, section: Section): void {
   });
 }
 
-function draftMeasurement(place: Place, line: string, keys: Keys, { lookUp, defaults }: Section): void {
+function draftMeasurement(place: CheckPlace, line: string, keys: SodaKeys, { lookUp, defaults }: Section): void {
   const { metric, args, threshold } = parseMetricLine(line);
   if (metric.startsWith("distribution_")) unsupported("it needs a distribution reference file and a statistical test");
   const { trend } = place;
@@ -116,7 +116,7 @@ function draftMeasurement(place: Place, line: string, keys: Keys, { lookUp, defa
   noteUnheeded(context, metric, own);
 }
 
-function draftFailures(place: Place, keys: Keys): void {
+function draftFailures(place: CheckPlace, keys: SodaKeys): void {
   const context = { ...place, zones: readZones("", keys) ?? ANY_FAILS };
   const [condition, query] = [keys.text("fail condition"), keys.text("fail query")];
   if ((condition === undefined) === (query === undefined)) {
@@ -128,7 +128,7 @@ function draftFailures(place: Place, keys: Keys): void {
   draftFailedQuery(context, query!);
 }
 
-function draftReference(place: Place, [, own, not, parent, theirs]: RegExpExecArray): void {
+function draftReference(place: CheckPlace, [, own, not, parent, theirs]: RegExpExecArray): void {
   const [[column = "", ...others], target] = [namesIn(own!), namesIn(theirs!)];
   draftRule({ ...place, zones: ANY_FAILS }, column, {
     op: "reference",
@@ -140,18 +140,18 @@ function draftReference(place: Place, [, own, not, parent, theirs]: RegExpExecAr
 }
 
 /** The same table in another data source is another input, which goes by both names. */
-function draftSameCount(place: Place, [, name, source]: RegExpExecArray): void {
+function draftSameCount(place: CheckPlace, [, name, source]: RegExpExecArray): void {
   const { scan, origin } = place;
   const named = scan.table(name!, origin);
   const other = named === place.table && source ? scan.addTable(`${source}.${named.name}`, origin) : named;
   draftCheck({ ...place, zones: ANY_FAILS }, { metric: "row_count_difference", table: other.name });
 }
 
-function draftSchema(place: Place, keys: Keys): void {
+function draftSchema(place: CheckPlace, keys: SodaKeys): void {
   const levels = ["fail", "warn"].filter((level) => keys.get(level) !== undefined);
   if (levels.length === 0) unsupported('it needs "warn" or "fail"');
   for (const level of levels) {
-    const zone = new Keys(keys.get(level), `"${level}"`);
+    const zone = new SodaKeys(keys.get(level), `"${level}"`);
     const severity = level === "warn" ? "warning" : undefined;
     const pairsOf = (key: string): [string, string][] => {
       const map = zone.get(key) ?? {};

@@ -1,9 +1,9 @@
 // The grammar of a SodaCL check's first line, and of its thresholds.
 import { quote } from "../../values/text.js";
 import { unsupported } from "../unsupported.js";
-import type { Keys } from "./keys.js";
+import type { SodaKeys } from "./keys.js";
 import { unquoted } from "./scan.js";
-import { limitOf, type Operator, outside, type Zone, zoneOf, type Zones } from "./zones.js";
+import { type AlertZone, limitOf, outside, zoneOf, type ZoneOperator, type Zones } from "./zones.js";
 
 export interface MetricLine {
   metric: string;
@@ -37,17 +37,17 @@ export function durationOf(text: string): string {
 }
 
 /** A round bracket beside a bound opens that end. */
-function parseZone(text: string, readLimit: (text: string) => string): Zone {
+function parseZone(text: string, readLimit: (text: string) => string): AlertZone {
   const range = /^(not )?between ?([([]?) ?(.+?) and (.+?) ?([)\]]?)$/.exec(text);
   if (range === null) {
     const [, operator, limit] =
       /^(<=|>=|<>|!=|==?|<|>) ?(.+)$/.exec(text) ??
       unsupported(`${quote(text)} is no threshold like "> 5" or "between 1 and 9"`);
-    return zoneOf(({ "<>": "!=", "==": "=" }[operator!] ?? operator) as Operator, readLimit(limit!));
+    return zoneOf(({ "<>": "!=", "==": "=" }[operator!] ?? operator) as ZoneOperator, readLimit(limit!));
   }
   const [low, high] = [readLimit(range[3]!), readLimit(range[4]!)];
   if (Number(low) > Number(high)) unsupported(`the first end of ${quote(text)} is above its second; swap them`);
-  const inside: Zone = {
+  const inside: AlertZone = {
     comparisons: [
       [range[2] === "(" ? ">" : ">=", low],
       [range[5] === ")" ? "<" : "<=", high],
@@ -57,8 +57,8 @@ function parseZone(text: string, readLimit: (text: string) => string): Zone {
 }
 
 /** From the `threshold` on the check's line, or from the `warn` and `fail` under it. Nothing if it has neither. */
-export function readZones(threshold: string, keys: Keys, readLimit = limitOf): Zones | undefined {
-  const parse = (text: string): Zone =>
+export function readZones(threshold: string, keys: SodaKeys, readLimit = limitOf): Zones | undefined {
+  const parse = (text: string): AlertZone =>
     parseZone(
       text
         .trim()

@@ -5,7 +5,7 @@ import { looseName, quote } from "../../values/text.js";
 import type { Draft, TableDraft } from "../draft.js";
 import type { ImportContext } from "../importer.js";
 import { tablesMatching } from "./for-each.js";
-import { Keys, orRefuse } from "./keys.js";
+import { orRefuse, SodaKeys } from "./keys.js";
 import { withTablesRenamed } from "./query.js";
 import { Scan, unquoted } from "./scan.js";
 import { type Section, translateCheck } from "./sodacl-check.js";
@@ -104,7 +104,7 @@ class SodaClFile {
       if (key === undefined) entry.refuse(`${entry.name} must name a column, as in "valid format for email"`);
       else
         orRefuse(entry, () => {
-          const [keys, column] = [new Keys({ [key]: entry.value }), looseName(unquoted(name!))];
+          const [keys, column] = [new SodaKeys({ [key]: entry.value }), looseName(unquoted(name!))];
           defaults.set(column, { ...defaults.get(column), ...readValidity(keys) });
           keys.refuseUnread();
         });
@@ -138,7 +138,7 @@ class SodaClFile {
 
   #translateForEach(section: Entry, alias: string): void {
     section.refuseKeysOtherThan(["datasets", "tables", "checks"]);
-    const keys = new Keys(filledIn({ ...(section.value as object), checks: null }, this.lookUp, section));
+    const keys = new SodaKeys(filledIn({ ...(section.value as object), checks: null }, this.lookUp, section));
     const patterns = keys.list("datasets", "tables") ?? [];
     const tables = tablesMatching(patterns, this.context.inputNames ?? [], this.scan, section);
     if (tables.length === 0)

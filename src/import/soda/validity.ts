@@ -5,21 +5,24 @@ import { quote } from "../../values/text.js";
 import { type Fields, joinRules } from "../fields.js";
 import { fromDatabasePattern } from "../patterns.js";
 import { unsupported } from "../unsupported.js";
-import { type Keys, textOf } from "./keys.js";
+import { type SodaKeys, textOf } from "./keys.js";
 
 /** By the key's name in `TESTS`. */
 export type Validity = Record<string, unknown>;
 
 /** Something that a good cell passes: as a rule, to name offenders, and as SQL, to pick rows. */
-interface Test {
+interface ValidityTest {
   rule: Fields;
   sql: string;
 }
 
 /** `name` is the column's name in SQL. */
-type Maker = (value: unknown, name: string, validity: Validity) => Test | undefined;
+type Maker = (value: unknown, name: string, validity: Validity) => ValidityTest | undefined;
 
-const inSql = (sql: string, message?: string): Test => ({ rule: { op: "expression", value: sql, message }, sql });
+const inSql = (sql: string, message?: string): ValidityTest => ({
+  rule: { op: "expression", value: sql, message },
+  sql,
+});
 const isNumber = (value: unknown): value is number | bigint => typeof value === "number" || typeof value === "bigint";
 
 const listed =
@@ -123,7 +126,7 @@ function spellingsOf(key: string): string[] {
   return key.endsWith("regex") ? [key, `${key}_sql`, key.replace("_", "_sql_")] : [key];
 }
 
-export function readValidity(keys: Keys): Validity {
+export function readValidity(keys: SodaKeys): Validity {
   const validity: Validity = {};
   for (const key of VALIDITY_KEYS) {
     const value = keys.get(...spellingsOf(key)) as { regex?: unknown } | undefined;
@@ -148,12 +151,12 @@ export function inheriting(inherited: Validity, own: Validity): Validity {
 /** One column's keys, as rules and as SQL. */
 export class Sorting {
   readonly #name: string;
-  readonly #present: Test[];
-  readonly #valid: Test[];
+  readonly #present: ValidityTest[];
+  readonly #valid: ValidityTest[];
 
   constructor(column: string, validity: Validity) {
     this.#name = sqlName(column);
-    const testsOf = (ofMissing: boolean): Test[] =>
+    const testsOf = (ofMissing: boolean): ValidityTest[] =>
       Object.entries(TESTS).flatMap(([key, make]) =>
         key in validity && isAboutMissing(key) === ofMissing ? (make(validity[key], this.#name, validity) ?? []) : [],
       );

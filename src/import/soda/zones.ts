@@ -4,29 +4,29 @@ import { quote } from "../../values/text.js";
 import type { Fields } from "../fields.js";
 import { unsupported } from "../unsupported.js";
 
-export type Operator = "=" | "!=" | "<" | "<=" | ">" | ">=";
+export type ZoneOperator = "=" | "!=" | "<" | "<=" | ">" | ">=";
 /** The limit is digits, to stay exact. */
-export type Comparison = [Operator, string];
+export type ZoneComparison = [ZoneOperator, string];
 
 /** The values for which all the comparisons hold, or with `isEither` any of them. */
-export interface Zone {
-  comparisons: Comparison[];
+export interface AlertZone {
+  comparisons: ZoneComparison[];
   isEither?: boolean;
 }
 
 export interface Zones {
-  fail?: Zone;
-  warn?: Zone;
+  fail?: AlertZone;
+  warn?: AlertZone;
 }
 
 const OPPOSITE = { "=": "!=", "!=": "=", "<": ">=", "<=": ">", ">": "<=", ">=": "<" } as const;
 const MIRRORED = { "=": "=", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
 
-export const zoneOf = (operator: Operator, limit: string): Zone => ({ comparisons: [[operator, limit]] });
+export const zoneOf = (operator: ZoneOperator, limit: string): AlertZone => ({ comparisons: [[operator, limit]] });
 export const ANY_FAILS: Zones = { fail: zoneOf("!=", "0") };
 export const NONE_FAILS: Zones = { fail: zoneOf("<=", "0") };
 
-export const outside = ({ comparisons, isEither }: Zone): Zone => ({
+export const outside = ({ comparisons, isEither }: AlertZone): AlertZone => ({
   comparisons: comparisons.map(([operator, limit]) => [OPPOSITE[operator], limit]),
   isEither: !isEither,
 });
@@ -35,12 +35,12 @@ export const outside = ({ comparisons, isEither }: Zone): Zone => ({
 export const limitOf = (text: string): string =>
   parseDecimal(text.replace(/\s*%$/, ""))?.digits ?? unsupported(`the threshold ${quote(text)} is no number`);
 
-const eachZone = ({ fail, warn }: Zones, change: (zone: Zone) => Zone): Zones => ({
+const eachZone = ({ fail, warn }: Zones, change: (zone: AlertZone) => AlertZone): Zones => ({
   fail: fail && change(fail),
   warn: warn && change(warn),
 });
 
-const eachComparison = (zones: Zones, change: (comparison: Comparison) => Comparison): Zones =>
+const eachComparison = (zones: Zones, change: (comparison: ZoneComparison) => ZoneComparison): Zones =>
   eachZone(zones, (zone) => ({ ...zone, comparisons: zone.comparisons.map(change) }));
 
 const tidy = (number: number): string => String(Number(number.toPrecision(15)));
@@ -53,7 +53,7 @@ export const complemented = (zones: Zones): Zones =>
   eachComparison(zones, ([operator, limit]) => [MIRRORED[operator], String(Number((100 - Number(limit)).toFixed(12)))]);
 
 /** SodaCL lets an age that is exactly at the limit pass, though the check says `<`. */
-export const lenientAtLimit = (zone: Zone): Zone => ({
+export const lenientAtLimit = (zone: AlertZone): AlertZone => ({
   ...zone,
   comparisons: zone.comparisons.map(([operator, limit]) => [operator === ">=" ? ">" : operator, limit]),
 });
@@ -65,9 +65,9 @@ export const wantsMany = ({ fail, warn }: Zones): boolean =>
 /** The zones of an exact percentage that, rounded to two decimals as Python does it, falls in the given ones. */
 export const beforeRounding = (zones: Zones): Zones =>
   eachZone(zones, (zone) => {
-    const [[operator, limit]] = zone.comparisons as [Comparison];
+    const [[operator, limit]] = zone.comparisons as [ZoneComparison];
     const isPoint = operator === "=" || operator === "!=";
-    const point: Zone = {
+    const point: AlertZone = {
       comparisons:
         Number(limit) === 0
           ? [["<=", limit]]
@@ -80,7 +80,7 @@ export const beforeRounding = (zones: Zones): Zones =>
     return { ...range, comparisons: range.comparisons.map(unrounded) };
   });
 
-function unrounded([operator, limit]: Comparison): Comparison {
+function unrounded([operator, limit]: ZoneComparison): ZoneComparison {
   const hundredths = Number(tidy(Number(limit) * 100));
   // The greatest rounded value on the lower side of the comparison.
   const below = operator === ">" || operator === "<=" ? Math.floor(hundredths) : Math.ceil(hundredths) - 1;
@@ -90,7 +90,7 @@ function unrounded([operator, limit]: Comparison): Comparison {
   return [operator.startsWith(">") ? (tieGoesUp ? ">=" : ">") : tieGoesUp ? "<" : "<=", String(tie)];
 }
 
-export type Unit = "count" | "percent" | "seconds";
+export type SodaUnit = "count" | "percent" | "seconds";
 
 const TIME_UNITS = [
   ["d", 86_400],
@@ -98,13 +98,13 @@ const TIME_UNITS = [
   ["min", 60],
 ] as const;
 
-function limitText(limit: string, unit: Unit): string {
+function limitText(limit: string, unit: SodaUnit): string {
   if (unit !== "seconds") return unit === "percent" ? `${limit}%` : limit;
   const [name, size] = TIME_UNITS.find(([, each]) => Number(limit) % each === 0) ?? ["s", 1];
   return `${Number(limit) / size}${name}`;
 }
 
-function written(zone: Zone | undefined, unit: Unit): string | undefined {
+function written(zone: AlertZone | undefined, unit: SodaUnit): string | undefined {
   if (zone === undefined) return undefined;
   const parts = zone.comparisons.map(([operator, limit]) => `${operator} ${limitText(limit, unit)}`);
   const [low, high] = zone.comparisons.map(([, limit]) => Number(limit));
@@ -112,16 +112,16 @@ function written(zone: Zone | undefined, unit: Unit): string | undefined {
   return low! <= high! ? text.replace(/^>= (\S+) and <= /, "between $1 and ") : text;
 }
 
-export const forbidsAll = (zone: Zone | undefined, unit: Unit): boolean =>
+export const forbidsAll = (zone: AlertZone | undefined, unit: SodaUnit): boolean =>
   /^((>|!=) 0%?|>= 1)$/.test(written(zone, unit) ?? "");
 
-export function checkThresholds({ fail, warn }: Zones, unit: Unit = "count"): Fields {
+export function checkThresholds({ fail, warn }: Zones, unit: SodaUnit = "count"): Fields {
   if (warn === undefined) return { must_be: written(outside(fail!), unit) };
   return { warn_when: written(warn, unit), fail_when: written(fail, unit) };
 }
 
 /** A rule that allows no offender needs no threshold, and can then stop a run early. */
-export function ruleThresholds({ fail, warn }: Zones, unit: Unit = "count"): Fields {
+export function ruleThresholds({ fail, warn }: Zones, unit: SodaUnit = "count"): Fields {
   if (warn === undefined && forbidsAll(fail, unit)) return {};
   if (fail === undefined && forbidsAll(warn, unit)) return { severity: "warning" };
   return { warn_when: written(warn, unit), fail_when: written(fail, unit) };

@@ -1,5 +1,5 @@
 // A line chart in SVG. Places are percentages, so it fills any width while its text and dots keep their size.
-import { type Content, type Markup, markup } from "../../report/html/markup.js";
+import { type Markup, markup, type MarkupContent } from "../../report/html/markup.js";
 import type { Status } from "../../results.js";
 import { DAY_MS } from "../../values/calendar.js";
 import { amount, clockText, dateText, dayText, PLAIN, type Scale, tickText, timeText } from "./format.js";
@@ -55,7 +55,7 @@ function stretchesOf<Item>(items: readonly Item[], isDrawn: (item: Item) => bool
   return stretches.filter(({ length }) => length > 0);
 }
 
-function timeAxis(from: number, to: number): Content {
+function timeAxis(from: number, to: number): MarkupContent {
   const text = to - from > 300 * DAY_MS ? dateText : to - from > DAY_MS ? dayText : clockText;
   const marks = from === to ? [timeText(from)] : [from, (from + to) / 2, to].map(text);
   return markup`<div class="times">${marks.map((mark) => markup`<span>${mark}</span>`)}</div>`;

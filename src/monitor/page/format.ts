@@ -1,7 +1,7 @@
 // Numbers and times on the trend page. They do not depend on the machine's locale or zone.
 import { METRICS } from "../../metrics/metrics.js";
 import { titleOf } from "../../results.js";
-import type { Entry } from "../record.js";
+import type { HistoryEntry } from "../record.js";
 
 export interface Scale {
   /** What a value is divided by before it is shown. */
@@ -52,5 +52,5 @@ export const clockText = (time: string | number): string => new Date(time).toISO
 export const dateText = (time: string | number): string => `${dayText(time)} ${new Date(time).getUTCFullYear()}`;
 export const timeText = (time: string | number): string => `${dateText(time)}, ${clockText(time)}`;
 
-export const nameOf = (entry: Entry): string =>
+export const nameOf = (entry: HistoryEntry): string =>
   titleOf(entry) + (entry.id === undefined && entry.detail !== undefined ? ` (${entry.detail})` : "");

@@ -1,22 +1,27 @@
 // The trend page's two tables.
-import { type Content, markup } from "../../report/html/markup.js";
+import { markup, type MarkupContent } from "../../report/html/markup.js";
 import type { RunRecord } from "../record.js";
 import { type Offender, offendersOf, type Sighting } from "../timeline.js";
 import { amount, clockText, dayText, nameOf, scaleOf } from "./format.js";
 
 const MAX_ROWS = 15;
 
-const dayOf = ({ time }: RunRecord): Content =>
+const dayOf = ({ time }: RunRecord): MarkupContent =>
   markup`${dayText(time)}<span class="roomy"> ${new Date(time).getUTCFullYear()}</span>`;
 
-function section<Item>(title: string, head: Content, items: readonly Item[], rowOf: (item: Item) => Content): Content {
+function section<Item>(
+  title: string,
+  head: MarkupContent,
+  items: readonly Item[],
+  rowOf: (item: Item) => MarkupContent,
+): MarkupContent {
   if (items.length === 0) return null;
   const more = items.length > MAX_ROWS && markup`<p class="soft">And ${amount(items.length - MAX_ROWS)} more.</p>`;
   return markup`<h2>${title}</h2><div class="card scroll"><table aria-label="${title}">
 <thead><tr>${head}</tr></thead><tbody>${items.slice(0, MAX_ROWS).map(rowOf)}</tbody></table>${more}</div>`;
 }
 
-export function anomalyTable(anomalies: readonly Sighting[]): Content {
+export function anomalyTable(anomalies: readonly Sighting[]): MarkupContent {
   const head = markup`<th>When</th><th>Check</th><th class="number">Value</th><th class="number">Expected</th>`;
   const latestFirst = anomalies.toSorted((a, b) => Date.parse(b.run.time) - Date.parse(a.run.time));
   return section("Anomalies", head, latestFirst, ({ run, entry }) => {
@@ -29,10 +34,10 @@ export function anomalyTable(anomalies: readonly Sighting[]): Content {
   });
 }
 
-function offenderRow({ misses, failures, judged }: Offender): Content {
+function offenderRow({ misses, failures, judged }: Offender): MarkupContent {
   const { run, entry } = misses.at(-1)!;
   const warnings = misses.length - failures;
-  const part = (status: string, count: number): Content =>
+  const part = (status: string, count: number): MarkupContent =>
     markup`<span class="${status}" style="width:${((100 * count) / judged).toFixed(1)}%"></span>`;
   return markup`<tr><td>${nameOf(entry)}</td>
 <td class="share roomy"><div class="bar">${part("fail", failures)}${part("warn", warnings)}</div></td>
@@ -40,7 +45,7 @@ function offenderRow({ misses, failures, judged }: Offender): Content {
 <td class="number">${dayOf(run)}</td></tr>`;
 }
 
-export function offenderTable(runs: readonly RunRecord[]): Content {
+export function offenderTable(runs: readonly RunRecord[]): MarkupContent {
   const head = markup`<th>Rule or check</th><th class="roomy">Share of runs</th><th class="number">Failed</th>
 <th class="number">Warned</th><th class="number roomy">Runs</th><th class="number">Last</th>`;
   return section("Most often failing", head, offendersOf(runs), offenderRow);

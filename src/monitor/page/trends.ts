@@ -1,6 +1,6 @@
 // The page of `rowcheck report`: how the data has fared over time.
 import { AMBER_FROM, gradeOf, GREEN_FROM } from "../../report/grade.js";
-import { type Content, markup } from "../../report/html/markup.js";
+import { markup, type MarkupContent } from "../../report/html/markup.js";
 import { badge, figure, page } from "../../report/html/page.js";
 import type { Status } from "../../results.js";
 import { plural } from "../../values/text.js";
@@ -26,7 +26,7 @@ export function trendPage(timelines: readonly Timeline[]): string {
   return page(timelines.length > 1 ? "Trends" : `Trends: ${timelines[0]!.name}`, body, TREND_STYLE);
 }
 
-function article({ name, runs, omitted }: Timeline, at: number): Content {
+function article({ name, runs, omitted }: Timeline, at: number): MarkupContent {
   const latest = runs.at(-1)!;
   const metrics = metricsOf(runs);
   const anomalies = metrics.flat().filter(({ entry }) => entry.anomaly);
@@ -51,7 +51,7 @@ ${offenderTable(runs)}
 </article>`;
 }
 
-function strip(runs: readonly RunRecord[]): Content {
+function strip(runs: readonly RunRecord[]): MarkupContent {
   const words = { pass: "clean", warn: "with warnings", fail: "failed", skipped: "skipped" };
   const cells = runs.map(
     (run) => markup`<span class="${statusOf(run)}" title="${timeText(run.time)}: ${words[statusOf(run)]}"></span>`,
@@ -64,7 +64,7 @@ function strip(runs: readonly RunRecord[]): Content {
 <p class="key"><span class="roomy">The last ${plural(runs.length, "run")}:</span>${counts}</p></div>`;
 }
 
-function panel(points: readonly Point[], options: ChartOptions, footer?: Content): Content {
+function panel(points: readonly Point[], options: ChartOptions, footer?: MarkupContent): MarkupContent {
   if (points.every(({ value }) => value === null)) return null;
   const { value, status } = points.at(-1)!;
   const latest = value === null ? "–" : amount(value, options.scale);
@@ -83,7 +83,7 @@ function passRate({ checks }: RunRecord): number | null {
 }
 
 /** `runs` are those that read all their data. */
-function qualityCharts(runs: readonly RunRecord[]): Content {
+function qualityCharts(runs: readonly RunRecord[]): MarkupContent {
   if (runs.length === 0) return markup`<p class="soft">Every run stopped at its first failure.</p>`;
   const over = (valueOf: (run: RunRecord) => number | null): Point[] =>
     runs.map((run) => ({ time: run.time, value: valueOf(run) }));
@@ -104,7 +104,7 @@ function qualityCharts(runs: readonly RunRecord[]): Content {
   ];
 }
 
-function metricChart(metric: readonly Sighting[]): Content {
+function metricChart(metric: readonly Sighting[]): MarkupContent {
   const { entry: latest } = metric.at(-1)!;
   const points = metric.map(({ run, entry }) => ({ ...entry, time: run.time }));
   const largest = Math.max(...points.map(({ value }) => Math.abs(value ?? 0)));

@@ -10,7 +10,7 @@ import { Spill } from "../../spill/spool.js";
 import { isTypedNumber } from "../../values/cell.js";
 import { looseName } from "../../values/text.js";
 import type { LateBatch } from "../../verdict/keys.js";
-import { type Position, rulesBehind } from "../../verdict/run-state.js";
+import { type InputState, rulesBehind } from "../../verdict/run-state.js";
 import type { TableState } from "../../verdict/table-state.js";
 import type { OpenTable } from "../opener.js";
 import type { Run } from "../run.js";
@@ -28,12 +28,12 @@ export interface FailingSheet {
   columns: string[];
   /** Whether columns were left out, past the most allowed. */
   isCut: boolean;
-  inputs: Position[];
+  inputs: InputState[];
   /** A row comes in two parts if a rule about keys has added to it. */
   rows: OrderedItems<FailingRow>;
 }
 
-interface Origin {
+interface RowOrigin {
   sheet: FailingSheet;
   plan: Plan;
   /** By label: the input's own name for a column. */
@@ -47,8 +47,8 @@ const MEMORY = 8 * MIB;
 export class FailingRows implements Observer {
   readonly showsRows = true;
   readonly #spill: Spill;
-  readonly #sheets = new Map<TableState | undefined, Pick<Origin, "sheet" | "places">>();
-  readonly #origins = new Map<Position, Origin>();
+  readonly #sheets = new Map<TableState | undefined, Pick<RowOrigin, "sheet" | "places">>();
+  readonly #origins = new Map<InputState, RowOrigin>();
 
   constructor(
     readonly run: Run,
@@ -58,15 +58,15 @@ export class FailingRows implements Observer {
     this.#spill = new Spill(MEMORY, run.spill.scratch);
   }
 
-  begin({ plan, header }: OpenTable, position: Position): void {
+  begin({ plan, header }: OpenTable, position: InputState): void {
     const owner = this.layout.isSheetPerTable ? position.tableState : undefined;
-    const shared: Pick<Origin, "sheet" | "places"> = this.#sheets.get(owner) ?? {
+    const shared: Pick<RowOrigin, "sheet" | "places"> = this.#sheets.get(owner) ?? {
       sheet: { name: owner?.table.name, columns: [], isCut: false, inputs: [], rows: new OrderedItems(this.#spill) },
       places: new Map(),
     };
     this.#sheets.set(owner, shared);
     shared.sheet.inputs.push(position);
-    const origin: Origin = { ...shared, plan, names: new Map(plan.columns.map(({ label, name }) => [label, name])) };
+    const origin: RowOrigin = { ...shared, plan, names: new Map(plan.columns.map(({ label, name }) => [label, name])) };
     this.#origins.set(position, origin);
 
     const fields = header ? bind(plan, header.names, "table").fields.filter(({ index }) => index !== ABSENT) : [];
@@ -76,7 +76,7 @@ export class FailingRows implements Observer {
     for (const { label } of fields) taken.add(this.#columnOf(label, origin, (column) => taken.has(column)));
   }
 
-  absorbHeader(findings: readonly Finding[], position: Position): void {
+  absorbHeader(findings: readonly Finding[], position: InputState): void {
     if (findings.length === 0) return;
     const origin = this.#origins.get(position)!;
     const { file, table, line } = findings[0]!;
@@ -90,7 +90,7 @@ export class FailingRows implements Observer {
     origin.sheet.rows.add(order, { file, table, line, cells: [], faults });
   }
 
-  absorb(result: BlockResult, findings: readonly Finding[], { rowsBefore }: Position): void {
+  absorb(result: BlockResult, findings: readonly Finding[], { rowsBefore }: InputState): void {
     this.absorbLate({ findings, runRows: findings.map(({ row }) => rowsBefore + row!), rules: rulesBehind(result) });
   }
 
@@ -121,7 +121,7 @@ export class FailingRows implements Observer {
     }
   }
 
-  #cellsOf(runRow: number, origin: Origin): FailingRow["cells"] {
+  #cellsOf(runRow: number, origin: RowOrigin): FailingRow["cells"] {
     const cells: FailingRow["cells"] = [];
     const isTaken = (column: number): boolean => cells[column] !== undefined;
     for (const [label, { text, type }] of this.run.keptRows.get(runRow) ?? []) {
@@ -132,7 +132,7 @@ export class FailingRows implements Observer {
   }
 
   /** The first column of that name that is not taken, which may be a new one. */
-  #columnOf(label: string, { sheet, names, places }: Origin, isTaken: (column: number) => boolean): number | null {
+  #columnOf(label: string, { sheet, names, places }: RowOrigin, isTaken: (column: number) => boolean): number | null {
     const name = names.get(label) ?? label;
     const known = places.get(name) ?? places.get(looseName(name)) ?? [];
     const free = known.find((column) => !isTaken(column));
@@ -154,7 +154,7 @@ const fitsSpreadsheet = (text: string): boolean => /^[-\d.]{1,11}$/.test(text) &
 function wordsOf(
   { row, column, severity, message }: Finding,
   index: number | undefined,
-  { plan, names }: Origin,
+  { plan, names }: RowOrigin,
 ): string {
   const nameOf = (label: string): string => names.get(label) ?? label;
   const rule = index === undefined ? undefined : plan.rules[index];

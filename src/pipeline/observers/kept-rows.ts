@@ -2,13 +2,13 @@
 import { ABSENT, bind } from "../../engine/binding.js";
 import type { BlockResult, Wants } from "../../engine/block-result.js";
 import type { Plan } from "../../engine/plan.js";
-import type { Shape } from "../../engine/row-packer.js";
+import type { RowShape } from "../../engine/row-packer.js";
 import { allFields, KEY_HEADER, rowAt } from "../../spill/records.js";
 import type { Spill } from "../../spill/spool.js";
 import { type Cell, textCell } from "../../values/cell.js";
 import { lastPassing } from "../../values/search.js";
 import { MASK } from "../../values/sensitive.js";
-import type { Position } from "../../verdict/run-state.js";
+import type { InputState } from "../../verdict/run-state.js";
 import type { TableState } from "../../verdict/table-state.js";
 import type { OpenTable } from "../opener.js";
 import type { Observer } from "./observer.js";
@@ -18,16 +18,16 @@ export type LabelledRow = [label: string, cell: Cell][];
 
 const PAGE_WORDS = 4096;
 
-interface Layout {
+interface RowLayout {
   labels: readonly string[];
   plan: Plan;
 }
 
-interface Page {
+interface RowPage {
   /** What makes run rows of the numbers in its records. */
   base: number;
   firstRow: number;
-  layout: Layout;
+  layout: RowLayout;
   words: Uint32Array | { position: number; length: number };
 }
 
@@ -37,14 +37,14 @@ export const rowsToKeep = ({ rules }: TableState): Wants["packedRows"] =>
 
 export class KeptRows implements Observer {
   readonly #spill: Spill;
-  readonly #pages: Page[] = [];
+  readonly #pages: RowPage[] = [];
   /** The pages past this many are the latest result's, and go when the next comes. */
   #lasting = 0;
   #rows = 0;
-  #layout!: Layout;
+  #layout!: RowLayout;
   /** Rows are mostly asked for in order, so a search goes on from the last. */
-  #latest: { page: Page; runRow: number; at: number } | undefined;
-  #loaded: { page: Page; words: Uint32Array } | undefined;
+  #latest: { page: RowPage; runRow: number; at: number } | undefined;
+  #loaded: { page: RowPage; words: Uint32Array } | undefined;
 
   constructor(spill: Spill) {
     this.#spill = spill;
@@ -56,7 +56,7 @@ export class KeptRows implements Observer {
     this.#layout = { labels, plan };
   }
 
-  absorb({ rows, packedRows: words = new Uint32Array() }: BlockResult, _: unknown, position: Position): void {
+  absorb({ rows, packedRows: words = new Uint32Array() }: BlockResult, _: unknown, position: InputState): void {
     const lasts = rowsToKeep(position.tableState) === "all";
     const base = this.#rows;
     this.#rows += rows;
@@ -88,7 +88,7 @@ export class KeptRows implements Observer {
       if (page.base + rowAt(words, at) !== runRow) continue;
       this.#latest = { page, runRow, at };
       const [shape, ...texts] = allFields(words, at + KEY_HEADER, at + words[at]!);
-      const { labels = page.layout.labels, types, isMalformed } = (shape ? JSON.parse(shape) : {}) as Shape;
+      const { labels = page.layout.labels, types, isMalformed } = (shape ? JSON.parse(shape) : {}) as RowShape;
       const { source, parser, isSensitive } = page.layout.plan;
       // In a malformed row, a sensitive value may have slid into any column.
       const masksAll = isMalformed && source.sensitive !== undefined;
@@ -101,13 +101,13 @@ export class KeptRows implements Observer {
     return undefined;
   }
 
-  #store(words: Uint32Array): Page["words"] {
+  #store(words: Uint32Array): RowPage["words"] {
     if (this.#spill.room <= 0) return { position: this.#spill.write(words), length: words.length };
     this.#spill.room -= words.length;
     return words.slice();
   }
 
-  #load(page: Page): Uint32Array {
+  #load(page: RowPage): Uint32Array {
     if (page.words instanceof Uint32Array) return page.words;
     if (this.#loaded?.page !== page) {
       this.#loaded = { page, words: new Uint32Array(page.words.length) };

@@ -8,7 +8,7 @@ import { type Spill, Spool } from "../../spill/spool.js";
 import { textCell } from "../../values/cell.js";
 import { csvLine } from "../../values/csv.js";
 import { absenceTest, type LateBatch } from "../../verdict/keys.js";
-import type { Position } from "../../verdict/run-state.js";
+import type { InputState } from "../../verdict/run-state.js";
 import type { OpenTable } from "../opener.js";
 import type { Observer } from "./observer.js";
 
@@ -17,7 +17,7 @@ export interface ByteOutput {
 }
 
 /** An empty line is no row; it stays among the valid ones, so that a clean file comes through whole. */
-enum Kind {
+enum RowKind {
   Valid,
   Rejected,
   Blank,
@@ -26,7 +26,7 @@ enum Kind {
 /** A held record is its size in words, its kind, its size in bytes, and then those bytes. */
 const HELD_HEADER = 3;
 
-class Side {
+class SplitOutput {
   #pending: Uint8Array[] = [];
   #latest: Uint8Array | undefined;
 
@@ -52,8 +52,8 @@ class Side {
 
 export class Split implements Observer {
   readonly keepsRows = true;
-  readonly #valid: Side;
-  readonly #rejected: Side;
+  readonly #valid: SplitOutput;
+  readonly #rejected: SplitOutput;
   /** Present if a row's verdict may come only at the end. */
   readonly #held: { records: Spool; rejectedRows: NumberList } | undefined;
   #layout: string | undefined;
@@ -61,8 +61,8 @@ export class Split implements Observer {
   #text: Recorder | undefined;
 
   constructor(valid: ByteOutput | undefined, rejected: ByteOutput | undefined, mustHold: boolean, spill: Spill) {
-    this.#valid = new Side(valid);
-    this.#rejected = new Side(rejected);
+    this.#valid = new SplitOutput(valid);
+    this.#rejected = new SplitOutput(rejected);
     this.#held = mustHold ? { records: new Spool(spill), rejectedRows: new NumberList(spill) } : undefined;
   }
 
@@ -94,15 +94,15 @@ export class Split implements Observer {
   async absorb(
     { rows, lines, starts, cells }: BlockResult,
     findings: readonly Finding[],
-    position: Position,
+    position: InputState,
   ): Promise<void> {
     const rejectedRows = new Set(findings.flatMap(({ row, severity }) => (severity === "error" ? row : [])));
     let row = position.rows - rows;
-    const nextKind = (): Kind => (rejectedRows.has(++row) ? Kind.Rejected : Kind.Valid);
+    const nextKind = (): RowKind => (rejectedRows.has(++row) ? RowKind.Rejected : RowKind.Valid);
     for (const each of cells) this.#take(nextKind(), Buffer.from(csvLine(each)));
     starts.forEach((start, place) => {
       const end = Math.abs(starts[place + 1] ?? lines + 1);
-      this.#take(start < 0 ? Kind.Blank : nextKind(), this.#text!.takeLines(end - Math.abs(start)));
+      this.#take(start < 0 ? RowKind.Blank : nextKind(), this.#text!.takeLines(end - Math.abs(start)));
     });
     await this.#flush();
   }
@@ -117,15 +117,15 @@ export class Split implements Observer {
     let row = 0;
     for (const words of this.#held.records.pages()) {
       for (let at = 0; at < words.length; at += words[at]!) {
-        const kind: Kind = words[at + 1]!;
+        const kind: RowKind = words[at + 1]!;
         const bytes = new Uint8Array(words.buffer, words.byteOffset + 4 * (at + HELD_HEADER), words[at + 2]);
-        this.#send(kind === Kind.Blank || isUnlisted(++row) ? kind : Kind.Rejected, bytes);
+        this.#send(kind === RowKind.Blank || isUnlisted(++row) ? kind : RowKind.Rejected, bytes);
       }
       await this.#flush();
     }
   }
 
-  #take(kind: Kind, bytes: Buffer): void {
+  #take(kind: RowKind, bytes: Buffer): void {
     if (this.#held === undefined) return this.#send(kind, bytes);
     const { records } = this.#held;
     const size = HELD_HEADER + Math.ceil(bytes.length / 4);
@@ -134,8 +134,8 @@ export class Split implements Observer {
     new Uint8Array(records.page.buffer).set(bytes, 4 * (at + HELD_HEADER));
   }
 
-  #send(kind: Kind, bytes: Uint8Array): void {
-    (kind === Kind.Rejected ? this.#rejected : this.#valid).add(bytes, this.#text);
+  #send(kind: RowKind, bytes: Uint8Array): void {
+    (kind === RowKind.Rejected ? this.#rejected : this.#valid).add(bytes, this.#text);
   }
 
   async #flush(): Promise<void> {

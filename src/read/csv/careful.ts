@@ -25,7 +25,7 @@ export interface CsvRecord {
   damage?: string;
 }
 
-type State = "cellStart" | "bare" | "quoted" | "closed";
+type ScanState = "cellStart" | "bare" | "quoted" | "closed";
 
 const SPACE = 0x20;
 const NONE = -1;
@@ -47,7 +47,7 @@ export class CarefulCsv {
   /** Where each cell of the latest record ends. */
   readonly #cellEnds: number[] = [];
   /** Where the latest search that met broken quoting stopped. */
-  #failed: { at: number; state: State } = { at: 0, state: "bare" };
+  #failed: { at: number; state: ScanState } = { at: 0, state: "bare" };
 
   /** Unless `isLast`, more bytes may follow, but not the LF of a CR that ends these. */
   constructor(bytes: Buffer, isLast: boolean, dialect: Dialect) {
@@ -64,7 +64,7 @@ export class CarefulCsv {
     const bytes = this.#bytes;
     const cellEnds = this.#cellEnds;
     const limit = Math.min(bytes.length, start + MAX_RECORD_BYTES);
-    let state: State = "cellStart";
+    let state: ScanState = "cellStart";
     let at = start;
     let cellCount = 1;
     let isMultiline = false;
@@ -126,7 +126,7 @@ export class CarefulCsv {
     );
   }
 
-  #broken(start: number, at: number, state: State, damage: string): CsvRecord | undefined {
+  #broken(start: number, at: number, state: ScanState, damage: string): CsvRecord | undefined {
     if (at > this.#failed.at) this.#failed = { at, state };
     const end = lineEnd(this.#bytes, start);
     if (end - start >= MAX_RECORD_BYTES) throw new RowcheckError(RECORD_TOO_LONG);

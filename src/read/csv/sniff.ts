@@ -22,15 +22,15 @@ export interface SniffedCsv {
   notes: string[];
 }
 
-type Sample = CsvRecord & { texts: string[] };
+type SampledRecord = CsvRecord & { texts: string[] };
 type NameTest = ((name: string) => boolean) | undefined;
 
 /** The head as one delimiter splits it. */
-interface Reading {
+interface Candidate {
   dialect: Dialect;
-  titles: Sample[];
-  header: Sample | undefined;
-  data: Sample[];
+  titles: SampledRecord[];
+  header: SampledRecord | undefined;
+  data: SampledRecord[];
 }
 
 const MAX_SAMPLES = 200;
@@ -106,10 +106,10 @@ export function sniffCsv(
   };
 }
 
-const hasContent = ({ texts }: Sample): boolean => !texts.every(isBlank);
+const hasContent = ({ texts }: SampledRecord): boolean => !texts.every(isBlank);
 
-function bestReading(head: Head, from: number, delimiters: string[], source: Source, isNamed: NameTest): Reading {
-  let best: { reading: Reading; score: number } | undefined;
+function bestReading(head: Head, from: number, delimiters: string[], source: Source, isNamed: NameTest): Candidate {
+  let best: { reading: Candidate; score: number } | undefined;
   let hasTriedAbsent = false;
   for (const delimiter of delimiters) {
     if (!head.bytes.includes(delimiter)) {
@@ -147,9 +147,9 @@ function hasSpacesAfter(delimiter: string, quote: string, bytes: Buffer): boolea
   return spacedLines > 1;
 }
 
-function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: Source, isNamed: NameTest): Reading {
+function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: Source, isNamed: NameTest): Candidate {
   const reader = new CarefulCsv(bytes, isWhole, dialect);
-  const samples: Sample[] = [];
+  const samples: SampledRecord[] = [];
   for (let at = from, filled = 0; at < bytes.length && filled < MAX_SAMPLES;) {
     const record = reader.find(at);
     if (record === undefined) break;
@@ -175,7 +175,7 @@ function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: 
 }
 
 /** Names that the rule file knows count most, then rows as wide as the header, then width. */
-function scoreOf({ header, data }: Reading, source: Source, isNamed: NameTest): number {
+function scoreOf({ header, data }: Candidate, source: Source, isNamed: NameTest): number {
   const width = source.header === false ? source.columns!.length : (header?.cellCount ?? 0);
   const known = isNamed && header ? header.texts.filter(isNamed).length : 0;
   if (width < 2) return known;
@@ -184,14 +184,15 @@ function scoreOf({ header, data }: Reading, source: Source, isNamed: NameTest): 
 }
 
 /** The number of cells that all rows share, if those past the named ones are empty. */
-function usualWidth(data: readonly Sample[], named: number, most: number): number | undefined {
+function usualWidth(data: readonly SampledRecord[], named: number, most: number): number | undefined {
   const width = data[0]?.cellCount ?? 0;
-  const fits = ({ cellCount, texts }: Sample): boolean => cellCount === width && texts.slice(named).every(isBlank);
+  const fits = ({ cellCount, texts }: SampledRecord): boolean =>
+    cellCount === width && texts.slice(named).every(isBlank);
   return data.length > 1 && width >= named && width <= most && data.every(fits) ? width : undefined;
 }
 
 /** Goes by the columns that have rules, if their numbers have decimals at all. */
-function usesDecimalCommas(data: readonly Sample[], columns: readonly string[], isNamed: NameTest): boolean {
+function usesDecimalCommas(data: readonly SampledRecord[], columns: readonly string[], isNamed: NameTest): boolean {
   function lead(counts: readonly boolean[]): number {
     const texts = data.flatMap((sample) => sample.texts.filter((_, index) => counts[index]));
     const count = (pattern: RegExp): number => texts.filter((text) => pattern.test(text.trim())).length;

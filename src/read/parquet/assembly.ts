@@ -3,9 +3,9 @@
 import { MAX_RECORD_BYTES } from "../../limits.js";
 import { type Cell, NULL_CELL } from "../../values/cell.js";
 import { quote } from "../../values/text.js";
-import type { Column } from "./column.js";
+import type { ColumnReader } from "./column.js";
 import { rowTooLong } from "./faults.js";
-import type { Field } from "./schema.js";
+import type { ParquetField } from "./schema.js";
 
 /** `repetition` is the level that the field's first entry must have. */
 type Read = (repetition: number) => Cell;
@@ -19,17 +19,17 @@ export class RowAssembler {
   rowLength = 0;
   readonly #isNamed: (name: string) => boolean;
   readonly #fields: Read[];
-  #columns: readonly Column[] = [];
+  #columns: readonly ColumnReader[] = [];
   #cells: Cell[] = [];
   #undecodables = 0;
 
   /** A struct is a cell of its own only if it `isNamed`. */
-  constructor(fields: readonly Field[], isNamed: (name: string) => boolean) {
+  constructor(fields: readonly ParquetField[], isNamed: (name: string) => boolean) {
     this.#isNamed = isNamed;
     this.#fields = fields.map((field) => this.#field(field, true, false));
   }
 
-  next(columns: readonly Column[]): Cell[] {
+  next(columns: readonly ColumnReader[]): Cell[] {
     this.#columns = columns;
     this.#cells = new Array<Cell>(this.names.length).fill(NULL_CELL);
     this.rowLength = 0;
@@ -38,7 +38,7 @@ export class RowAssembler {
   }
 
   /** `isReachable`: no list or map lies above it. `isInJson`: something above needs its text. */
-  #field(field: Field, isReachable: boolean, isInJson: boolean): Read {
+  #field(field: ParquetField, isReachable: boolean, isInJson: boolean): Read {
     const isStruct = field.children.length > 0 && field.repetition !== "repeated" && !itemsOf(field);
     const isCell = isReachable && (!isStruct || this.#isNamed(field.path));
     const place = isCell ? this.names.push(field.path) - 1 : -1;
@@ -47,13 +47,13 @@ export class RowAssembler {
     return isCell ? (repetition) => (this.#cells[place] = read(repetition)) : read;
   }
 
-  #single(field: Field, value: Read): Read {
+  #single(field: ParquetField, value: Read): Read {
     if (field.repetition === "required") return value;
     return (repetition) => (this.#skipIfAbsent(field, repetition) ? NULL_CELL : value(repetition));
   }
 
   /** Reads one occurrence of a field that is known to be present. */
-  #value(field: Field, isReachable: boolean, isInJson: boolean): Read {
+  #value(field: ParquetField, isReachable: boolean, isInJson: boolean): Read {
     if (field.children.length === 0) return (repetition) => this.#take(field.firstLeaf, repetition);
     const items = itemsOf(field);
     if (items === undefined) return this.#struct(field, isReachable, isInJson);
@@ -65,7 +65,7 @@ export class RowAssembler {
     return this.#repeated(items, item, "[]");
   }
 
-  #struct({ children }: Field, isReachable: boolean, isInJson: boolean): Read {
+  #struct({ children }: ParquetField, isReachable: boolean, isInJson: boolean): Read {
     const members = children.map((child) => this.#field(child, isReachable, isInJson));
     if (!isInJson) return (repetition) => (members.forEach((read) => read(repetition)), NULL_CELL);
     const keys = children.map(({ name }) => `${quote(name)}:`);
@@ -78,7 +78,7 @@ export class RowAssembler {
     };
   }
 
-  #pair({ children }: Field): Read {
+  #pair({ children }: ParquetField): Read {
     const [readKey, readValue] = children.map((child) => this.#field(child, false, true)) as [Read, Read];
     return (repetition) => {
       const { text } = readKey(repetition);
@@ -88,7 +88,7 @@ export class RowAssembler {
     };
   }
 
-  #repeated(field: Field, item: Read, [open, close]: "[]" | "{}"): Read {
+  #repeated(field: ParquetField, item: Read, [open, close]: "[]" | "{}"): Read {
     return (repetition) => {
       const before = this.#undecodables;
       let parts = "";
@@ -105,7 +105,7 @@ export class RowAssembler {
     };
   }
 
-  #skipIfAbsent({ firstLeaf, endLeaf, definitionLevel }: Field, repetition: number): boolean {
+  #skipIfAbsent({ firstLeaf, endLeaf, definitionLevel }: ParquetField, repetition: number): boolean {
     if (this.#columns[firstLeaf]!.definition >= definitionLevel) return false;
     for (let leaf = firstLeaf; leaf < endLeaf; leaf++) this.#columns[leaf]!.skip(repetition, definitionLevel - 1);
     return true;
@@ -142,13 +142,13 @@ class UndecodableJson implements Cell {
 }
 
 /** The repeated field inside a list or a map. */
-function itemsOf({ annotation, children }: Field): Field | undefined {
+function itemsOf({ annotation, children }: ParquetField): ParquetField | undefined {
   const isCollection = (annotation === "list" || annotation === "map") && children.length === 1;
   return isCollection && children[0]!.repetition === "repeated" ? children[0] : undefined;
 }
 
 /** Whether a list's repeated field is a mere wrapper. In older files it is the item itself, known by these signs. */
-function wrapsItem({ name, children }: Field, list: Field): boolean {
+function wrapsItem({ name, children }: ParquetField, list: ParquetField): boolean {
   const isNamedAsItem = name === "array" || name === `${list.name}_tuple`;
   return children.length === 1 && children[0]!.repetition !== "repeated" && !isNamedAsItem;
 }

@@ -12,7 +12,7 @@ const ENDED = -1;
  * is present, and its `repetition` level which list on that path it adds to: 0 starts a row.
  * The caller says which levels it expects, so columns that disagree about a row's shape are caught.
  */
-export class Column {
+export class ColumnReader {
   repetition = ENDED;
   definition = ENDED;
   readonly #leaf: Leaf;

@@ -4,7 +4,7 @@ import { MIB } from "../../limits.js";
 import { ByteReader } from "./byte-reader.js";
 import { damaged, encrypted, pastLimit, unsupported } from "./faults.js";
 import type { SeekableFile } from "./file.js";
-import { type Leaf, nameOf, readSchema, type Schema } from "./schema.js";
+import { type Leaf, nameOf, type ParquetSchema, readSchema } from "./schema.js";
 import { Struct } from "./thrift.js";
 
 const FILE = { schema: 2, rows: 3, rowGroups: 4, encryption: 8 };
@@ -36,7 +36,7 @@ export interface RowGroup {
 }
 
 export interface Footer {
-  schema: Schema;
+  schema: ParquetSchema;
   rowGroupCount: number;
   codecs: Set<number>;
   /** Those from `first` up to `end`, each parsed when it is reached. */

@@ -5,7 +5,7 @@ import { ByteReader } from "./byte-reader.js";
 const LONG_RUN = 48;
 
 /** A buffer that must be filled exactly. */
-class Output {
+class LzOutput {
   readonly #bytes: Buffer;
   at = 0;
 
@@ -41,7 +41,7 @@ class Output {
 export function decompressSnappy(packed: Buffer, size: number): Buffer {
   const input = new ByteReader(packed);
   if (input.varint() !== size) throw new Error("the sizes disagree");
-  const output = new Output(size);
+  const output = new LzOutput(size);
   while (input.left > 0) {
     const tag = input.byte();
     const kind = tag & 3;
@@ -53,7 +53,7 @@ export function decompressSnappy(packed: Buffer, size: number): Buffer {
   return output.filled;
 }
 
-function addLz4Block(input: ByteReader, output: Output): void {
+function addLz4Block(input: ByteReader, output: LzOutput): void {
   function extend(length: number): number {
     for (let more = length === 15 ? 255 : 0; more === 255; length += more) more = input.byte();
     return length;
@@ -67,7 +67,7 @@ function addLz4Block(input: ByteReader, output: Output): void {
 }
 
 export function decompressLz4(packed: Buffer, size: number): Buffer {
-  const output = new Output(size);
+  const output = new LzOutput(size);
   addLz4Block(new ByteReader(packed), output);
   return output.filled;
 }
@@ -76,7 +76,7 @@ export function decompressLz4(packed: Buffer, size: number): Buffer {
 export function decompressFramedLz4(packed: Buffer, size: number): Buffer {
   try {
     const input = new ByteReader(packed);
-    const output = new Output(size);
+    const output = new LzOutput(size);
     while (input.left > 0) {
       const end = output.at + input.take(4).readUInt32BE();
       while (output.at < end) addLz4Block(new ByteReader(input.take(input.take(4).readUInt32BE())), output);

@@ -6,7 +6,7 @@ import type { RowSink, RowSource } from "../rows.js";
 import type { TableFile } from "../table-file.js";
 import { RowAssembler } from "./assembly.js";
 import { type Decompress, loadCodec } from "./codecs.js";
-import { Column } from "./column.js";
+import { ColumnReader } from "./column.js";
 import { SeekableFile } from "./file.js";
 import { readFooter, type RowGroup } from "./footer.js";
 
@@ -32,7 +32,7 @@ async function openFile(file: SeekableFile): Promise<TableFile> {
     let work = 0;
     for (const { rows, chunks } of groups) {
       const supply = { file, codecs, heldBytes: 0 };
-      const columns = chunks.map((chunk) => new Column(chunk, supply));
+      const columns = chunks.map((chunk) => new ColumnReader(chunk, supply));
       for (let row = 0; row < rows; row++) {
         sink.row(assembler.next(columns), 0);
         work += columns.length + assembler.rowLength;

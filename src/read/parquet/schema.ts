@@ -8,7 +8,7 @@ import { annotationOf, type ValueType, valueTypeOf } from "./types.js";
 const ELEMENT = { repetition: 3, name: 4, children: 5 };
 const REPETITIONS = ["required", "optional", "repeated"] as const;
 
-export interface Field {
+export interface ParquetField {
   name: string;
   /** With its ancestors' names, joined by dots. */
   path: string;
@@ -19,41 +19,41 @@ export interface Field {
   repetitionLevel: number;
   annotation: string | undefined;
   /** Empty for a leaf. */
-  children: Field[];
+  children: ParquetField[];
   /** The leaves at or below this field are those from `firstLeaf` up to `endLeaf`. */
   firstLeaf: number;
   endLeaf: number;
 }
 
 /** A field that holds values, and so has a column of pages. */
-export interface Leaf extends Field {
+export interface Leaf extends ParquetField {
   type: ValueType;
 }
 
-export interface Schema {
-  fields: Field[];
+export interface ParquetSchema {
+  fields: ParquetField[];
   leaves: Leaf[];
 }
 
-type Parent = Pick<Field, "definitionLevel" | "repetitionLevel">;
+type Parent = Pick<ParquetField, "definitionLevel" | "repetitionLevel">;
 
 export const nameOf = (bytes: Buffer): string => decodeMarking(bytes).toWellFormed();
 
-export function readSchema(elements: Iterator<Struct, void>): Schema {
+export function readSchema(elements: Iterator<Struct, void>): ParquetSchema {
   const leaves: Leaf[] = [];
   let fieldCount = 0;
   let pathsLength = 0;
   const next = (): Struct => elements.next().value ?? damaged("its schema lacks fields");
 
-  function readChildren(element: Struct, parent: Parent, prefix: string, depth: number): Field[] {
-    const children: Field[] = [];
+  function readChildren(element: Struct, parent: Parent, prefix: string, depth: number): ParquetField[] {
+    const children: ParquetField[] = [];
     for (let left = element.number(ELEMENT.children, 0); left > 0; left--) {
       children.push(readField(parent, prefix, depth));
     }
     return children;
   }
 
-  function readField(parent: Parent, prefix: string, depth: number): Field {
+  function readField(parent: Parent, prefix: string, depth: number): ParquetField {
     const element = next();
     const name = element.binary(ELEMENT.name);
     pathsLength += prefix.length + name.length;
@@ -62,7 +62,7 @@ export function readSchema(elements: Iterator<Struct, void>): Schema {
     if (pathsLength > MAX_RECORD_BYTES) pastLimit(`has over ${MAX_RECORD_BYTES / MIB} MiB of names`, "shorten them");
 
     const repetition = REPETITIONS[element.number(ELEMENT.repetition)] ?? damaged("its schema is not valid");
-    const field: Field = {
+    const field: ParquetField = {
       name: nameOf(name),
       path: prefix + nameOf(name),
       repetition,

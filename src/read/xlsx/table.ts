@@ -5,7 +5,7 @@ import { MAX_RECORD_BYTES } from "../../limits.js";
 import { type Cell, EMPTY_CELL } from "../../values/cell.js";
 import { isBlank, nameTest } from "../../values/text.js";
 import { findHeader, HEADER_SEARCH_ROWS, namesIn, titleNote } from "../header.js";
-import type { Expectation } from "../open.js";
+import type { ReadSettings } from "../open.js";
 import { fitRow, sendEmptyRow, strayValue } from "../row-shape.js";
 import type { Header, RowSink, RowSource } from "../rows.js";
 import { pastLimit } from "./refusals.js";
@@ -19,7 +19,7 @@ const CELL_BYTES = 64;
 const hasContent = ({ cells }: SheetRow): boolean => cells.some(({ text }) => !isBlank(text));
 
 /** Nothing if the sheet has not even a header. */
-export async function openTable(batches: Batches, expected: Expectation): Promise<RowSource | undefined> {
+export async function openTable(batches: Batches, expected: ReadSettings): Promise<RowSource | undefined> {
   const { source } = expected;
   const head = await readHead(batches, source);
   if (!head.some(hasContent)) return undefined;
@@ -52,7 +52,7 @@ async function readHead(batches: Batches, { header_line: firstLine = 1 }: Source
   return head;
 }
 
-function headerIn(head: readonly SheetRow[], { source, names, note }: Expectation): Header {
+function headerIn(head: readonly SheetRow[], { source, names, note }: ReadSettings): Header {
   const filled = head.filter(hasContent).slice(0, HEADER_SEARCH_ROWS);
   const width = Math.max(...filled.map(({ columns }) => columns.at(-1)! + 1));
   // A run of empty rows counts as one.

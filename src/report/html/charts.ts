@@ -1,8 +1,8 @@
 // The pictures on a run's page. Each also says in words what it shows.
-import type { Entry, Failures, Shares } from "../../pipeline/observers/digest/digest.js";
+import type { DigestEntry, Failures, Shares } from "../../pipeline/observers/digest/digest.js";
 import { percent } from "../entries.js";
 import { counted, grouped } from "../text.js";
-import { type Content, type Markup, markup } from "./markup.js";
+import { type Markup, markup, type MarkupContent } from "./markup.js";
 
 const KINDS = [
   ["valid", "valid"],
@@ -26,7 +26,7 @@ function partsOf(shares: Shares, rows: number): { kind: string; count: number; w
   });
 }
 
-export function barOf({ shares }: Entry, rows: number): Markup {
+export function barOf({ shares }: DigestEntry, rows: number): Markup {
   const parts = shares ? partsOf(shares, rows) : [];
   if (parts.length === 0) return markup`<div class="no-bar"></div>`;
   const label = parts.map(({ words }) => words).join(", ");
@@ -43,7 +43,7 @@ export const valueOf = (text: string): Markup =>
     ? markup`<em class="soft">${text === "" ? "empty" : "blank"}</em>`
     : markup`<bdi class="value">${text}</bdi>`;
 
-export function valuesOf({ commonest, isExact }: Failures): Content {
+export function valuesOf({ commonest, isExact }: Failures): MarkupContent {
   if (commonest.length === 0 && isExact) return undefined;
   // Among very many values, one that was counted once is there by chance.
   const shown = commonest.filter(([, count]) => isExact || count > 1);

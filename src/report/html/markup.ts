@@ -6,7 +6,7 @@ export class Markup {
 }
 
 /** `false`, `null` and `undefined` leave nothing, so that a part can hang on a condition. */
-export type Content = Markup | string | number | false | null | undefined | readonly Content[];
+export type MarkupContent = Markup | string | number | false | null | undefined | readonly MarkupContent[];
 
 const ENTITIES: Record<string, string> = {
   "&": "&amp;",
@@ -27,14 +27,14 @@ const NEEDS_CARE = /[^ !#-%(-;=?-~]/;
 const escaped = (text: string): string =>
   printable(text.toWellFormed().replace(/[&<>"'\t\n\r\ufffe\uffff]/g, (character) => ENTITIES[character]!));
 
-function sourceOf(content: Content): string {
+function sourceOf(content: MarkupContent): string {
   if (typeof content === "string") return NEEDS_CARE.test(content) ? escaped(content) : content;
   if (typeof content === "number") return String(content);
   if (content instanceof Markup) return content.source;
   return content ? content.map(sourceOf).join("") : "";
 }
 
-export function markup(pieces: TemplateStringsArray, ...contents: Content[]): Markup {
+export function markup(pieces: TemplateStringsArray, ...contents: MarkupContent[]): Markup {
   let source = pieces[0]!;
   for (let place = 0; place < contents.length; place++) source += sourceOf(contents[place]) + pieces[place + 1]!;
   return new Markup(source);

@@ -1,10 +1,10 @@
 // The shell of every HTML page: one file that loads nothing and runs nothing.
 import type { Status } from "../../results.js";
-import { type Content, Markup, markup } from "./markup.js";
+import { Markup, markup, type MarkupContent } from "./markup.js";
 import { STYLE } from "./style.js";
 
 /** `style` is CSS beyond the shared sheet. It is not escaped, so it must hold no user's text. */
-export function page(title: string, body: Content, style = ""): string {
+export function page(title: string, body: MarkupContent, style = ""): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>
@@ -29,5 +29,5 @@ const STATUS_WORDS = { pass: "Passed", warn: "Warning", fail: "Failed", skipped:
 export const badge = (status: Status): Markup => markup`<span class="badge ${status}">${STATUS_WORDS[status]}</span>`;
 
 /** One headline number, for a `<dl class="figures">`. A status colours it. */
-export const figure = (name: string, value: Content, status?: Status): Markup =>
+export const figure = (name: string, value: MarkupContent, status?: Status): Markup =>
   markup`<div class="card ${status}"><dt>${name}</dt><dd>${value}</dd></div>`;

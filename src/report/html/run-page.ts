@@ -1,12 +1,12 @@
 // The page about one run: the verdict, a line for each rule, and a card for each that has failures.
-import type { Digest, Entry, TableDigest } from "../../pipeline/observers/digest/digest.js";
+import type { Digest, DigestEntry, TableDigest } from "../../pipeline/observers/digest/digest.js";
 import type { Status, Summary } from "../../results.js";
 import { firstCodePoints, listSome } from "../../values/text.js";
 import { verdictOf } from "../entries.js";
 import { gradeOf } from "../grade.js";
 import { counted, grouped } from "../text.js";
 import { barOf, LEGEND, sharesInWords, spreadPlot, valuesOf } from "./charts.js";
-import { type Content, type Markup, markup } from "./markup.js";
+import { type Markup, markup, type MarkupContent } from "./markup.js";
 import { badge, figure, page } from "./page.js";
 import { RUN_STYLE } from "./run-style.js";
 import { samplesOf } from "./samples.js";
@@ -52,26 +52,26 @@ function figuresOf({ score, rows, invalid_rows, errors, warnings }: Summary): Ma
 }
 
 /** A fault that no row is to blame for, such as a missing column, concerns them all. */
-const weightOf = ({ failures }: Entry): number => (failures ? (failures.rows ?? Number.MAX_SAFE_INTEGER) : 0);
+const weightOf = ({ failures }: DigestEntry): number => (failures ? (failures.rows ?? Number.MAX_SAFE_INTEGER) : 0);
 
 /** The worst first, each with the anchor of its card. */
-const ranked = ({ entries }: TableDigest, table: number): { entry: Entry; anchor: string }[] =>
+const ranked = ({ entries }: TableDigest, table: number): { entry: DigestEntry; anchor: string }[] =>
   entries
     .map((entry, place) => ({ entry, anchor: `check-${table}-${place}` }))
     .sort((a, b) => RANKS[a.entry.status] - RANKS[b.entry.status] || weightOf(b.entry) - weightOf(a.entry));
 
-function titleOf({ id, column, op }: Entry): Markup {
+function titleOf({ id, column, op }: DigestEntry): Markup {
   const subject = column === "*" ? "every column" : column;
   return markup`<b dir="auto">${id ?? subject}</b> <code>${id !== undefined && subject && `${subject} `}${op}</code>`;
 }
 
-function termsOf({ terms }: Entry): Content {
+function termsOf({ terms }: DigestEntry): MarkupContent {
   const all = terms.join(" · ");
   const shown = firstCodePoints(all, MAX_TERMS_LENGTH);
   return all && markup` <span class="soft terms">${shown}${shown !== all && "…"}</span>`;
 }
 
-function resultOf({ kind, status, value, failures }: Entry): string {
+function resultOf({ kind, status, value, failures }: DigestEntry): string {
   if (status === "skipped") return "";
   if (kind === "check")
     return value === null ? "–" : `= ${Number.isInteger(value) ? grouped(value) : Number(value.toPrecision(7))}`;
@@ -95,7 +95,7 @@ function overviewOf(table: TableDigest, place: number): Markup {
 <ul class="card overview">\n${lines}</ul>\n`;
 }
 
-function cardsOf(table: TableDigest, place: number): Content {
+function cardsOf(table: TableDigest, place: number): MarkupContent {
   const { name, rows, files } = table;
   return ranked(table, place).map(({ entry, anchor }) => {
     const { kind, status, shares, failures } = entry;

@@ -1,19 +1,19 @@
 // The table of a rule's first failing rows. The cell at fault comes first, so that it shows on a narrow screen.
-import type { Entry, Failures, Sample } from "../../pipeline/observers/digest/digest.js";
+import type { DigestEntry, Failures, Sample } from "../../pipeline/observers/digest/digest.js";
 import { grouped } from "../text.js";
 import { valueOf } from "./charts.js";
-import { type Content, markup } from "./markup.js";
+import { markup, type MarkupContent } from "./markup.js";
 import { FOLDED_ROWS } from "./run-style.js";
 
 const MAX_DRAFTED_COLUMNS = 30;
 
-type Column = [heading: string, cell: (sample: Sample) => Content, style?: string];
+type SampleColumn = [heading: string, cell: (sample: Sample) => MarkupContent, style?: string];
 
 export function samplesOf(
-  { column: own }: Entry,
+  { column: own }: DigestEntry,
   { samples, findings }: Failures,
   { showsFile, showsMessage }: { showsFile: boolean; showsMessage: boolean },
-): Content {
+): MarkupContent {
   if (samples.length === 0) return undefined;
   const has = (key: "line" | "row" | "column"): boolean => samples.some(({ finding }) => finding[key] !== undefined);
   const isOneColumn = own !== undefined && own !== "*";
@@ -23,7 +23,7 @@ export function samplesOf(
   );
   const place = samples.every(({ finding }) => finding.line !== undefined) ? "line" : "row";
 
-  const columns: Column[] = [];
+  const columns: SampleColumn[] = [];
   if (showsFile) columns.push(["File", ({ finding }) => finding.file]);
   if (has(place)) columns.push([place === "line" ? "Line" : "Row", ({ finding }) => finding[place], "number"]);
   if (!isOneColumn && has("column")) columns.push(["Column", ({ finding }) => finding.column]);

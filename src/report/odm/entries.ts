@@ -1,5 +1,5 @@
 // Spells the entries of a PHES-ODM report as JSON. Values are shown as its validator has them after coercion.
-import type { Keys } from "../../import/odm/schema.js";
+import type { CerberusKeys } from "../../import/odm/schema.js";
 import type { LabelledRow } from "../../pipeline/observers/kept-rows.js";
 import type { Finding } from "../../results.js";
 import { type Cell, isTypedNumber } from "../../values/cell.js";
@@ -15,24 +15,24 @@ export const json = (value: unknown): string =>
 const jsonText = (text: string): string => printable(JSON.stringify(text));
 
 /** One input's columns, and how it spells numbers. */
-export interface Setting {
-  keysOf(column: string): Keys;
+export interface OdmSetting {
+  keysOf(column: string): CerberusKeys;
   parser: ValueParser;
 }
 
-interface Value {
+interface OdmValue {
   text: string;
   json: string;
 }
 
-function asGiven({ text, type }: Cell): Value {
+function asGiven({ text, type }: Cell): OdmValue {
   if (type === "null") return { text, json: "null" };
   const number = type === "number" ? parseDecimal(text) : undefined;
   const spelt = number && (/[.e]/i.test(text) ? pythonFloat(number) : pythonInteger(number));
   return { text, json: spelt ?? (type === "boolean" ? text.toLowerCase() : jsonText(text)) };
 }
 
-function coerced(cell: Cell, { coerce }: Keys, parser: ValueParser): Value {
+function coerced(cell: Cell, { coerce }: CerberusKeys, parser: ValueParser): OdmValue {
   const date = coerce === "datetime" ? pythonDatetime(cell.text) : undefined;
   if (date !== undefined) return { text: date, json: `"${date}"` };
   const number = coerce === "integer" || coerce === "float" ? parser.number(cell) : undefined;
@@ -41,7 +41,7 @@ function coerced(cell: Cell, { coerce }: Keys, parser: ValueParser): Value {
 }
 
 /** `isCoerced` is false for the entry that says that coercion failed. */
-export function rowJson(row: LabelledRow, { keysOf, parser }: Setting, isCoerced = true): string {
+export function rowJson(row: LabelledRow, { keysOf, parser }: OdmSetting, isCoerced = true): string {
   const pairs = row.map(
     ([label, cell]) => `${jsonText(label)}:${(isCoerced ? coerced(cell, keysOf(label), parser) : asGiven(cell)).json}`,
   );
@@ -51,7 +51,7 @@ export function rowJson(row: LabelledRow, { keysOf, parser }: Setting, isCoerced
 export const ruleOf = ({ id, op }: Finding): string => id ?? op;
 
 /** What all of a rule's entries about one column begin with, up to the comma. */
-export function opening(finding: Finding, { meta = [] }: Keys): string {
+export function opening(finding: Finding, { meta = [] }: CerberusKeys): string {
   return `${json({
     [`${finding.severity}Type`]: ruleOf(finding),
     coercionRules: finding.id === "_coercion" ? meta.map(({ ruleID }) => ruleID) : undefined,
@@ -69,7 +69,7 @@ export function messageStart(finding: Finding): string {
 }
 
 /** The rest of an entry after its `opening`. A finding about the header may have no row. */
-export function closing(finding: Finding, setting: Setting, at?: { number: number; row: LabelledRow }): string {
+export function closing(finding: Finding, setting: OdmSetting, at?: { number: number; row: LabelledRow }): string {
   const { id, table, column = "" } = finding;
   const keys = setting.keysOf(column);
   const cell = at?.row.find(([label]) => label === column)?.[1];
@@ -86,7 +86,7 @@ export function closing(finding: Finding, setting: Setting, at?: { number: numbe
   );
 }
 
-function reasonFor(finding: Finding, text: string, cell: Cell | undefined, keys: Keys): string {
+function reasonFor(finding: Finding, text: string, cell: Cell | undefined, keys: CerberusKeys): string {
   const { id, column, message } = finding;
   const value = `Value "${text}"`;
   switch (id) {
@@ -117,7 +117,7 @@ function reasonFor(finding: Finding, text: string, cell: Cell | undefined, keys:
 
 const DATES = "ISO 8601 standard full dates, full dates and times, or full dates and times with timezone";
 
-function wrongType({ op, column }: Finding, text: string, cell: Cell, keys: Keys): string {
+function wrongType({ op, column }: Finding, text: string, cell: Cell, keys: CerberusKeys): string {
   const { type = keys.coerce, allowed } = keys;
   if (op === "options" || type === "datetime") {
     const [kind, values] = op === "options" ? ["boolean", allowed!.join("/")] : [type, DATES];

@@ -1,7 +1,7 @@
 // The report of PHES-ODM's own validator: one JSON object, with errors by table, column and row, and then warnings.
 import manifest from "../../../package.json" with { type: "json" };
 import type { BlockResult } from "../../engine/block-result.js";
-import type { Schema } from "../../import/odm/schema.js";
+import type { OdmSchema } from "../../import/odm/schema.js";
 import type { LabelledRow } from "../../pipeline/observers/kept-rows.js";
 import type { Observer } from "../../pipeline/observers/observer.js";
 import type { OpenTable } from "../../pipeline/opener.js";
@@ -10,12 +10,12 @@ import type { Finding } from "../../results.js";
 import { textCell } from "../../values/cell.js";
 import { MASK } from "../../values/sensitive.js";
 import type { LateBatch } from "../../verdict/keys.js";
-import type { Position } from "../../verdict/run-state.js";
+import type { InputState } from "../../verdict/run-state.js";
 import { inPieces } from "../pieces.js";
-import { closing, json, messageStart, opening, rowJson, ruleOf, type Setting } from "./entries.js";
+import { closing, json, messageStart, type OdmSetting, opening, rowJson, ruleOf } from "./entries.js";
 import { EntryList, type Group, Groups } from "./spools.js";
 
-interface Input extends Setting {
+interface OdmInput extends OdmSetting {
   /** The rows of its table's earlier inputs. The report names no files, so it numbers a table's rows through them. */
   rowsBefore: number;
   /** How many columns its header has, or else how many values its first record has. */
@@ -30,7 +30,7 @@ interface Bin {
 
 export class OdmReport implements Observer {
   readonly showsRows = true;
-  readonly #inputs = new Map<Position, Input>();
+  readonly #inputs = new Map<InputState, OdmInput>();
   /** By table, then column. */
   readonly #errors = new Map<string, Map<string, Bin>>();
   readonly #warnings: EntryList;
@@ -40,7 +40,7 @@ export class OdmReport implements Observer {
 
   /** `room` is how many findings it may hold. */
   constructor(
-    readonly schema: Schema,
+    readonly schema: OdmSchema,
     readonly run: Run,
     readonly write: (text: string) => Promise<void> | void,
     public room: number,
@@ -48,7 +48,7 @@ export class OdmReport implements Observer {
     this.#warnings = new EntryList(run.spill);
   }
 
-  begin({ table, plan, header }: OpenTable, position: Position): void {
+  begin({ table, plan, header }: OpenTable, position: InputState): void {
     this.#release();
     const { columns } = this.schema.tables.get(table.name!)!;
     this.#inputs.set(position, {
@@ -59,14 +59,14 @@ export class OdmReport implements Observer {
     });
   }
 
-  absorbHeader(findings: readonly Finding[], position: Position): void {
+  absorbHeader(findings: readonly Finding[], position: InputState): void {
     this.#waiting = (firstRow) => {
       for (const finding of findings)
         this.#add(finding, position, position.rowsBefore + 1, finding.op === "missing_column" ? firstRow : undefined);
     };
   }
 
-  absorb({ rows, firstRow }: BlockResult, findings: readonly Finding[], position: Position): void {
+  absorb({ rows, firstRow }: BlockResult, findings: readonly Finding[], position: InputState): void {
     if (rows === 0) return;
     const input = this.#inputs.get(position)!;
     // Past the header's columns come those that the input lacks.
@@ -109,7 +109,7 @@ export class OdmReport implements Observer {
     return this.run.keptRows.get(runRow)!;
   }
 
-  #inputOf(runRow: number): Input {
+  #inputOf(runRow: number): OdmInput {
     return this.#inputs.get(this.run.runState.positionOf(runRow))!;
   }
 
@@ -117,7 +117,7 @@ export class OdmReport implements Observer {
     return this.#inputOf(runRow).rowsBefore + runRow - this.run.runState.positionOf(runRow).rowsBefore;
   }
 
-  #openingOf(finding: Finding, { keysOf }: Setting): string {
+  #openingOf(finding: Finding, { keysOf }: OdmSetting): string {
     const id = `${ruleOf(finding)} ${finding.table}\0${finding.column}`;
     if (!this.#openings.has(id)) this.#openings.set(id, opening(finding, keysOf(finding.column ?? "")));
     return this.#openings.get(id)!;
@@ -129,7 +129,7 @@ export class OdmReport implements Observer {
     return bins.get(column)!;
   }
 
-  #add(finding: Finding, position: Position, runRow: number, row: LabelledRow | undefined): void {
+  #add(finding: Finding, position: InputState, runRow: number, row: LabelledRow | undefined): void {
     if (this.room-- <= 0) return;
     const input = this.#inputs.get(position)!;
     const list = finding.severity === "error" ? this.#binOf(finding).entries : this.#warnings;

@@ -11,12 +11,12 @@ export interface Setup {
 
 export interface Form {
   table?: string;
-  fields: Field[];
+  fields: FormField[];
   /** Absent if some op is a plugin's, which only the server can run. */
   config?: Config;
 }
 
-export interface Field {
+export interface FormField {
   /** What findings call it. */
   column: string;
   /** What people call it. */

@@ -8,7 +8,7 @@ import { toNdjson } from "../../report/ndjson.js";
 import type { Summary } from "../../results.js";
 import { unforeseen } from "../refusal.js";
 
-export interface Job {
+export interface UploadJob {
   config: Config;
   options: RunOptions;
   file?: string;
@@ -16,10 +16,10 @@ export interface Job {
 }
 
 /** Each batch of lines must be answered, by any message, before the next is sent. The other kinds come last. */
-export type Report =
+export type UploadReport =
   { lines: string } | { summary: Summary & { notes?: string[] } } | { refusal: string } | { fault: string };
 
-const send = (report: Report): unknown => process.send!(report);
+const send = (report: UploadReport): unknown => process.send!(report);
 
 /** The command's remedies, as a client would have to spell them. */
 const inQueryTerms = (message: string): string =>
@@ -28,7 +28,7 @@ const inQueryTerms = (message: string): string =>
     .replace(/write NAME=.*, where NAME/, "add ?table=NAME, where NAME")
     .replace("standard input", "the upload");
 
-async function check({ config, options, file, table }: Job): Promise<Report> {
+async function check({ config, options, file, table }: UploadJob): Promise<UploadReport> {
   // Until the upload is opened, whatever is said is about the server's own files.
   let isOpen = false;
   async function* chunks(): AsyncGenerator<Buffer> {
@@ -60,4 +60,4 @@ async function check({ config, options, file, table }: Job): Promise<Report> {
 // A terminal or a service manager signals the whole group, but an upload in flight is to be finished.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
 process.on("disconnect", () => process.exit());
-process.once("message", (job: Job) => void check(job).then(send));
+process.once("message", (job: UploadJob) => void check(job).then(send));

@@ -11,7 +11,7 @@ import { Scratch } from "../../spill/scratch.js";
 import { Fault, Refusal } from "../refusal.js";
 import { watchBody } from "../request.js";
 import type { Limits } from "../settings.js";
-import type { Job, Report } from "./checker.js";
+import type { UploadJob, UploadReport } from "./checker.js";
 import { Feed } from "./feed.js";
 
 /** How long findings may lie unread before the client is taken to be busy sending. */
@@ -41,7 +41,7 @@ function startChecker(scratch: Scratch): ChildProcess {
 }
 
 /** Writes the findings and returns the summary. By the time it settles, the process and its files are gone. */
-export async function relayUpload(response: ServerResponse, job: Job, limits: Limits): Promise<object> {
+export async function relayUpload(response: ServerResponse, job: UploadJob, limits: Limits): Promise<object> {
   const { req: request } = response;
   const scratch = new Scratch();
   const checker = startChecker(scratch);
@@ -60,7 +60,7 @@ export async function relayUpload(response: ServerResponse, job: Job, limits: Li
 
   try {
     return await new Promise<object>((resolve, reject) => {
-      checker.on("message", (report: Report) => {
+      checker.on("message", (report: UploadReport) => {
         if ("lines" in report) forward(report.lines);
         else if ("summary" in report) resolve(report.summary);
         else reject("refusal" in report ? new Refusal(400, report.refusal) : new Fault(report.fault));

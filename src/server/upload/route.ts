@@ -8,12 +8,12 @@ import { endWith } from "../connections.js";
 import { blamingClient, Refusal } from "../refusal.js";
 import { mediaTypeOf, parametersOf, refuseOversize } from "../request.js";
 import type { ServerSettings } from "../settings.js";
-import type { Job } from "./checker.js";
+import type { UploadJob } from "./checker.js";
 import { relayUpload } from "./relay.js";
 
 const PARAMETERS = ["table", "file", "input-format", "sheet", "encoding", "delimiter"] as const;
 
-function jobOf(config: Config, query: unknown, options: Job["options"]): Job {
+function jobOf(config: Config, query: unknown, options: UploadJob["options"]): UploadJob {
   const { table, file, sheet, encoding, delimiter, "input-format": format } = parametersOf(query, PARAMETERS);
   const inputFormat = INPUT_FORMATS.find((known) => known === format);
   if (inputFormat !== format) throw new Refusal(400, `"input-format" must be one of ${INPUT_FORMATS.join(", ")}`);

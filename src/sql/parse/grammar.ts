@@ -4,7 +4,7 @@ import { parsimmon } from "#parsers";
 import type { Parser, Reply } from "parsimmon";
 import { quote } from "../../values/text.js";
 import type { Expression } from "../tree.js";
-import { castTo, primary, type Suffix, type Value } from "./primary.js";
+import { castTo, type ExpressionParser, primary, type Suffix } from "./primary.js";
 import { apply, match } from "./signatures.js";
 import { type Tokens, tokens } from "./tokens.js";
 import { as, call, compared, connected, literal, negative, not, sum } from "./typing.js";
@@ -12,7 +12,7 @@ import { as, call, compared, connected, literal, negative, not, sum } from "./ty
 const MAX_BRACKETS = 64;
 const SPELLINGS: Record<string, string> = { "==": "=", "!=": "<>", "<=>": "is same" };
 
-let grammar: Value | undefined;
+let grammar: ExpressionParser | undefined;
 
 export function parseExpression(text: string): Expression {
   const result = (grammar ??= expression(tokens())).parse(text);
@@ -29,28 +29,28 @@ function refuseSyntax(text: string, at: number, expected: readonly string[]): ne
 }
 
 /** The way in to a parser that Parsimmon's own combinators use; its types leave it out. */
-const run = (parser: Value, input: string, at: number): Reply<Expression> =>
+const run = (parser: ExpressionParser, input: string, at: number): Reply<Expression> =>
   (parser as unknown as { _: (input: string, at: number) => Reply<Expression> })._(input, at);
 
 /** Stops at a fault. Backing off instead would check the types of half an expression, and blame those. */
-const required = (value: Value): Value =>
+const required = (value: ExpressionParser): ExpressionParser =>
   parsimmon().Parser((input, at) => {
     const reply = run(value, input, at);
     return reply.status ? reply : refuseSyntax(input, reply.furthest, reply.expected);
   });
 
-function expression(token: Tokens): Value {
+function expression(token: Tokens): ExpressionParser {
   const { alt, seq, seqMap, succeed, Parser } = parsimmon();
   const { keyword, symbol, operator, bracketed, commas } = token;
-  const followedBy = (value: Value, suffix: Suffix): Value =>
+  const followedBy = (value: ExpressionParser, suffix: Suffix): ExpressionParser =>
     seqMap(value, suffix.many(), (first, suffixes) => suffixes.reduce((left, add) => add(left), first));
-  const prefixed = (prefix: Parser<(node: Expression) => Expression>, value: Value): Value =>
+  const prefixed = (prefix: Parser<(node: Expression) => Expression>, value: ExpressionParser): ExpressionParser =>
     seqMap(prefix.many(), value, (prefixes, last) => prefixes.reduceRight((node, add) => add(node), last));
   const binary = (
     signs: RegExp,
-    side: Value,
+    side: ExpressionParser,
     join: (sign: string, a: Expression, b: Expression) => Expression,
-  ): Value =>
+  ): ExpressionParser =>
     followedBy(
       side,
       seqMap(operator(signs), side, (sign, right) => (left: Expression) => join(sign, left, right)),
@@ -64,7 +64,7 @@ function expression(token: Tokens): Value {
   const applied = (name: string, a: Expression, b: Expression): Expression => apply(name, [a, b]);
 
   let depth = 0;
-  const nested = (inner: () => Value): Value =>
+  const nested = (inner: () => ExpressionParser): ExpressionParser =>
     Parser((input, at) => {
       try {
         if (depth++ > MAX_BRACKETS) throw new Error(`it nests more than ${MAX_BRACKETS} deep; simplify it`);
@@ -81,7 +81,7 @@ function expression(token: Tokens): Value {
     operator(/[+-]/).map((sign) => (node) => (sign === "-" ? negative(node) : as("number", node, "+"))),
     casted,
   );
-  const joined: Value = binary(/\|\|/, binary(/[+-]/, binary(/[*/%]/, signed, applied), sum), applied);
+  const joined: ExpressionParser = binary(/\|\|/, binary(/[+-]/, binary(/[*/%]/, signed, applied), sum), applied);
 
   const test = alt<(left: Expression) => Expression>(
     keyword("in")
@@ -126,6 +126,6 @@ function expression(token: Tokens): Value {
     followedBy(comparison, keyword("is").then(negatable(identity))),
   );
   const conjunction = negation.sepBy1(keyword("and")).map((parts) => connected("and", parts));
-  const disjunction: Value = conjunction.sepBy1(keyword("or")).map((parts) => connected("or", parts));
+  const disjunction: ExpressionParser = conjunction.sepBy1(keyword("or")).map((parts) => connected("or", parts));
   return token.space.then(whole);
 }

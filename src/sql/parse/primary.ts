@@ -8,7 +8,7 @@ import { interval, spelledInterval } from "./time.js";
 import type { Tokens } from "./tokens.js";
 import { call, choice, compared, literal, negative, NULL } from "./typing.js";
 
-export type Value = Parser<Expression>;
+export type ExpressionParser = Parser<Expression>;
 /** What follows a value and makes another of it, such as `+ 1` or `IS NULL`. */
 export type Suffix = Parser<(left: Expression) => Expression>;
 
@@ -22,7 +22,7 @@ export function castTo({ word, keyword, number, bracketed, commas }: Tokens): Su
 }
 
 /** `operand` is an expression without comparisons. */
-export function primary(token: Tokens, whole: Value, operand: Value): Value {
+export function primary(token: Tokens, whole: ExpressionParser, operand: ExpressionParser): ExpressionParser {
   const { alt, seq, seqMap, succeed, fail, lookahead } = parsimmon();
   const { keyword, symbol, bracketed, word } = token;
   const quoted = token.text.map((text) => literal("text", text));
@@ -68,7 +68,7 @@ export function primary(token: Tokens, whole: Value, operand: Value): Value {
     },
   );
   const list = alt(closed(succeed<Expression[]>([])), closed(token.commas(whole)));
-  const special = new Map<string, Value>([
+  const special = new Map<string, ExpressionParser>([
     ["cast", conversion],
     ["try_cast", attempt],
     ["safe_cast", attempt],
@@ -82,13 +82,13 @@ export function primary(token: Tokens, whole: Value, operand: Value): Value {
     ["substring", substring],
     ["trim", trim],
   ]);
-  function callOf(written: string): Value {
+  function callOf(written: string): ExpressionParser {
     const name = written.toLowerCase();
     if (!special.has(name)) checkFunction(written);
     return bracketed(special.get(name) ?? list.map((args) => apply(name, args)));
   }
 
-  const forms = new Map<string, Value>([
+  const forms = new Map<string, ExpressionParser>([
     ["null", succeed(NULL)],
     ["true", succeed(literal("boolean", "true"))],
     ["false", succeed(literal("boolean", "false"))],

@@ -29,7 +29,7 @@ export interface Failures {
 }
 
 /** A rule, a check, or one kind of fault in an input's structure. */
-export interface Entry extends Outcome {
+export interface DigestEntry extends Outcome {
   kind: "rule" | "check" | "structure";
   /** Its limit, condition and thresholds, as the rule file has them. */
   terms: string[];
@@ -41,7 +41,7 @@ export interface TableDigest {
   name?: string;
   files: string[];
   rows: number;
-  entries: Entry[];
+  entries: DigestEntry[];
 }
 
 export interface Digest {

@@ -8,12 +8,12 @@ import { textCell } from "../../../values/cell.js";
 import { ValueParser } from "../../../values/value-parser.js";
 import type { Aggregate } from "../../../verdict/aggregate.js";
 import type { LateBatch } from "../../../verdict/keys.js";
-import { type Position, rulesBehind } from "../../../verdict/run-state.js";
+import { type InputState, rulesBehind } from "../../../verdict/run-state.js";
 import type { TableState } from "../../../verdict/table-state.js";
 import type { OpenTable } from "../../opener.js";
 import type { Run } from "../../run.js";
 import type { Observer } from "../observer.js";
-import type { Digest, Entry, Failures, Sample, Shares, TableDigest } from "./digest.js";
+import type { Digest, DigestEntry, Failures, Sample, Shares, TableDigest } from "./digest.js";
 import { FrequentValues } from "./frequent-values.js";
 import { Spread } from "./spread.js";
 import { termsOf } from "./terms.js";
@@ -70,7 +70,7 @@ export class Digester implements Observer {
   readonly #isDetailed: boolean;
   readonly #ledgers = new Map<TableState, Ledger>();
   /** By input: the rows of its table that come before it. */
-  readonly #offsets = new Map<Position, number>();
+  readonly #offsets = new Map<InputState, number>();
   #ofChecks: readonly Finding[] = [];
 
   /** Unless `isDetailed`, it keeps only the first findings, and asks nothing more of the engine. */
@@ -85,15 +85,15 @@ export class Digester implements Observer {
     }
   }
 
-  begin(_: OpenTable, position: Position): void {
+  begin(_: OpenTable, position: InputState): void {
     this.#offsets.set(position, position.tableState.rows);
   }
 
-  absorbHeader(findings: readonly Finding[], position: Position): void {
+  absorbHeader(findings: readonly Finding[], position: InputState): void {
     for (const finding of findings) this.#add(finding, undefined, position);
   }
 
-  absorb(result: BlockResult, findings: readonly Finding[], position: Position): void {
+  absorb(result: BlockResult, findings: readonly Finding[], position: InputState): void {
     const rules = rulesBehind(result);
     findings.forEach((finding, place) => this.#add(finding, rules[place], position));
   }
@@ -108,7 +108,7 @@ export class Digester implements Observer {
     this.#ofChecks = findings;
   }
 
-  #add(finding: Finding, rule: number | undefined, position: Position): void {
+  #add(finding: Finding, rule: number | undefined, position: InputState): void {
     const { trails, parser } = this.#ledgers.get(position.tableState)!;
     const { row, op, value } = finding;
     let trail = trails.get(rule ?? op);
@@ -127,7 +127,7 @@ export class Digester implements Observer {
     if (parser.isMissing(textCell(text))) trail.missingRows++;
   }
 
-  #sampleOf(finding: Finding, { rowsBefore }: Position): Sample {
+  #sampleOf(finding: Finding, { rowsBefore }: InputState): Sample {
     const row = this.showsRows && finding.row !== undefined && this.#run.keptRows.get(rowsBefore + finding.row);
     if (!row) return { finding };
     const cells = row.slice(0, MAX_SAMPLE_CELLS).map(([label, cell]) => [label, shownValue(cell) ?? ""] as const);
@@ -140,7 +140,7 @@ export class Digester implements Observer {
     const tables = [...this.#ledgers.keys()].map((tableState) => this.#tableOf(tableState, summary, unclaimed));
     // The score's threshold belongs to no table, which shows only where tables have names.
     const loose = summary.checks.filter(({ table }) => !tables.some(({ name }) => name === table));
-    const entries = loose.map((outcome): Entry => ({ ...outcome, kind: "check", terms: [] }));
+    const entries = loose.map((outcome): DigestEntry => ({ ...outcome, kind: "check", terms: [] }));
     if (entries.length > 0) tables.push({ files: [], rows: summary.rows, entries });
     return { summary, hasStopped: this.#run.runState.hasStopped, tables };
   }
@@ -149,7 +149,7 @@ export class Digester implements Observer {
     const { name, rules, checks } = tableState.table;
     const { trails, scopes } = this.#ledgers.get(tableState)!;
     const { hasStopped, positions } = this.#run.runState;
-    const entries: Entry[] = [];
+    const entries: DigestEntry[] = [];
     for (const [op, trail] of trails) {
       if (typeof op === "number") continue;
       const failures = trail.failuresAmong(tableState.rows);

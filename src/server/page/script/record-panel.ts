@@ -1,7 +1,7 @@
 // The form for one record.
 import { compile, type Finding, type Validation } from "../../../engine.js";
 import { messageOf } from "../../../errors.js";
-import type { Field, Form, Setup } from "../setup.js";
+import type { Form, FormField, Setup } from "../setup.js";
 import type { Client } from "./client.js";
 import { element, isolated, labelled, notice, panel, toneOf } from "./dom.js";
 import { WORDS } from "./words.js";
@@ -14,7 +14,7 @@ class FieldView {
   readonly root: HTMLElement;
   readonly #messages = element("div", { class: "messages", "aria-live": "polite" });
 
-  constructor({ column, title, isRequired, choices, hint = "" }: Field) {
+  constructor({ column, title, isRequired, choices, hint = "" }: FormField) {
     this.column = column;
     this.control = choices
       ? element("select", {}, ...["", ...choices].map((value) => element("option", { value }, value)))

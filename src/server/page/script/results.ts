@@ -2,15 +2,15 @@
 import { printable } from "../../../report/printable.js";
 import { grouped } from "../../../report/text.js";
 import type { Finding, Outcome, Summary } from "../../../results.js";
-import type { Field } from "../setup.js";
+import type { FormField } from "../setup.js";
 import { type Child, element, isolated, toneOf } from "./dom.js";
 import { WORDS } from "./words.js";
 
 /** The name that the column has in the file. */
-const titleOf = (column: string, fields: readonly Field[]): string =>
+const titleOf = (column: string, fields: readonly FormField[]): string =>
   printable(fields.find((field) => field.column === column)?.title ?? column);
 
-export function findingsTable(findings: readonly Finding[], fields: readonly Field[]): HTMLElement {
+export function findingsTable(findings: readonly Finding[], fields: readonly FormField[]): HTMLElement {
   // People find a record by its line in an editor or a spreadsheet, where the format has lines.
   const place = findings.some(({ line }) => line !== undefined) ? "line" : "row";
   const headings = [WORDS[place], WORDS.column, WORDS.value, WORDS.problem];
@@ -57,7 +57,7 @@ export function figures({ rows, invalid_rows, errors, warnings }: Summary): HTML
 }
 
 /** For when the list is too long to count by eye. */
-export function totals({ checks }: Summary, fields: readonly Field[]): Child {
+export function totals({ checks }: Summary, fields: readonly FormField[]): Child {
   function total({ column, id, op, value, status }: Outcome): HTMLElement {
     const name = [column && titleOf(column, fields), id ?? op.replaceAll("_", " ")].filter(Boolean).join(", ");
     const text = value === null ? name : `${name}: ${value.toLocaleString("en")}`;
