@@ -10,7 +10,7 @@ import { COLUMN_OPTIONS, SOURCE_OPTIONS } from "../src/config/source.js";
 import { TREND_KEYS, TREND_OPTIONS } from "../src/config/trend.js";
 import { BUILT_IN_VALIDATORS } from "../src/engine/built-ins.js";
 import { type Metric, METRICS } from "../src/metrics/metrics.js";
-import type { Options, OptionTypes, Validator } from "../src/validator.js";
+import type { Options, OptionTypes, Validator } from "../src/model/validator.js";
 
 type Schema = Record<string, unknown>;
 type Properties = Record<string, Schema>;

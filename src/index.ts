@@ -1,13 +1,13 @@
 // "rowcheck": checks single records, wherever JavaScript runs. Nothing here may import from Node.
 import { checkDocument } from "./config/document.js";
-import { type Config, isConfig } from "./config/model.js";
 import { parseRuleFile } from "./config/toml.js";
 import { withCustomOps } from "./engine/custom-ops.js";
-import { type CompileOptions, compileConfig, type Rules } from "./engine/rules.js";
+import { compileConfig, type CompileOptions, type Rules } from "./engine/row/rules.js";
+import { type Config, isConfig } from "./model/config.js";
 
-export type { Config } from "./config/model.js";
-export { type CustomValidator, defineValidator } from "./custom-validator.js";
-export type { CompileOptions, Rules, ValidateOptions, Validation } from "./engine/rules.js";
+export type { Config } from "./model/config.js";
+export { type CustomValidator, defineValidator } from "./model/custom-validator.js";
+export type { CompileOptions, Rules, ValidateOptions, Validation } from "./engine/row/rules.js";
 export { ConfigError } from "./errors.js";
 export type { Finding } from "./results.js";
 

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { BUILT_IN_VALIDATORS } from "../src/engine/built-ins.js";
-import { RowChecker } from "../src/engine/row-checker.js";
+import { RowChecker } from "../src/engine/row/row-checker.js";
 import { compile } from "../src/index.js";
 import { check, csvCell, FAST, lines, NOW, PLAIN } from "./support/check.js";
 import { rounds, seeded } from "./support/random.js";

@@ -1,5 +1,5 @@
-import { defineValidator } from "../src/validator.js";
-import { allOf, NEVER } from "../src/values/shortcut.js";
+import { allOf, NEVER } from "../src/model/shortcut.js";
+import { defineValidator } from "../src/model/validator.js";
 
 export default defineValidator({
   op: "all_of",

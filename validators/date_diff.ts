@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { rangeAround } from "../src/values/date-range.js";
 import { DATE_FORMAT, describeRange, listEnds, notADate } from "./shared/dates.js";
 

@@ -1,6 +1,6 @@
-import { defineValidator } from "../src/validator.js";
+import { MASK } from "../src/model/sensitive.js";
+import { defineValidator } from "../src/model/validator.js";
 import { rangeAround } from "../src/values/date-range.js";
-import { MASK } from "../src/values/sensitive.js";
 import { DATE_FORMAT, describeRange, listEnds, notADate } from "./shared/dates.js";
 
 export default defineValidator({

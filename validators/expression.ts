@@ -1,5 +1,5 @@
+import { defineValidator } from "../src/model/validator.js";
 import { compilePredicate } from "../src/sql/compile.js";
-import { defineValidator } from "../src/validator.js";
 
 export default defineValidator({
   op: "expression",

@@ -1,9 +1,9 @@
-import { type CompiledRule, defineValidator } from "../src/validator.js";
+import { inLanguage, UNBOUNDED } from "../src/model/shortcut.js";
+import { type CompiledRule, defineValidator } from "../src/model/validator.js";
 import { oneOf } from "../src/values/automaton.js";
 import { spellingsFor } from "../src/values/booleans.js";
 import { isTypedNumber } from "../src/values/cell.js";
 import { isWhole } from "../src/values/number.js";
-import { inLanguage, UNBOUNDED } from "../src/values/shortcut.js";
 import { numberHint, type ValueParser } from "../src/values/value-parser.js";
 import { DATE_FORMAT, notADate } from "./shared/dates.js";
 

@@ -1,6 +1,6 @@
-import { defineValidator } from "../src/validator.js";
+import { allOf, ALWAYS, NEVER, type Shortcut } from "../src/model/shortcut.js";
+import { defineValidator } from "../src/model/validator.js";
 import { matcherOf } from "../src/values/pattern.js";
-import { allOf, ALWAYS, NEVER, type Shortcut } from "../src/values/shortcut.js";
 import { countCodePoints } from "../src/values/text.js";
 
 /** What a format asks of a cell that has its shape, where a pattern for it would be huge. */

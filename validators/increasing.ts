@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { compileOrder, ORDER_OPTIONS } from "./shared/order.js";
 
 export default defineValidator({

@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { innerProblem, jsonIn, SIZE_OPTIONS, sizeProblem } from "./shared/json.js";
 
 /** Objects with the same members are equal in any order. */

@@ -1,5 +1,5 @@
-import { defineValidator } from "../src/validator.js";
-import { MASK } from "../src/values/sensitive.js";
+import { MASK } from "../src/model/sensitive.js";
+import { defineValidator } from "../src/model/validator.js";
 import { quote } from "../src/values/text.js";
 import { innerProblem, jsonIn, SIZE_OPTIONS, sizeProblem } from "./shared/json.js";
 

@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { charactersOf } from "../src/values/languages.js";
 import { anyNumberOf, matcherOf } from "../src/values/pattern.js";
 

@@ -1,6 +1,6 @@
-import { defineValidator } from "../src/validator.js";
+import { allOf, inLanguage, type Shortcut } from "../src/model/shortcut.js";
+import { defineValidator } from "../src/model/validator.js";
 import { WITHOUT_SURROGATES } from "../src/values/automaton.js";
-import { allOf, inLanguage, type Shortcut } from "../src/values/shortcut.js";
 import { countCodePoints, plural } from "../src/values/text.js";
 
 export default defineValidator({

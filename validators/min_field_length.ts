@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { countCodePoints, plural } from "../src/values/text.js";
 
 export default defineValidator({

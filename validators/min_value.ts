@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { BOUND_OPTIONS, compileBound, hasDateLimit } from "./shared/bound.js";
 
 export default defineValidator({

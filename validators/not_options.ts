@@ -1,7 +1,7 @@
-import { defineValidator } from "../src/validator.js";
+import { allOf, anyOf, inLanguage, UNBOUNDED } from "../src/model/shortcut.js";
+import { defineValidator } from "../src/model/validator.js";
 import { complement, oneOf, SURELY_NORMALIZED } from "../src/values/automaton.js";
 import { safeBound } from "../src/values/number.js";
-import { allOf, anyOf, inLanguage, UNBOUNDED } from "../src/values/shortcut.js";
 import { ValueList } from "./shared/list.js";
 
 export default defineValidator({

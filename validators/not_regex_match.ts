@@ -1,7 +1,7 @@
-import { defineValidator } from "../src/validator.js";
+import { inLanguage } from "../src/model/shortcut.js";
+import { defineValidator } from "../src/model/validator.js";
 import { complement } from "../src/values/automaton.js";
 import { matcherOf } from "../src/values/pattern.js";
-import { inLanguage } from "../src/values/shortcut.js";
 import { PATTERN_OPTIONS } from "./shared/pattern.js";
 
 export default defineValidator({

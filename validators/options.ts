@@ -1,6 +1,6 @@
-import { defineValidator } from "../src/validator.js";
+import { inLanguage } from "../src/model/shortcut.js";
+import { defineValidator } from "../src/model/validator.js";
 import { oneOf } from "../src/values/automaton.js";
-import { inLanguage } from "../src/values/shortcut.js";
 import { ValueList } from "./shared/list.js";
 
 export default defineValidator({

@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { BY_NUMBER, compileKey, KEY_PARTS } from "./shared/key.js";
 
 export default defineValidator({

@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { matcherOf } from "../src/values/pattern.js";
 import { PATTERN_OPTIONS } from "./shared/pattern.js";
 

@@ -1,5 +1,5 @@
-import { defineValidator } from "../src/validator.js";
-import { PRESENT } from "../src/values/shortcut.js";
+import { PRESENT } from "../src/model/shortcut.js";
+import { defineValidator } from "../src/model/validator.js";
 
 export default defineValidator({
   op: "required",

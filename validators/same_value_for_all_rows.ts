@@ -1,4 +1,4 @@
-import { defineValidator } from "../src/validator.js";
+import { defineValidator } from "../src/model/validator.js";
 import { inNfc } from "../src/values/text.js";
 
 const isSame = (a: string, b: string): boolean => a === b || inNfc(a) === inNfc(b);

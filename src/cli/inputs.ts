@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { isatty } from "node:tty";
-import type { Config } from "../config/model.js";
-import type { Note } from "../read/rows.js";
-import { plural } from "../values/text.js";
 import { RowcheckError } from "../errors.js";
+import type { Config } from "../model/config.js";
 import { stemOf } from "../pipeline/assign.js";
 import type { Input } from "../pipeline/content.js";
 import { fileInput, standardInput } from "../pipeline/files.js";
+import type { Note } from "../read/rows.js";
+import { plural } from "../values/text.js";
 
 function parseArgument(arg: string): { table?: string; path: string } {
   // A path that exists wins, so that dt=2026-06-15/part.csv is a file.

@@ -1,7 +1,7 @@
 // Checks the [[checks]] entries.
 import { type Metric, METRICS } from "../metrics/metrics.js";
+import type { Check } from "../model/config.js";
 import type { Entry } from "./entry.js";
-import type { Check } from "./model.js";
 import { readOptions } from "./options.js";
 import { BASE_KEYS, readRuleBase, readThreshold } from "./rule-base.js";
 import { lookUp, type RuleScope } from "./rule.js";

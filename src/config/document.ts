@@ -1,10 +1,10 @@
 // From a parsed rule file, in whatever language it was written, to a Config.
 import { ConfigError } from "../errors.js";
-import type { Validator } from "../validator.js";
+import { type Config, labelOf, type Table } from "../model/config.js";
+import type { Validator } from "../model/validator.js";
 import { quote } from "../values/text.js";
 import { readChecks } from "./check.js";
 import { Entry, isTable, type Path, type Problem } from "./entry.js";
-import { type Config, labelOf, type Table } from "./model.js";
 import { suggest } from "./nearest.js";
 import { readOptions, readParsed } from "./options.js";
 import { readRules, type RuleScope } from "./rule.js";

@@ -1,10 +1,10 @@
 // Checks the [[examples]] of a rule file. Only `rowcheck test` reads them, so they are no part of a Config.
-import type { Options, Validator } from "../validator.js";
+import { type Config, EVERY_COLUMN, labelOf, type Table } from "../model/config.js";
+import type { Options, Validator } from "../model/validator.js";
 import { parseIsoDate } from "../values/date.js";
 import { looseName, quote } from "../values/text.js";
 import { zoneNamed } from "../values/zone.js";
 import { type Entry, isTable, type Path } from "./entry.js";
-import { type Config, EVERY_COLUMN, labelOf, type Table } from "./model.js";
 import { suggest } from "./nearest.js";
 import { readOptions } from "./options.js";
 

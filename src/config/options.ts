@@ -1,7 +1,7 @@
 // Reads declared options: the same way for every op and for [source].
 import { messageOf } from "../errors.js";
-import { parsePredicate } from "../sql/parse.js";
-import type { Arguments, ListEntry, Option, Options, OptionTypes } from "../validator.js";
+import type { Message } from "../model/config.js";
+import type { Arguments, ListEntry, Option, Options, OptionTypes } from "../model/validator.js";
 import { isDateFormat } from "../values/date-format.js";
 import { parseDateRange } from "../values/date-range.js";
 import { parseIsoDate } from "../values/date.js";
@@ -11,9 +11,9 @@ import { quote } from "../values/text.js";
 import { UTC } from "../values/zone.js";
 import { type Entry, isTable } from "./entry.js";
 import { namedFormat } from "./formats/index.js";
-import type { Message } from "./model.js";
 import { nearest, suggest } from "./nearest.js";
 import { parsePattern } from "./pattern.js";
+import { parsePredicate } from "./predicate/index.js";
 
 type Readers = { [Type in keyof OptionTypes]: (entry: Entry) => OptionTypes[Type] | undefined };
 

@@ -1,8 +1,8 @@
 // What rules and checks both take: their wording, their condition and their thresholds.
-import type { Options } from "../validator.js";
+import type { RuleBase } from "../model/config.js";
+import type { Options } from "../model/validator.js";
 import { parseThreshold, type Threshold } from "../values/threshold.js";
 import type { Entry } from "./entry.js";
-import type { RuleBase } from "./model.js";
 import { readOptions, readParsed } from "./options.js";
 
 export const DIMENSION_OPTION = {

@@ -1,8 +1,8 @@
 // Checks a [validations] section.
-import type { Options, Validator } from "../validator.js";
+import { EVERY_COLUMN, type Rule } from "../model/config.js";
+import type { Options, Validator } from "../model/validator.js";
 import { quote } from "../values/text.js";
 import { type Entry, isTable } from "./entry.js";
-import { EVERY_COLUMN, type Rule } from "./model.js";
 import { suggest } from "./nearest.js";
 import { readOptions, type Surroundings } from "./options.js";
 import { BASE_KEYS, readRuleBase } from "./rule-base.js";

@@ -1,6 +1,6 @@
 // Checks the [score] section.
+import type { Scoring } from "../model/config.js";
 import type { Entry } from "./entry.js";
-import type { Scoring } from "./model.js";
 import { DIMENSION_OPTION, readThreshold } from "./rule-base.js";
 
 export function readScoring(section: Entry): Scoring | undefined {

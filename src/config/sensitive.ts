@@ -1,8 +1,8 @@
 // Catches slips in `sensitive` that show without any data. A record, unlike a header, can never prove one.
-import { sensitivityOf } from "../values/sensitive.js";
+import { EVERY_COLUMN, labelOf, type Table } from "../model/config.js";
+import { sensitivityOf } from "../model/sensitive.js";
 import { looseName, quote } from "../values/text.js";
 import type { Entry } from "./entry.js";
-import { EVERY_COLUMN, labelOf, type Table } from "./model.js";
 import { editDistance } from "./nearest.js";
 
 /** The names by which the rule file lists a column, or gives it rules or checks. */

@@ -1,7 +1,7 @@
 // Switches rules and checks off by id. The summary still lists them, as skipped.
 import { RowcheckError } from "../errors.js";
+import { type Config, EVERY_COLUMN, labelOf, type Rule, type RuleBase, type Table } from "../model/config.js";
 import { quote } from "../values/text.js";
-import { type Config, EVERY_COLUMN, labelOf, type Rule, type RuleBase, type Table } from "./model.js";
 import { suggest } from "./nearest.js";
 
 /** `standardIds` are those of the rule file's language, which need not occur in it. */

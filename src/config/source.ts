@@ -1,9 +1,9 @@
 // Checks a [source] section.
-import type { Options } from "../validator.js";
+import { labelOf, type Source, type SourceColumn } from "../model/config.js";
+import type { Options } from "../model/validator.js";
 import { quote } from "../values/text.js";
 import { isZoneName } from "../values/zone.js";
 import type { Entry } from "./entry.js";
-import { labelOf, type Source, type SourceColumn } from "./model.js";
 import { readOptions } from "./options.js";
 
 export const SOURCE_OPTIONS = {

@@ -1,7 +1,7 @@
 // Finds tables by name.
 import { RowcheckError } from "../errors.js";
+import type { Table } from "../model/config.js";
 import { looseName, quote } from "../values/text.js";
-import type { Table } from "./model.js";
 import { suggest } from "./nearest.js";
 
 export const namesOf = (tables: readonly Table[]): string[] => tables.flatMap(({ name }) => name ?? []);

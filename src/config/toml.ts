@@ -1,9 +1,9 @@
 import { tomlParser } from "#parsers";
 import { ConfigError, messageOf } from "../errors.js";
 import { MAX_NESTING, MAX_RULE_FILE_BYTES, MIB } from "../limits.js";
+import type { Config } from "../model/config.js";
 import { quote } from "../values/text.js";
 import { checkDocument, type DocumentOptions } from "./document.js";
-import type { Config } from "./model.js";
 import { OPAQUE, tomlLines } from "./toml-lines.js";
 
 export const TOO_LARGE = `the rule file is larger than ${MAX_RULE_FILE_BYTES / MIB} MiB; is it the data file?`;

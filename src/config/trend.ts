@@ -1,8 +1,8 @@
 // Checks the keys by which a check is compared with earlier runs.
-import type { Options } from "../validator.js";
+import { MIN_RUNS_FOR_ANOMALY, type Trend } from "../model/config.js";
+import type { Options } from "../model/validator.js";
 import { parseThreshold, type Threshold } from "../values/threshold.js";
 import type { Entry } from "./entry.js";
-import { MIN_RUNS_FOR_ANOMALY, type Trend } from "./model.js";
 import { readOptions } from "./options.js";
 
 export const TREND_OPTIONS = {

@@ -2,7 +2,7 @@
 // so stretches can be checked anywhere, in any order, and added up afterwards.
 import type { Cell } from "../values/cell.js";
 import type { PartialAggregate } from "./measures/measure.js";
-import type { Cause } from "./row-checker.js";
+import type { Cause } from "./row/row-checker.js";
 
 /** What many findings have in common. */
 interface FindingTemplate extends Cause {

@@ -1,10 +1,10 @@
 // Admits users' own ops. Only their public parts are taken, and whatever goes wrong in them is an error, never a pass.
-import { CUSTOM_OPTION_TYPES, type CustomRule, type CustomValidator } from "../custom-validator.js";
 import { ConfigError, messageOf, RowcheckError } from "../errors.js";
+import { CUSTOM_OPTION_TYPES, type CustomRule, type CustomValidator } from "../model/custom-validator.js";
+import { MASK } from "../model/sensitive.js";
+import type { CompiledRule, Context, Option, Validator } from "../model/validator.js";
 import { STRUCTURAL_OPS } from "../results.js";
-import type { CompiledRule, Context, Option, Validator } from "../validator.js";
 import type { Cell } from "../values/cell.js";
-import { MASK } from "../values/sensitive.js";
 import { quote } from "../values/text.js";
 import { BUILT_IN_VALIDATORS } from "./built-ins.js";
 

@@ -1,6 +1,6 @@
 // A rule's own `message`: picks its language and fills in its placeholders.
-import type { Config, Message, Rule, RuleBase } from "../config/model.js";
-import type { ListEntry } from "../validator.js";
+import type { Config, Message, Rule, RuleBase } from "../model/config.js";
+import type { ListEntry } from "../model/validator.js";
 import { listSome } from "../values/text.js";
 
 /** What the placeholders stand for. One that has no meaning in a rule stays as written. */

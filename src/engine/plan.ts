@@ -1,13 +1,13 @@
 // Compiles one table's rules. A plan knows nothing of any input; binding.ts fits it to a header.
-import { EVERY_COLUMN, labelOf, type Rule, type Source, type Table } from "../config/model.js";
 import { ConfigError } from "../errors.js";
+import { EVERY_COLUMN, labelOf, type Rule, type Source, type Table } from "../model/config.js";
+import { sensitivityOf } from "../model/sensitive.js";
+import { anyOf, MISSING, NEVER, type Shortcut } from "../model/shortcut.js";
+import type { CompiledRule, Context, Validator } from "../model/validator.js";
 import { type CompiledPredicate, compilePredicate } from "../sql/compile.js";
 import type { Predicate } from "../sql/tree.js";
-import type { CompiledRule, Context, Validator } from "../validator.js";
 import { type Cell, textCell } from "../values/cell.js";
 import { type Moment, momentAt } from "../values/date.js";
-import { sensitivityOf } from "../values/sensitive.js";
-import { anyOf, MISSING, NEVER, type Shortcut } from "../values/shortcut.js";
 import { looseName, quote } from "../values/text.js";
 import { ValueParser } from "../values/value-parser.js";
 import type { Measure } from "./measures/measure.js";

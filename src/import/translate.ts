@@ -1,8 +1,8 @@
 // From a foreign rule file to an ordinary one, with nothing dropped silently.
 import { checkDocument, type DocumentOptions, readDocument } from "../config/document.js";
 import { Entry, isTable, type Path } from "../config/entry.js";
-import type { Config } from "../config/model.js";
 import { ConfigError } from "../errors.js";
+import type { Config } from "../model/config.js";
 import { Draft, type DraftedItem } from "./draft.js";
 import type { Fields } from "./fields.js";
 import type { ImportContext, Parsed } from "./importer.js";

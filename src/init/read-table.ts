@@ -1,6 +1,6 @@
 // Reads one input with no rules to go by, and says which guesses about its form a rule file should pin.
-import type { Table } from "../config/model.js";
 import { RowcheckError } from "../errors.js";
+import type { Table } from "../model/config.js";
 import { sheetsOf } from "../pipeline/assign.js";
 import { type Input, openContent } from "../pipeline/content.js";
 import { withDialect } from "../pipeline/load/dialect.js";

@@ -1,6 +1,6 @@
 // Takes a table's rows from a reader, and keeps a profile of each column.
-import { EVERY_COLUMN } from "../config/model.js";
 import type { Spans } from "../kernels/spans.js";
+import { EVERY_COLUMN } from "../model/config.js";
 import type { Note, RowSink } from "../read/rows.js";
 import type { Cell } from "../values/cell.js";
 import { copyOf, isBlank, looseName, plural, quote } from "../values/text.js";

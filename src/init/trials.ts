@@ -3,7 +3,7 @@ import { checkDocument } from "../config/document.js";
 import { BUILT_IN_VALIDATORS as validators } from "../engine/built-ins.js";
 import { Plan } from "../engine/plan.js";
 import type { Fields } from "../import/fields.js";
-import type { Row } from "../validator.js";
+import type { Row } from "../model/validator.js";
 import type { Cell } from "../values/cell.js";
 import { isDateFormat } from "../values/date-format.js";
 import type { Moment } from "../values/date.js";

@@ -1,5 +1,5 @@
 // Every metric of [[checks]]: what it takes, what must be gathered for it, and how its value follows from that.
-import type { Arguments, Options } from "../validator.js";
+import type { Arguments, Options } from "../model/validator.js";
 import { parseIsoDate } from "../values/date.js";
 import {
   addDecimals,

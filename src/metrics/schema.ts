@@ -1,5 +1,5 @@
 // Compares the columns that inputs have with those that a schema check asks for.
-import type { Arguments } from "../validator.js";
+import type { Arguments } from "../model/validator.js";
 import { looseName, quote } from "../values/text.js";
 
 /** One input's columns, in order. */

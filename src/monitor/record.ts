@@ -1,7 +1,7 @@
 // One line of a history. These are stored data: a field may be added, but any other change needs a new version.
 import { createHash } from "node:crypto";
 import { isTable } from "../config/entry.js";
-import type { Check, Table } from "../config/model.js";
+import type { Check, Table } from "../model/config.js";
 import type { Outcome, Summary } from "../results.js";
 import type { CheckState, TableState } from "../verdict/table-state.js";
 import { isUnstorable } from "../verdict/trend.js";

@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { reasonOf, RowcheckError } from "../errors.js";
-import type { Validator } from "../validator.js";
+import type { Validator } from "../model/validator.js";
 import { listSome } from "../values/text.js";
 import type { Frame, PartHeading, SplitRun } from "./format-2.js";
 import { changedFile, differenceOf } from "./job.js";

@@ -2,14 +2,14 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import type { Check, Config } from "../config/model.js";
 import { instantOf } from "../engine/clock.js";
 import { RowcheckError } from "../errors.js";
+import type { Check, Config } from "../model/config.js";
+import type { Validator } from "../model/validator.js";
 import type { Input } from "../pipeline/content.js";
 import { fileInput } from "../pipeline/files.js";
 import type { Run, RunOptions } from "../pipeline/run.js";
 import type { InputFormat } from "../read/formats.js";
-import type { Validator } from "../validator.js";
 import type { FileRecord, SplitRun, StoredRules } from "./format-2.js";
 import { restoreRules } from "./stored-rules.js";
 

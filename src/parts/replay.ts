@@ -2,9 +2,9 @@
 //
 // A part had to guess that its stretch begins with a record. The guess holds if the stretch before it reached exactly
 // that far. If not, the stored results are passed over and the stretch is checked again here, from the true place.
-import type { Table } from "../config/model.js";
 import type { BlockResult } from "../engine/block-result.js";
 import { RowcheckError } from "../errors.js";
+import type { Table } from "../model/config.js";
 import type { Input } from "../pipeline/content.js";
 import { firstRowOf } from "../pipeline/divisible.js";
 import type { Opener, OpenTable, TableOpener } from "../pipeline/opener.js";

@@ -4,9 +4,9 @@
 // divisible input, and the whole of any other input that begins there.
 import { mkdirSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
-import type { Table } from "../config/model.js";
 import type { BlockResult } from "../engine/block-result.js";
 import { reasonOf, RowcheckError } from "../errors.js";
+import type { Table } from "../model/config.js";
 import { refuseMismatch } from "../pipeline/assign.js";
 import { blame, mayBeDivisible } from "../pipeline/content.js";
 import { type Divisible, firstRowOf } from "../pipeline/divisible.js";

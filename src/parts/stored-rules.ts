@@ -1,12 +1,12 @@
 // Parts keep their rules as a rule file, which unlike a checked Config is a format that every release reads.
 import { resolve } from "node:path";
 import { readDocument } from "../config/document.js";
-import type { Config } from "../config/model.js";
 import { skipping } from "../config/skip.js";
 import { parseWithLines } from "../config/toml.js";
 import { ConfigError } from "../errors.js";
+import type { Config } from "../model/config.js";
+import type { OptionTypes, Validator } from "../model/validator.js";
 import { withDialect } from "../pipeline/load/dialect.js";
-import type { OptionTypes, Validator } from "../validator.js";
 import type { StoredRules } from "./format-2.js";
 
 export function storeRules(

@@ -1,9 +1,9 @@
 // Decides which table each input, or each sheet of a workbook, belongs to.
 import { basename } from "node:path";
-import type { Table } from "../config/model.js";
 import { suggest } from "../config/nearest.js";
 import { chooseTable, namesOf, tableCalled } from "../config/tables.js";
 import { RowcheckError } from "../errors.js";
+import type { Table } from "../model/config.js";
 import type { Note } from "../read/rows.js";
 import { listSome, quote } from "../values/text.js";
 import { type Input, mayHoldSheets } from "./content.js";

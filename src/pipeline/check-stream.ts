@@ -1,5 +1,5 @@
 import { PassThrough, Transform, type TransformCallback } from "node:stream";
-import type { Config } from "../config/model.js";
+import type { Config } from "../model/config.js";
 import type { Summary } from "../results.js";
 import { Run, type RunOptions } from "./run.js";
 

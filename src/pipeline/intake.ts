@@ -1,4 +1,4 @@
-import { structural } from "../engine/row-checker.js";
+import { structural } from "../engine/row/row-checker.js";
 import { RowcheckError } from "../errors.js";
 import type { Note } from "../read/rows.js";
 import type { Finding } from "../results.js";

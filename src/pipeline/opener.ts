@@ -1,10 +1,11 @@
 // Opens inputs: from bytes to a table, a header, and the results of its rows.
-import type { Table } from "../config/model.js";
+import { TableChecker } from "../engine/batch/table-checker.js";
 import type { BlockResult, Wants } from "../engine/block-result.js";
 import { instantOf, type Now } from "../engine/clock.js";
 import type { Measure } from "../engine/measures/measure.js";
 import type { Plan } from "../engine/plan.js";
-import { TableChecker } from "../engine/table-checker.js";
+import type { Table } from "../model/config.js";
+import type { Validator } from "../model/validator.js";
 import type { ByteStream } from "../read/byte-stream.js";
 import type { InputFormat } from "../read/formats.js";
 import { openText, type ReadSettings, type TextForm } from "../read/open.js";
@@ -12,7 +13,6 @@ import type { Recorder } from "../read/recorder.js";
 import type { Header, Note, RowSource } from "../read/rows.js";
 import type { TableFile } from "../read/table-file.js";
 import type { Scratch } from "../spill/scratch.js";
-import type { Validator } from "../validator.js";
 import { sheetsOf, tableOf } from "./assign.js";
 import { type Input, openContent } from "./content.js";
 import { byRowGroups, type Divisible, type FirstRow, textByBytes } from "./divisible.js";

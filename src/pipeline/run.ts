@@ -1,10 +1,10 @@
 // One run: any number of inputs, checked against one rule file, ending in one summary.
 import { availableParallelism } from "node:os";
-import type { Config, Table } from "../config/model.js";
 import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
 import { instantOf, type Now } from "../engine/clock.js";
 import { localized } from "../engine/messages.js";
 import { MIB } from "../limits.js";
+import type { Config, Table } from "../model/config.js";
 import type { InputFormat } from "../read/formats.js";
 import type { Note } from "../read/rows.js";
 import type { Finding, Summary } from "../results.js";

@@ -1,5 +1,5 @@
 // Finds a table's header among its first rows. Text files and workbooks share this.
-import type { Source } from "../config/model.js";
+import type { Source } from "../model/config.js";
 import { isBlank, plural } from "../values/text.js";
 
 const MAX_TITLE_ROWS = 30;

@@ -1,7 +1,7 @@
 // From an input's raw bytes to something that rows can be read from.
-import type { Source } from "../config/model.js";
 import { RowcheckError } from "../errors.js";
 import { MAX_RECORD_BYTES } from "../limits.js";
+import type { Source } from "../model/config.js";
 import { isBlank, nameTest } from "../values/text.js";
 import { ByteStream, type Head } from "./byte-stream.js";
 import type { CsvForm } from "./csv/form.js";

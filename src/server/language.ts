@@ -1,4 +1,4 @@
-import type { Config } from "../config/model.js";
+import type { Config } from "../model/config.js";
 
 const primaryOf = (tag: string): string => tag.toLowerCase().split(/[-_]/)[0]!;
 

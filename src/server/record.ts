@@ -1,7 +1,7 @@
 // Reads the body of POST /validate.
 import { isUtf8 } from "node:buffer";
 import type { IncomingMessage } from "node:http";
-import { ParsedRecord } from "../engine/object-record.js";
+import { ParsedRecord } from "../engine/row/object-record.js";
 import { MIB } from "../limits.js";
 import { JsonRecord } from "../read/json/record.js";
 import { blamingClient, Refusal } from "./refusal.js";

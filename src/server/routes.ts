@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import type { Config } from "../config/model.js";
 import { chooseTable } from "../config/tables.js";
+import type { Config } from "../model/config.js";
 import { withPlugins } from "../pipeline/load/plugins.js";
 import { demandToken } from "./access.js";
 import { localeChooser } from "./language.js";

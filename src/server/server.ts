@@ -1,8 +1,8 @@
 // The HTTP server: what holds for every request, and starting and stopping.
 import type { AddressInfo } from "node:net";
 import Fastify, { type FastifyInstance, type FastifyReply } from "fastify";
-import type { Config } from "../config/model.js";
 import { reasonOf, RowcheckError } from "../errors.js";
+import type { Config } from "../model/config.js";
 import { isLoopback, refuseOutsiders } from "./access.js";
 import { answerBrokenRequest, connectionCloser, endWith, LINGER_MS } from "./connections.js";
 import { Fault, Refusal, unforeseen } from "./refusal.js";

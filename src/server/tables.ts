@@ -1,9 +1,9 @@
 // A table as the server uses it: its compiled rules, and the form that the page builds from them.
-import type { Config, Rule, Table } from "../config/model.js";
 import { BUILT_IN_VALIDATORS } from "../engine/built-ins.js";
 import { type Column, Plan } from "../engine/plan.js";
-import { compileConfig, type Rules } from "../engine/rules.js";
-import type { ListEntry, Validator } from "../validator.js";
+import { compileConfig, type Rules } from "../engine/row/rules.js";
+import type { Config, Rule, Table } from "../model/config.js";
+import type { ListEntry, Validator } from "../model/validator.js";
 import { nameTest } from "../values/text.js";
 import type { Form, FormField } from "./page/setup.js";
 

@@ -1,9 +1,9 @@
 // Shortcuts for how one cell stands to constants. They must agree with `compare` on every cell that is not missing.
+import { allOf, anyOf, inLanguage, NEVER, type Shortcut } from "../model/shortcut.js";
 import { ACCEPT_ALL, complement, newStateId, oneOf, REJECT_ALL, type State } from "../values/automaton.js";
 import { spellingsFor } from "../values/booleans.js";
 import { compareFractions, digitsOf, type Fraction } from "../values/fraction.js";
 import { parseDecimal, safeBound } from "../values/number.js";
-import { allOf, anyOf, inLanguage, NEVER, type Shortcut } from "../values/shortcut.js";
 import { likeMatcher } from "./like.js";
 import { isMoment, isNumber, quotedDate, type SqlColumn, type SqlDatum } from "./values.js";
 

@@ -1,6 +1,6 @@
 // Compiles a parsed predicate. Neither this file nor what it imports may need the parser.
-import type { Context, Row } from "../validator.js";
-import type { Shortcut } from "../values/shortcut.js";
+import type { Shortcut } from "../model/shortcut.js";
+import type { Context, Row } from "../model/validator.js";
 import { Evaluator } from "./evaluate.js";
 import { surely } from "./shortcuts.js";
 import type { Predicate } from "./tree.js";

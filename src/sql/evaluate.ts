@@ -1,5 +1,5 @@
 // Turns an expression into a closure over a row.
-import type { Context, Row } from "../validator.js";
+import type { Context, Row } from "../model/validator.js";
 import { digitsOf } from "../values/fraction.js";
 import { type Matcher, matcherOf } from "../values/pattern.js";
 import type { Zone } from "../values/zone.js";

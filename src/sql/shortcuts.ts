@@ -1,7 +1,7 @@
 // Conditions for the fast path under which a predicate surely has some answer.
 // They reach tests of one column against constants, under AND, OR and NOT; of anything else, nothing is sure.
+import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT, type Shortcut } from "../model/shortcut.js";
 import { matcherOf } from "../values/pattern.js";
-import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT, type Shortcut } from "../values/shortcut.js";
 import { cellsListed, cellsMatching, cellsOrdered, lengthsOrdered } from "./cell-tests.js";
 import { type Evaluator, NO_ROW } from "./evaluate.js";
 import { likeMatcher } from "./like.js";

@@ -1,7 +1,7 @@
+import type { Shortcut } from "../model/shortcut.js";
 import { AutomatonTable } from "./automaton-table.js";
 import type { State } from "./automaton.js";
 import { automatonOf } from "./pattern-automaton.js";
-import type { Shortcut } from "./shortcut.js";
 
 export type Assertion = "start" | "end" | "boundary" | "notBoundary";
 

@@ -1,5 +1,5 @@
 // Which threshold a value is on the bad side of, and how to say so.
-import type { Check, RuleBase } from "../config/model.js";
+import type { Check, RuleBase } from "../model/config.js";
 import type { Status } from "../results.js";
 import { type Decimal, decimalOf } from "../values/number.js";
 import { isMet, type Threshold } from "../values/threshold.js";

@@ -1,6 +1,6 @@
 // The end of a run: the checks' findings, and the summary.
-import type { Scoring } from "../config/model.js";
 import { instantOf, type Now } from "../engine/clock.js";
+import type { Scoring } from "../model/config.js";
 import type { Note } from "../read/rows.js";
 import { type Finding, type Outcome, type Summary, titleOf } from "../results.js";
 import type { Scratch } from "../spill/scratch.js";

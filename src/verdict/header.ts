@@ -2,7 +2,7 @@
 import { suggest } from "../config/nearest.js";
 import { ABSENT, bind } from "../engine/binding.js";
 import type { Plan } from "../engine/plan.js";
-import { structural } from "../engine/row-checker.js";
+import { structural } from "../engine/row/row-checker.js";
 import { RowcheckError } from "../errors.js";
 import type { Header } from "../read/rows.js";
 import type { Finding } from "../results.js";

@@ -1,5 +1,5 @@
 // Judges unique and reference rules, once all rows are in.
-import { lateMessage, shownValue } from "../engine/row-checker.js";
+import { lateMessage, shownValue } from "../engine/row/row-checker.js";
 import type { Finding } from "../results.js";
 import { findOrphans, findRepeats, type OnFault } from "../spill/key-search.js";
 import { type LateFinding, LateFindings } from "../spill/late-findings.js";

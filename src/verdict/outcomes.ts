@@ -1,12 +1,12 @@
 // Decides how each rule and each check fared.
-import type { Check } from "../config/model.js";
 import { fillIn } from "../engine/messages.js";
 import { MAX_COLUMNS } from "../limits.js";
 import { type Facts, METRICS, percentOf } from "../metrics/metrics.js";
+import type { Check } from "../model/config.js";
+import { MASK } from "../model/sensitive.js";
 import type { Outcome, Status } from "../results.js";
 import { countDistinct } from "../spill/key-search.js";
 import { type Decimal, decimalOf } from "../values/number.js";
-import { MASK } from "../values/sensitive.js";
 import { plural } from "../values/text.js";
 import type { Threshold } from "../values/threshold.js";
 import { breach, limitOf, show, worstOf } from "./breach.js";

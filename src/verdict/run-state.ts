@@ -1,7 +1,7 @@
 // Adds up results, in order, into findings with true row and line numbers, and into counts.
 import type { BlockResult } from "../engine/block-result.js";
 import type { Plan } from "../engine/plan.js";
-import { type Cause, lateMessage } from "../engine/row-checker.js";
+import { type Cause, lateMessage } from "../engine/row/row-checker.js";
 import type { Finding } from "../results.js";
 import { NumberList } from "../spill/number-list.js";
 import type { Spill } from "../spill/spool.js";

@@ -1,5 +1,5 @@
 // The quality score: a weighted mean of the dimensions, each the mean of its rules and checks.
-import type { Scoring } from "../config/model.js";
+import type { Scoring } from "../model/config.js";
 import type { Dimension, Outcome, Status, Summary } from "../results.js";
 import { decimalOf } from "../values/number.js";
 import { isMet } from "../values/threshold.js";

@@ -1,10 +1,10 @@
 // Works out what must be gathered from each table for its rules and checks, and for those of other tables.
-import { type Check, type Config, labelOf, type Rule, type Table } from "../config/model.js";
 import type { ColumnType, Measure } from "../engine/measures/measure.js";
 import { METRICS, statisticOf } from "../metrics/metrics.js";
+import { type Check, type Config, labelOf, type Rule, type Table } from "../model/config.js";
+import { sensitivityOf } from "../model/sensitive.js";
+import type { KeyDemand, Validator } from "../model/validator.js";
 import type { Spill } from "../spill/spool.js";
-import type { KeyDemand, Validator } from "../validator.js";
-import { sensitivityOf } from "../values/sensitive.js";
 import { Aggregate } from "./aggregate.js";
 import type { Ruling } from "./outcomes.js";
 

@@ -1,6 +1,6 @@
 // Compares a check's value with those of earlier runs.
-import { type Check, MIN_RUNS_FOR_ANOMALY, type Trend } from "../config/model.js";
 import { METRICS } from "../metrics/metrics.js";
+import { type Check, MIN_RUNS_FOR_ANOMALY, type Trend } from "../model/config.js";
 import type { Status } from "../results.js";
 import {
   addDecimals,

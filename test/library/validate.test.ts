@@ -2,7 +2,7 @@ import { afterEach, expect, test, vi } from "vitest";
 import { RecordBindings } from "../../src/engine/binding.js";
 import { BUILT_IN_VALIDATORS } from "../../src/engine/built-ins.js";
 import { Plan } from "../../src/engine/plan.js";
-import { RowChecker } from "../../src/engine/row-checker.js";
+import { RowChecker } from "../../src/engine/row/row-checker.js";
 import { compile, ConfigError } from "../../src/index.js";
 import { configOf } from "../support/check.js";
 

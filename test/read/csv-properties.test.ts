@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { expect, test, vi } from "vitest";
-import { TableChecker } from "../../src/engine/table-checker.js";
+import { TableChecker } from "../../src/engine/batch/table-checker.js";
 import { check, ECHO, FAST, PLAIN, read } from "../support/check.js";
 import { damage, randomCsv } from "../support/csv.js";
 import { rounds, seeded } from "../support/random.js";

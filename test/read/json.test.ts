@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { TableChecker } from "../../src/engine/table-checker.js";
+import { TableChecker } from "../../src/engine/batch/table-checker.js";
 import { JsonRecord } from "../../src/read/json/record.js";
 import { check, ECHO, FAST, lines, PLAIN, read } from "../support/check.js";
 import { damage } from "../support/csv.js";

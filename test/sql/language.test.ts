@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { parsePredicate } from "../../src/sql/parse.js";
-import { FUNCTION_NAMES } from "../../src/sql/parse/signatures.js";
+import { parsePredicate } from "../../src/config/predicate/index.js";
+import { FUNCTION_NAMES } from "../../src/config/predicate/signatures.js";
 import { predicateOf } from "./support.js";
 
 describe("answers", () => {

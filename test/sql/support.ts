@@ -1,5 +1,5 @@
 import { compilePredicate } from "../../src/sql/compile.js";
-import { parsePredicate } from "../../src/sql/parse.js";
+import { parsePredicate } from "../../src/config/predicate/index.js";
 import { textCell } from "../../src/values/cell.js";
 import { momentAt } from "../../src/values/date.js";
 import { ValueParser } from "../../src/values/value-parser.js";

@@ -1,8 +1,8 @@
-import type { CompiledRule, Context } from "../../src/validator.js";
+import { UNBOUNDED } from "../../src/model/shortcut.js";
+import type { CompiledRule, Context } from "../../src/model/validator.js";
 import { civilDate } from "../../src/values/calendar.js";
 import { compareMoments, type Moment, parseIsoDate } from "../../src/values/date.js";
 import { compareDecimals, type Decimal, parseDecimal, safeBound } from "../../src/values/number.js";
-import { UNBOUNDED } from "../../src/values/shortcut.js";
 import { numberHint } from "../../src/values/value-parser.js";
 import { DATE_FORMAT, notADate } from "./dates.js";
 

@@ -1,6 +1,6 @@
 // What json_array and json_object share.
 import { MAX_NESTING } from "../../src/limits.js";
-import type { CompiledRule, Row } from "../../src/validator.js";
+import type { CompiledRule, Row } from "../../src/model/validator.js";
 import { type Cell, nestedCell, scalarCell } from "../../src/values/cell.js";
 import { isBlank, plural } from "../../src/values/text.js";
 

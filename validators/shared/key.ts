@@ -1,5 +1,5 @@
-import type { CompiledRule, Context } from "../../src/validator.js";
-import { ALWAYS } from "../../src/values/shortcut.js";
+import { ALWAYS } from "../../src/model/shortcut.js";
+import type { CompiledRule, Context } from "../../src/model/validator.js";
 
 export const KEY_PARTS = { type: "columns", optional: true, doc: "the other columns of a combination" } as const;
 export const BY_NUMBER = { type: "boolean", optional: true, doc: "whether numbers are compared by value" } as const;

@@ -1,4 +1,4 @@
-import type { ListEntry } from "../../src/validator.js";
+import type { ListEntry } from "../../src/model/validator.js";
 import type { Cell } from "../../src/values/cell.js";
 import { type Decimal, decimalKey, parseDecimal } from "../../src/values/number.js";
 import { inNfc, listSome, quote } from "../../src/values/text.js";

@@ -1,4 +1,4 @@
-import type { CompiledRule, Context } from "../../src/validator.js";
+import type { CompiledRule, Context } from "../../src/model/validator.js";
 import type { Cell } from "../../src/values/cell.js";
 import { compareMoments } from "../../src/values/date.js";
 import { compareDecimals } from "../../src/values/number.js";

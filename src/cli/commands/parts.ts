@@ -1,8 +1,8 @@
 // --part, --cluster and rowcheck merge: one run, split up and put together again.
 import { existsSync } from "node:fs";
-import type { Config } from "../../config/model.js";
 import { writeToml } from "../../config/toml-writer.js";
 import { RowcheckError } from "../../errors.js";
+import type { Config } from "../../model/config.js";
 import type { SplitRun } from "../../parts/format-2.js";
 import { gatherParts } from "../../parts/gather.js";
 import { describeRun, inputOf, readingOf, usesClock } from "../../parts/job.js";

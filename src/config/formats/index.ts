@@ -1,5 +1,5 @@
 // The named formats. A name is resolved to its parsed pattern here, so that the engine needs no parser.
-import type { NamedFormat } from "../../validator.js";
+import type { NamedFormat } from "../../model/validator.js";
 import { suggest } from "../nearest.js";
 import { parsePattern } from "../pattern.js";
 import { dateShapes } from "./dates.js";

@@ -4,7 +4,7 @@ import type { Cell } from "../../values/cell.js";
 import type { Moment } from "../../values/date.js";
 import { decompose } from "../../values/number.js";
 import type { ValueParser } from "../../values/value-parser.js";
-import type { RowChecker } from "../row-checker.js";
+import type { RowChecker } from "../row/row-checker.js";
 import type { Accumulator } from "./gatherers.js";
 import type { ColumnType } from "./measure.js";
 

@@ -6,7 +6,7 @@ import { MAX_PLAIN_PLACES, plainSpelling } from "../../values/number.js";
 import type { ValueParser } from "../../values/value-parser.js";
 import { ABSENT, type Place } from "../binding.js";
 import type { PlannedMeasure } from "../plan.js";
-import type { RowChecker } from "../row-checker.js";
+import type { RowChecker } from "../row/row-checker.js";
 import { CopyAccumulator } from "./copy.js";
 import { KeyWriter } from "./key-writer.js";
 import type { Cursor, PartialAggregate } from "./measure.js";

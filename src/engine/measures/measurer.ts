@@ -2,10 +2,10 @@
 import type { Spans } from "../../kernels/spans.js";
 import type { Cell } from "../../values/cell.js";
 import type { ValueParser } from "../../values/value-parser.js";
+import type { BatchPrefilter, Counter, Selection } from "../batch/prefilter.js";
 import type { Binding } from "../binding.js";
-import type { BatchPrefilter, Counter, Selection } from "../fast/prefilter.js";
 import type { Plan, PlannedMeasure } from "../plan.js";
-import type { RowChecker } from "../row-checker.js";
+import type { RowChecker } from "../row/row-checker.js";
 import { type Accumulator, accumulatorOf, KeyAccumulator } from "./gatherers.js";
 import type { Cursor, PartialAggregate } from "./measure.js";
 

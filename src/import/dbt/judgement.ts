@@ -1,6 +1,6 @@
 // A dbt test yields a number, which its settings turn into a verdict. This picks the form that gives the same one.
+import { parsePredicate } from "../../config/predicate/index.js";
 import type { Status } from "../../results.js";
-import { parsePredicate } from "../../sql/parse.js";
 import { decimalOf } from "../../values/number.js";
 import { sqlGroup } from "../../values/sql-text.js";
 import { isMet, parseThreshold, type Threshold } from "../../values/threshold.js";

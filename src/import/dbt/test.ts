@@ -1,5 +1,5 @@
 // What every dbt test is translated with, and the shapes that most of them have.
-import { parsePredicate } from "../../sql/parse.js";
+import { parsePredicate } from "../../config/predicate/index.js";
 import { columnsIn } from "../../sql/tree.js";
 import { sqlAnd, sqlGroup, sqlName } from "../../values/sql-text.js";
 import { type ExpectationArguments, isScalar, mustBe, type Scalar } from "../expectations/arguments.js";

@@ -3,7 +3,7 @@ import { type Entry, isTable } from "../../config/entry.js";
 import { suggest } from "../../config/nearest.js";
 import { readOptions } from "../../config/options.js";
 import { ConfigError } from "../../errors.js";
-import type { Options } from "../../validator.js";
+import type { Options } from "../../model/validator.js";
 import { quote } from "../../values/text.js";
 import type { Draft } from "../draft.js";
 import type { ImportContext, Parsed } from "../importer.js";

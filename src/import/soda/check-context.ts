@@ -1,5 +1,5 @@
 // One check of any of Soda's languages, and the ways in which it can be drafted.
-import { parsePredicate } from "../../sql/parse.js";
+import { parsePredicate } from "../../config/predicate/index.js";
 import { columnsIn } from "../../sql/tree.js";
 import { sqlAnd, sqlGroup, sqlName } from "../../values/sql-text.js";
 import { looseName } from "../../values/text.js";

@@ -1,4 +1,4 @@
-// Walks cells through a table automaton (built by src/engine/fast/byte-automata.ts).
+// Walks cells through a table automaton (built by src/engine/batch/byte-automata.ts).
 //
 // A state is the address of its row: 256 addresses, one for each next byte. Byte 0xFF never occurs in UTF-8, so it
 // stands for the cell's end, and leads to a final state whose row points only at itself. A link not yet built leads

@@ -1,6 +1,6 @@
-import type { Config } from "../../config/model.js";
 import { delimiterNamed, delimiterProblem } from "../../config/source.js";
 import { RowcheckError } from "../../errors.js";
+import type { Config } from "../../model/config.js";
 import { isEncoding } from "../../read/encoding.js";
 
 /** The rules with the user's word on how inputs are written. `spelt` names a setting as that user gave it. */

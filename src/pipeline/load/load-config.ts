@@ -1,12 +1,12 @@
 import { dirname, isAbsolute, join } from "node:path";
-import type { Config } from "../../config/model.js";
 import { skipping } from "../../config/skip.js";
 import { parseRuleFile, TOO_LARGE } from "../../config/toml.js";
-import type { CustomValidator } from "../../custom-validator.js";
 import { withCustomOps } from "../../engine/custom-ops.js";
 import { ConfigError, RowcheckError } from "../../errors.js";
 import type { Translation } from "../../import/translate.js";
 import { MAX_RULE_FILE_BYTES } from "../../limits.js";
+import type { Config } from "../../model/config.js";
+import type { CustomValidator } from "../../model/custom-validator.js";
 import { ByteStream } from "../../read/byte-stream.js";
 import { encodingOf, isEncoding, toUtf8, UTF8 } from "../../read/encoding.js";
 import { countBreaks } from "../../read/lines.js";

@@ -1,8 +1,8 @@
 // Apart, and loaded on demand, because the command's own bundle cannot import() a module: see cli/launch.ts.
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { CustomValidator } from "../../custom-validator.js";
 import { ConfigError, messageOf, reasonOf } from "../../errors.js";
+import type { CustomValidator } from "../../model/custom-validator.js";
 
 export async function opsIn(file: string): Promise<CustomValidator[]> {
   const refusal = (message: string) => new ConfigError([{ file, message }]);

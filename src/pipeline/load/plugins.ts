@@ -1,7 +1,7 @@
 // Loads plugins: modules whose default export is a custom op, or a list of them. Each thread loads them for itself.
 import { BUILT_IN_VALIDATORS } from "../../engine/built-ins.js";
 import { withCustomOps } from "../../engine/custom-ops.js";
-import type { Validator } from "../../validator.js";
+import type { Validator } from "../../model/validator.js";
 
 /** The known ops and those of these files. Rejects with a ConfigError. */
 export async function withPlugins(

@@ -1,10 +1,10 @@
 // A name in `sensitive` that matches no column masks nothing, and so must not go unnoticed.
-import type { Table } from "../../config/model.js";
 import { nearest } from "../../config/nearest.js";
 import { namesIn } from "../../config/sensitive.js";
 import { RowcheckError } from "../../errors.js";
+import type { Table } from "../../model/config.js";
+import { sensitivityOf } from "../../model/sensitive.js";
 import type { Note } from "../../read/rows.js";
-import { sensitivityOf } from "../../values/sensitive.js";
 import { quote } from "../../values/text.js";
 import type { Aggregate } from "../../verdict/aggregate.js";
 import type { TableState } from "../../verdict/table-state.js";

@@ -1,11 +1,11 @@
 // Checks blocks of one text input. The main thread and each worker thread have one.
-import type { Table } from "../../config/model.js";
+import { TableChecker } from "../../engine/batch/table-checker.js";
 import type { BlockResult, Wants } from "../../engine/block-result.js";
 import { BUILT_IN_VALIDATORS } from "../../engine/built-ins.js";
 import type { Measure } from "../../engine/measures/measure.js";
 import { Plan } from "../../engine/plan.js";
-import { TableChecker } from "../../engine/table-checker.js";
 import { RowcheckError } from "../../errors.js";
+import type { Table } from "../../model/config.js";
 import { csvReaders } from "../../read/csv/reader.js";
 import { jsonLinesReaders } from "../../read/json/reader.js";
 import type { TextForm } from "../../read/open.js";

@@ -1,7 +1,7 @@
 // Works out a CSV input's dialect and header from its first bytes.
-import type { Source } from "../../config/model.js";
 import { RowcheckError } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
+import type { Source } from "../../model/config.js";
 import { isBlank, nameTest } from "../../values/text.js";
 import type { Head } from "../byte-stream.js";
 import { findHeader, namesIn, titleNote } from "../header.js";

@@ -1,7 +1,7 @@
 // Makes a table of a sheet's rows, as the CSV reader would of the same sheet saved as text.
-import type { Source } from "../../config/model.js";
 import { RowcheckError } from "../../errors.js";
 import { MAX_RECORD_BYTES } from "../../limits.js";
+import type { Source } from "../../model/config.js";
 import { type Cell, EMPTY_CELL } from "../../values/cell.js";
 import { isBlank, nameTest } from "../../values/text.js";
 import { findHeader, HEADER_SEARCH_ROWS, namesIn, titleNote } from "../header.js";

@@ -1,5 +1,5 @@
 // What the server tells its page about the rules.
-import type { Config } from "../../config/model.js";
+import type { Config } from "../../model/config.js";
 
 export interface Setup {
   /** The language of the rule file's messages. */

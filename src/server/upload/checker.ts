@@ -1,8 +1,8 @@
 // The process that checks one upload, which comes on standard input. It runs until the server ends it.
 import { once } from "node:events";
 import { tmpdir } from "node:os";
-import type { Config } from "../../config/model.js";
 import { RowcheckError } from "../../errors.js";
+import type { Config } from "../../model/config.js";
 import { Run, type RunOptions } from "../../pipeline/run.js";
 import { toNdjson } from "../../report/ndjson.js";
 import type { Summary } from "../../results.js";

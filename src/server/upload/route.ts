@@ -1,7 +1,7 @@
 // POST /check.
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { Config } from "../../config/model.js";
 import { chooseTable } from "../../config/tables.js";
+import type { Config } from "../../model/config.js";
 import { withDialect } from "../../pipeline/load/dialect.js";
 import { INPUT_FORMATS } from "../../read/formats.js";
 import { endWith } from "../connections.js";

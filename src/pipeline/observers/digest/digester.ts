@@ -1,8 +1,8 @@
 // Follows a run and keeps a bounded digest of each rule's failures. It sees findings in their final order, so what it
 // keeps does not depend on how the input was cut into blocks.
-import { EVERY_COLUMN } from "../../../config/model.js";
 import type { BlockResult } from "../../../engine/block-result.js";
-import { shownValue } from "../../../engine/row-checker.js";
+import { shownValue } from "../../../engine/row/row-checker.js";
+import { EVERY_COLUMN } from "../../../model/config.js";
 import type { Finding, Outcome, Summary } from "../../../results.js";
 import { textCell } from "../../../values/cell.js";
 import { ValueParser } from "../../../values/value-parser.js";

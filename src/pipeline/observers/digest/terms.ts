@@ -1,5 +1,5 @@
-import type { Check, Rule, Trend } from "../../../config/model.js";
 import { writtenLimit } from "../../../engine/messages.js";
+import type { Check, Rule, Trend } from "../../../model/config.js";
 
 /** What a rule or a check demands, in a few phrases. */
 export function termsOf(rule: Rule | Check): string[] {

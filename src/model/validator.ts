@@ -1,12 +1,12 @@
 // The shape of an op. Each file in validators/ is one call of defineValidator.
-import type { Message, Rule } from "./config/model.js";
-import type { Predicate } from "./sql/tree.js";
-import type { Cell } from "./values/cell.js";
-import type { DateRange } from "./values/date-range.js";
-import type { Moment } from "./values/date.js";
-import type { Pattern, PatternNode } from "./values/pattern.js";
-import type { Shortcut } from "./values/shortcut.js";
-import type { ValueParser } from "./values/value-parser.js";
+import type { Predicate } from "../sql/tree.js";
+import type { Cell } from "../values/cell.js";
+import type { DateRange } from "../values/date-range.js";
+import type { Moment } from "../values/date.js";
+import type { Pattern, PatternNode } from "../values/pattern.js";
+import type { ValueParser } from "../values/value-parser.js";
+import type { Message, Rule } from "./config.js";
+import type { Shortcut } from "./shortcut.js";
 
 /** A list entry that matches text, or one that matches by number (kept as digits, to stay exact). */
 export type ListEntry = string | { number: string };

@@ -1,12 +1,12 @@
 // The plain path: runs the rules on one row. Every finding about a cell is made here.
-import type { Message, Rule } from "../config/model.js";
-import type { Row } from "../validator.js";
-import { type Cell, NULL_CELL } from "../values/cell.js";
-import { MASK } from "../values/sensitive.js";
-import { firstCodePoints } from "../values/text.js";
-import { ABSENT, type Binding, type Field, type Place, type Step } from "./binding.js";
-import { fillIn, writtenLimit } from "./messages.js";
-import type { Plan, PlannedRule } from "./plan.js";
+import type { Message, Rule } from "../../model/config.js";
+import { MASK } from "../../model/sensitive.js";
+import type { Row } from "../../model/validator.js";
+import { type Cell, NULL_CELL } from "../../values/cell.js";
+import { firstCodePoints } from "../../values/text.js";
+import { ABSENT, type Binding, type Field, type Place, type Step } from "../binding.js";
+import { fillIn, writtenLimit } from "../messages.js";
+import type { Plan, PlannedRule } from "../plan.js";
 
 /** A row's cells by position. An array will do. */
 export interface Cells {

@@ -1,9 +1,9 @@
 // Packs whole rows for outputs that show them, in the layout of a key (src/spill/records.ts) with a part for each cell.
 // A first part holds the row's `Shape` as JSON, and is empty for the usual row: text alone, under the header's labels.
-import type { Spans } from "../kernels/spans.js";
-import type { Cell, CellType } from "../values/cell.js";
-import { KeyWriter } from "./measures/key-writer.js";
-import type { Cursor } from "./measures/measure.js";
+import type { Spans } from "../../kernels/spans.js";
+import type { Cell, CellType } from "../../values/cell.js";
+import { KeyWriter } from "../measures/key-writer.js";
+import type { Cursor } from "../measures/measure.js";
 
 export interface RowShape {
   labels?: readonly string[];

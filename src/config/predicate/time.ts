@@ -1,8 +1,8 @@
 // Units of time, intervals and the parts of dates.
-import { suggest } from "../../config/nearest.js";
+import { PARTS, UNITS } from "../../sql/dates.js";
+import type { Expression } from "../../sql/tree.js";
 import { quote } from "../../values/text.js";
-import { PARTS, UNITS } from "../dates.js";
-import type { Expression } from "../tree.js";
+import { suggest } from "../nearest.js";
 import { as, call, quotedText, sum, text } from "./typing.js";
 
 export const date = (node: Expression): Expression => as("date", node, "a date function");

@@ -1,11 +1,11 @@
 // The library's way in: checks one record at a time.
-import type { Config } from "../config/model.js";
-import { chooseTable } from "../config/tables.js";
-import type { CustomValidator } from "../custom-validator.js";
-import type { Finding } from "../results.js";
-import { instantOf, type Now } from "./clock.js";
-import { withCustomOps } from "./custom-ops.js";
-import { Plan } from "./plan.js";
+import { chooseTable } from "../../config/tables.js";
+import type { Config } from "../../model/config.js";
+import type { CustomValidator } from "../../model/custom-validator.js";
+import type { Finding } from "../../results.js";
+import { instantOf, type Now } from "../clock.js";
+import { withCustomOps } from "../custom-ops.js";
+import { Plan } from "../plan.js";
 import { RecordChecker } from "./record-checker.js";
 import { issuesOf, type StandardProps } from "./standard-schema.js";
 

@@ -1,11 +1,11 @@
 // Builds the nodes of operators, checking their types and making conversions explicit.
 import { MAX_NESTING } from "../../limits.js";
+import { type Call, type Expression, operandsOf, type Type } from "../../sql/tree.js";
+import { quotedDate } from "../../sql/values.js";
 import { parseIsoDate } from "../../values/date.js";
 import { MAX_DIGITS, parseFraction } from "../../values/fraction.js";
 import { quote } from "../../values/text.js";
 import { UTC } from "../../values/zone.js";
-import { type Call, type Expression, operandsOf, type Type } from "../tree.js";
-import { quotedDate } from "../values.js";
 
 const NOUNS: Record<Type, string> = {
   text: "text",

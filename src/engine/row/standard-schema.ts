@@ -1,6 +1,6 @@
 // Standard Schema v1 (https://standardschema.dev), by which web frameworks and form libraries take any validator.
-import { ABSENT } from "./binding.js";
-import type { Column, Plan } from "./plan.js";
+import { ABSENT } from "../binding.js";
+import type { Column, Plan } from "../plan.js";
 import type { Examination } from "./record-checker.js";
 
 export interface StandardIssue {

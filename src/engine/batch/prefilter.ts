@@ -2,9 +2,9 @@
 // It only ever says "this cell surely passes". The rest are doubtful, and the plain path decides about them.
 import type { Address } from "../../kernels/kernels.js";
 import type { Spans } from "../../kernels/spans.js";
+import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT, type Shortcut } from "../../model/shortcut.js";
 import type { CompiledPredicate } from "../../sql/compile.js";
 import type { Cell } from "../../values/cell.js";
-import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT, type Shortcut } from "../../values/shortcut.js";
 import { ABSENT, type Binding, type Field, type Step } from "../binding.js";
 import type { Plan } from "../plan.js";
 import { type Condition, conditionOf, holdsAlways, type Setting } from "./condition.js";

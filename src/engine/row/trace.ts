@@ -1,8 +1,8 @@
 // Checks one record, and tells what became of every rule.
-import { nameTest } from "../values/text.js";
-import { bind, type Step } from "./binding.js";
+import { nameTest } from "../../values/text.js";
+import { bind, type Step } from "../binding.js";
+import type { Plan } from "../plan.js";
 import { readRecord } from "./object-record.js";
-import type { Plan } from "./plan.js";
 import { type Cause, RowChecker, shownValue } from "./row-checker.js";
 
 export interface TracedRule {

@@ -1,11 +1,11 @@
 // Checks single records against a plan. It never throws, and no record's outcome depends on another's.
-import type { Finding } from "../results.js";
-import { type Cell, scalarCell } from "../values/cell.js";
-import { nameTest } from "../values/text.js";
-import { type Binding, RecordBindings } from "./binding.js";
-import { CustomOpError } from "./custom-ops.js";
+import type { Finding } from "../../results.js";
+import { type Cell, scalarCell } from "../../values/cell.js";
+import { nameTest } from "../../values/text.js";
+import { type Binding, RecordBindings } from "../binding.js";
+import { CustomOpError } from "../custom-ops.js";
+import type { Plan } from "../plan.js";
 import { MalformedRecord, readRecord, type RecordLayout, valuesUnder } from "./object-record.js";
-import type { Plan } from "./plan.js";
 import { RecordPrefilter } from "./record-prefilter.js";
 import { type Cause, type Cells, RowChecker, shownValue, structural } from "./row-checker.js";
 

@@ -1,14 +1,14 @@
 // Takes one input's rows from a reader, and gathers their findings and measures.
-import type { Spans } from "../kernels/spans.js";
-import type { RowSink } from "../read/rows.js";
-import type { Cell } from "../values/cell.js";
-import { ABSENT, bind, type Binding, RecordBindings } from "./binding.js";
-import { type BlockResult, emptyResult, type Sequence, type Wants } from "./block-result.js";
-import { BatchPrefilter } from "./fast/prefilter.js";
-import type { Cursor } from "./measures/measure.js";
-import { Accumulators } from "./measures/measurer.js";
-import type { Column, Plan, PlannedRule } from "./plan.js";
-import { type Cause, type Cells, lateMessage, RowChecker, shownValue, structural } from "./row-checker.js";
+import type { Spans } from "../../kernels/spans.js";
+import type { RowSink } from "../../read/rows.js";
+import type { Cell } from "../../values/cell.js";
+import { ABSENT, bind, type Binding, RecordBindings } from "../binding.js";
+import { type BlockResult, emptyResult, type Sequence, type Wants } from "../block-result.js";
+import type { Cursor } from "../measures/measure.js";
+import { Accumulators } from "../measures/measurer.js";
+import type { Column, Plan, PlannedRule } from "../plan.js";
+import { type Cause, type Cells, lateMessage, RowChecker, shownValue, structural } from "../row/row-checker.js";
+import { BatchPrefilter } from "./prefilter.js";
 import { RowPacker } from "./row-packer.js";
 
 /** Bounds memory when every row fails: a reader pauses once a result holds this many findings, or kept rows. */

@@ -1,6 +1,6 @@
-import { parseExpression } from "./parse/grammar.js";
-import { as } from "./parse/typing.js";
-import type { Predicate } from "./tree.js";
+import type { Predicate } from "../../sql/tree.js";
+import { parseExpression } from "./grammar.js";
+import { as } from "./typing.js";
 
 const MAX_REMEMBERED = 256;
 /** Imported rule files repeat their predicates from table to table. Nothing changes a tree once it is made. */

@@ -1,6 +1,6 @@
 // Reads what `validate` is given: an object, the way the JSON reader reads its text, or a form's entries.
-import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_BYTES, MIB } from "../limits.js";
-import { type Cell, EMPTY_CELL, nestedCell, scalarCell } from "../values/cell.js";
+import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_BYTES, MIB } from "../../limits.js";
+import { type Cell, EMPTY_CELL, nestedCell, scalarCell } from "../../values/cell.js";
 
 /** Says why something is no record, in words that follow "the row". */
 export class MalformedRecord extends Error {}

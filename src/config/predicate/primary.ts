@@ -1,7 +1,7 @@
 // The syntax of what operators join: literals, columns, calls and CASE.
 import { parsimmon } from "#parsers";
 import type { Parser } from "parsimmon";
-import type { Expression } from "../tree.js";
+import type { Expression } from "../../sql/tree.js";
 import { cast } from "./cast.js";
 import { apply, checkFunction } from "./signatures.js";
 import { interval, spelledInterval } from "./time.js";

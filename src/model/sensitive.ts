@@ -1,6 +1,6 @@
 // Which columns `sensitive` under [source] covers, and what is shown in place of their cells.
-import type { Source } from "../config/model.js";
-import { looseName } from "./text.js";
+import { looseName } from "../values/text.js";
+import type { Source } from "./config.js";
 
 export const MASK = "***";
 

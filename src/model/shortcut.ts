@@ -1,6 +1,6 @@
-import type { State } from "./automaton.js";
-import type { DateRange } from "./date-range.js";
-import type { Pattern } from "./pattern.js";
+import type { State } from "../values/automaton.js";
+import type { DateRange } from "../values/date-range.js";
+import type { Pattern } from "../values/pattern.js";
 
 /**
  * A cheap condition under which a cell surely passes, as data that the engine runs over raw bytes.

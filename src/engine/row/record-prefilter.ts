@@ -2,16 +2,16 @@
 //
 // A gate makes no cell and calls no rule. Like any shortcut it must be sound and need not be complete: it knows only
 // the commonest spellings, and a value that it does not clear goes to the plain checks.
-import { AutomatonTable } from "../values/automaton-table.js";
-import type { State } from "../values/automaton.js";
-import { bareDayOf } from "../values/date.js";
-import { digitsAt } from "../values/number.js";
-import { MAX_SHORT_TEXT_LENGTH, shortRegexOf } from "../values/short-regex.js";
-import type { Shortcut } from "../values/shortcut.js";
-import { isBlank } from "../values/text.js";
-import type { ValueParser } from "../values/value-parser.js";
-import type { Field } from "./binding.js";
-import type { Plan } from "./plan.js";
+import type { Shortcut } from "../../model/shortcut.js";
+import { AutomatonTable } from "../../values/automaton-table.js";
+import type { State } from "../../values/automaton.js";
+import { bareDayOf } from "../../values/date.js";
+import { digitsAt } from "../../values/number.js";
+import { MAX_SHORT_TEXT_LENGTH, shortRegexOf } from "../../values/short-regex.js";
+import { isBlank } from "../../values/text.js";
+import type { ValueParser } from "../../values/value-parser.js";
+import type { Field } from "../binding.js";
+import type { Plan } from "../plan.js";
 
 type LanguageShortcut = Extract<Shortcut, { kind: "language" }>;
 

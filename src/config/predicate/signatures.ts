@@ -1,10 +1,10 @@
 // The functions that a predicate may name, and the nodes they become.
-import { namedFormat } from "../../config/formats/index.js";
-import { suggest } from "../../config/nearest.js";
-import { parsePattern } from "../../config/pattern.js";
 import { messageOf } from "../../errors.js";
+import type { Expression, Type } from "../../sql/tree.js";
 import { plural, quote } from "../../values/text.js";
-import type { Expression, Type } from "../tree.js";
+import { namedFormat } from "../formats/index.js";
+import { suggest } from "../nearest.js";
+import { parsePattern } from "../pattern.js";
 import { cast } from "./cast.js";
 import { date, datePart, interval, moved, unit } from "./time.js";
 import { as, call, choice, commonType, compared, measured, NULL, quotedText, text } from "./typing.js";

@@ -1,9 +1,9 @@
 // Rewrites shortcuts as conditions that kernels can test: tied to the input's columns, with the table's settings
 // folded in, and merged so that a column is passed over as few times as possible.
+import { allOf, anyOf, inLanguage, type Shortcut } from "../../model/shortcut.js";
 import { complement, oneOf, type State } from "../../values/automaton.js";
 import { DAY_MS } from "../../values/calendar.js";
 import type { DateRange } from "../../values/date-range.js";
-import { allOf, anyOf, inLanguage, type Shortcut } from "../../values/shortcut.js";
 import type { ValueParser } from "../../values/value-parser.js";
 import { ABSENT, type Place } from "../binding.js";
 

@@ -1,7 +1,7 @@
 // CAST, and the names of types.
-import { suggest } from "../../config/nearest.js";
+import type { Expression } from "../../sql/tree.js";
 import { quote } from "../../values/text.js";
-import type { Expression } from "../tree.js";
+import { suggest } from "../nearest.js";
 import { call, convert, literal } from "./typing.js";
 
 const TYPES = new Map(

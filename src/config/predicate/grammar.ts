@@ -2,8 +2,8 @@
 // Every choice is settled by its first token or two, so nothing is parsed twice and the time is linear.
 import { parsimmon } from "#parsers";
 import type { Parser, Reply } from "parsimmon";
+import type { Expression } from "../../sql/tree.js";
 import { quote } from "../../values/text.js";
-import type { Expression } from "../tree.js";
 import { castTo, type ExpressionParser, primary, type Suffix } from "./primary.js";
 import { apply, match } from "./signatures.js";
 import { type Tokens, tokens } from "./tokens.js";
