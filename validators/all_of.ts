@@ -9,8 +9,8 @@ export default defineValidator({
     const rules = value.map(compileRule);
     return {
       check(cell, row) {
-        const messages = rules.flatMap((rule) => rule.check(cell, row) ?? []);
-        return messages.length === 0 ? undefined : messages.join(", and ");
+        const of = rules.flatMap((rule) => rule.check(cell, row) ?? []);
+        return of.length === 0 ? undefined : { code: "all_of", of };
       },
       shortcut: allOf(...rules.map(({ shortcut = NEVER }) => shortcut)),
     };

@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { anyOf, NEVER } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 
@@ -9,13 +10,13 @@ export default defineValidator({
     const rules = value.map(compileRule);
     return {
       check(cell, row) {
-        const messages: string[] = [];
+        const of: RecordFailure[] = [];
         for (const rule of rules) {
-          const message = rule.check(cell, row);
-          if (message === undefined) return undefined;
-          messages.push(message);
+          const failure = rule.check(cell, row);
+          if (failure === undefined) return undefined;
+          of.push(failure);
         }
-        return messages.join(", or ");
+        return { code: "any_of", of };
       },
       shortcut: anyOf(...rules.map(({ shortcut = NEVER }) => shortcut)),
     };

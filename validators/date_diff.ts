@@ -1,6 +1,6 @@
 import { defineValidator } from "../src/model/validator.js";
 import { rangeAround } from "../src/values/date-range.js";
-import { DATE_FORMAT, describeRange, listEnds, notADate } from "./shared/dates.js";
+import { DATE_FORMAT, listEnds, notADate, outsideRange } from "./shared/dates.js";
 
 export default defineValidator({
   op: "date_diff",
@@ -14,14 +14,14 @@ export default defineValidator({
     const readDate = parser.dates(format);
     const current = fromClock((now) => {
       const ends = rangeAround(now, range, parser.zone);
-      return { ...ends, message: `must be ${describeRange(ends, range.unit)}` };
+      return { ...ends, failure: outsideRange(ends, range.unit) };
     });
     return {
       check(cell) {
         const at = readDate(cell)?.[range.unit];
         if (at === undefined) return notADate(cell, format, parser);
-        const { min, max, message } = current();
-        return at >= min && at <= max ? undefined : message;
+        const { min, max, failure } = current();
+        return at >= min && at <= max ? undefined : failure;
       },
       limit: () => listEnds(current(), range.unit),
       shortcut: { kind: "date", unit: range.unit, min: current().min, max: current().max, format },

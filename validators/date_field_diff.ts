@@ -1,7 +1,7 @@
-import { MASK } from "../src/model/sensitive.js";
 import { defineValidator } from "../src/model/validator.js";
+import { MASK } from "../src/values/cell.js";
 import { rangeAround } from "../src/values/date-range.js";
-import { DATE_FORMAT, describeRange, listEnds, notADate } from "./shared/dates.js";
+import { DATE_FORMAT, listEnds, notADate, outsideRange } from "./shared/dates.js";
 
 export default defineValidator({
   op: "date_field_diff",
@@ -20,11 +20,11 @@ export default defineValidator({
         const at = readDate(cell)?.[range.unit];
         if (at === undefined) return notADate(cell, format, parser);
         const origin = readDate(row.cell(slot));
-        if (origin === undefined) return `needs a real date in ${target} to count from`;
+        if (origin === undefined) return { code: "no_origin", target };
         const ends = rangeAround(origin, range, parser.zone);
         if (at >= ends.min && at <= ends.max) return undefined;
-        if (row.cell(slot).isSensitive) return `must be in the allowed range, going by ${target}`;
-        return `must be ${describeRange(ends, range.unit)}, going by ${target}`;
+        if (row.cell(slot).isSensitive) return { code: "date_range", target };
+        return outsideRange(ends, range.unit, target);
       },
       limit(row) {
         if (row.cell(slot).isSensitive) return MASK;

@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { defineValidator } from "../src/model/validator.js";
 import { compilePredicate } from "../src/sql/compile.js";
 
@@ -7,11 +8,11 @@ export default defineValidator({
   options: { value: { type: "predicate", doc: 'a SQL condition, such as "price * quantity = total"' } },
   compile({ value }, context) {
     const predicate = compilePredicate(value, context);
-    const message = `must satisfy ${value.written.trim()}`;
+    const failure: RecordFailure = { code: "predicate", sql: value.written.trim() };
     return {
       check(_, row) {
         const answer = predicate.judge(row);
-        return answer === false ? message : typeof answer === "string" ? answer : undefined;
+        return answer === false ? failure : answer === true || answer === null ? undefined : answer;
       },
       shortcut: predicate.isNotFalse,
     };

@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { inLanguage, UNBOUNDED } from "../src/model/shortcut.js";
 import { type CompiledRule, defineValidator } from "../src/model/validator.js";
 import { oneOf } from "../src/values/automaton.js";
@@ -7,29 +8,33 @@ import { isWhole } from "../src/values/number.js";
 import { numberHint, type ValueParser } from "../src/values/value-parser.js";
 import { DATE_FORMAT, notADate } from "./shared/dates.js";
 
+const NOT_TEXT: RecordFailure = { code: "not_text" };
+const NOT_WHOLE: RecordFailure = { code: "not_whole" };
+const NOT_BOOLEAN: RecordFailure = { code: "not_boolean" };
+
 const text = (): CompiledRule => ({
-  check: ({ type }) => (type === "number" || type === "boolean" || type === "nested" ? "must be text" : undefined),
+  check: ({ type }) => (type === "number" || type === "boolean" || type === "nested" ? NOT_TEXT : undefined),
   shortcut: { kind: "text" },
 });
 
 const number = (parser: ValueParser): CompiledRule => ({
-  check: (cell) => (parser.number(cell) === undefined ? `must be a number${numberHint(cell)}` : undefined),
+  check: (cell) => (parser.number(cell) === undefined ? { code: "not_number", marks: numberHint(cell) } : undefined),
   shortcut: { kind: "number", whole: false, ...UNBOUNDED },
 });
 
 const integer = (parser: ValueParser): CompiledRule => ({
   check(cell) {
     const found = parser.number(cell);
-    if (found === undefined) return `must be a whole number${numberHint(cell)}`;
+    if (found === undefined) return { code: "not_whole", marks: numberHint(cell) };
     // A typed number has no spelling of its own: JSON's 1.0 and 1 are one value.
     const passes = isTypedNumber(cell.type) ? isWhole(found) : !/[.e]/i.test(found.digits);
-    return passes ? undefined : "must be a whole number";
+    return passes ? undefined : NOT_WHOLE;
   },
   shortcut: { kind: "number", whole: true, ...UNBOUNDED },
 });
 
 const boolean = (): CompiledRule => ({
-  check: (cell) => (/^(true|false|1|0)$/i.test(cell.text.trim()) ? undefined : "must be true or false"),
+  check: (cell) => (/^(true|false|1|0)$/i.test(cell.text.trim()) ? undefined : NOT_BOOLEAN),
   shortcut: inLanguage(oneOf([true, false].flatMap(spellingsFor))),
 });
 

@@ -1,3 +1,4 @@
+import type { RecordFailure, RecordFailures } from "../src/messages/failure.js";
 import { allOf, ALWAYS, NEVER, type Shortcut } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { matcherOf } from "../src/values/pattern.js";
@@ -7,7 +8,7 @@ import { countCodePoints } from "../src/values/text.js";
 interface Proviso {
   holds: (text: string) => boolean;
   surely: Shortcut;
-  fault: string;
+  fault: RecordFailures["format"]["fault"];
 }
 
 function fitsMailLimits(address: string): boolean {
@@ -28,8 +29,8 @@ function hasIbanChecksum(written: string): boolean {
 }
 
 const PROVISOS: Record<string, Proviso> = {
-  email: { holds: fitsMailLimits, surely: { kind: "length", min: 0, max: 64 }, fault: "it is too long" },
-  iban: { holds: hasIbanChecksum, surely: NEVER, fault: "its check digits do not match, so look for a typing mistake" },
+  email: { holds: fitsMailLimits, surely: { kind: "length", min: 0, max: 64 }, fault: "too_long" },
+  iban: { holds: hasIbanChecksum, surely: NEVER, fault: "check_digits" },
 };
 
 export default defineValidator({
@@ -39,11 +40,11 @@ export default defineValidator({
   compile({ value: { name, noun, tree } }) {
     const matcher = matcherOf({ tree, flags: "" });
     const proviso = PROVISOS[name];
-    const message = `must be ${noun}`;
+    const failure: RecordFailure = { code: "format", name, noun };
     return {
       check({ text }) {
-        if (!matcher.test(text)) return message;
-        return proviso === undefined || proviso.holds(text) ? undefined : `${message}; ${proviso.fault}`;
+        if (!matcher.test(text)) return failure;
+        return proviso === undefined || proviso.holds(text) ? undefined : { ...failure, fault: proviso.fault };
       },
       shortcut: allOf(matcher.shortcut, proviso?.surely ?? ALWAYS),
     };

@@ -22,12 +22,12 @@ export default defineValidator({
     return {
       check(cell, row) {
         const items = jsonIn(cell);
-        if (!Array.isArray(items)) return "must be a JSON array";
+        if (!Array.isArray(items)) return { code: "not_json", wanted: "array" };
         for (const [index, item] of items.entries()) {
           const problem = innerProblem(item, cell, rules, row);
-          if (problem !== undefined) return `item ${index + 1} ${problem}`;
+          if (problem !== undefined) return { code: "json_item", place: index + 1, failure: problem };
         }
-        if (unique && new Set(items.map(identityOf)).size < items.length) return "must not repeat an item";
+        if (unique && new Set(items.map(identityOf)).size < items.length) return { code: "repeated_item" };
         return sizeProblem(items.length, "item", min, max);
       },
     };

@@ -1,6 +1,4 @@
-import { MASK } from "../src/model/sensitive.js";
 import { defineValidator } from "../src/model/validator.js";
-import { quote } from "../src/values/text.js";
 import { innerProblem, jsonIn, SIZE_OPTIONS, sizeProblem } from "./shared/json.js";
 
 export default defineValidator({
@@ -18,13 +16,14 @@ export default defineValidator({
     return {
       check(cell, row) {
         const object = jsonIn(cell);
-        if (typeof object !== "object" || object === null || Array.isArray(object)) return "must be a JSON object";
+        if (typeof object !== "object" || object === null || Array.isArray(object))
+          return { code: "not_json", wanted: "object" };
         const members = new Map<string, unknown>(Object.entries(object));
         for (const name of key === undefined ? members.keys() : [key]) {
           const problem = innerProblem(members.get(name), cell, rules, row);
           if (problem === undefined) continue;
-          const shown = cell.isSensitive && key === undefined ? MASK : quote(name.slice(0, 80).toWellFormed());
-          return `member ${shown} ${problem}`;
+          const shown = cell.isSensitive && key === undefined ? undefined : name.slice(0, 80).toWellFormed();
+          return { code: "json_member", name: shown, failure: problem };
         }
         return sizeProblem(members.size, "member", min, max);
       },

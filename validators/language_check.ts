@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { defineValidator } from "../src/model/validator.js";
 import { charactersOf } from "../src/values/languages.js";
 import { anyNumberOf, matcherOf } from "../src/values/pattern.js";
@@ -8,9 +9,9 @@ export default defineValidator({
   options: { value: { type: "language", doc: 'a language or Unicode script, such as "Arabic"' } },
   compile({ value }) {
     const matcher = matcherOf({ tree: anyNumberOf(charactersOf(value)!), flags: "" });
-    const message = `must use only ${value} characters`;
+    const failure: RecordFailure = { code: "language", language: value };
     return {
-      check: ({ text }) => (matcher.test(text) ? undefined : message),
+      check: ({ text }) => (matcher.test(text) ? undefined : failure),
       shortcut: matcher.shortcut,
     };
   },

@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { anyOf, MISSING, PRESENT } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 
@@ -7,9 +8,9 @@ export default defineValidator({
   options: { target: { type: "column", doc: "the column that must be filled in too" } },
   compile({ target }, { parser, slotOf }) {
     const slot = slotOf(target);
-    const message = `needs ${target} to be filled in too`;
+    const failure: RecordFailure = { code: "linked_field", target };
     return {
-      check: (cell, row) => (parser.isMissing(cell) || !parser.isMissing(row.cell(slot)) ? undefined : message),
+      check: (cell, row) => (parser.isMissing(cell) || !parser.isMissing(row.cell(slot)) ? undefined : failure),
       shortcut: anyOf(MISSING, { kind: "on", slot, test: PRESENT }),
     };
   },

@@ -1,7 +1,8 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { allOf, inLanguage, type Shortcut } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { WITHOUT_SURROGATES } from "../src/values/automaton.js";
-import { countCodePoints, plural } from "../src/values/text.js";
+import { countCodePoints } from "../src/values/text.js";
 
 export default defineValidator({
   op: "max_field_length",
@@ -11,10 +12,10 @@ export default defineValidator({
     utf16: { type: "boolean", optional: true, doc: "whether to count UTF-16 code units, as SQL Server does" },
   },
   compile({ value: max, utf16 }) {
-    const message = `must have at most ${plural(max, "character")}`;
+    const failure: RecordFailure = { code: "length", side: "max", limit: max };
     const isShort: Shortcut = { kind: "length", min: 0, max };
     return {
-      check: ({ text }) => (text.length <= max || (!utf16 && countCodePoints(text) <= max) ? undefined : message),
+      check: ({ text }) => (text.length <= max || (!utf16 && countCodePoints(text) <= max) ? undefined : failure),
       shortcut: utf16 ? allOf(isShort, inLanguage(WITHOUT_SURROGATES)) : isShort,
     };
   },

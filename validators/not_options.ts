@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { allOf, anyOf, inLanguage, UNBOUNDED } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { complement, oneOf, SURELY_NORMALIZED } from "../src/values/automaton.js";
@@ -10,7 +11,7 @@ export default defineValidator({
   options: { value: { type: "list", doc: "the values refused" } },
   compile({ value }, { parser }) {
     const list = new ValueList(value, parser);
-    const message = `must not be ${list.description}`;
+    const failure: RecordFailure = { code: "options", ...list.description, isForbidden: true };
     const unlikeEachNumber = list.numbers.map((number) =>
       anyOf(
         { kind: "number", whole: false, ...UNBOUNDED, min: safeBound(number, 1, true) },
@@ -18,7 +19,7 @@ export default defineValidator({
       ),
     );
     return {
-      check: (cell) => (list.has(cell) ? message : undefined),
+      check: (cell) => (list.has(cell) ? failure : undefined),
       shortcut: allOf(inLanguage(SURELY_NORMALIZED), inLanguage(complement(oneOf(list.texts))), ...unlikeEachNumber),
     };
   },

@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { inLanguage } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { complement } from "../src/values/automaton.js";
@@ -10,9 +11,9 @@ export default defineValidator({
   options: PATTERN_OPTIONS,
   compile({ value: pattern, partial }) {
     const matcher = matcherOf(pattern, partial);
-    const message = `must not ${partial ? "contain" : "match"} the pattern ${pattern.written}`;
+    const failure: RecordFailure = { code: "pattern", pattern: pattern.written, isPartial: partial, isForbidden: true };
     return {
-      check: ({ text }) => (matcher.test(text) ? message : undefined),
+      check: ({ text }) => (matcher.test(text) ? failure : undefined),
       shortcut: matcher.isExact ? inLanguage(complement(matcher.language)) : undefined,
     };
   },

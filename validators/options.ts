@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { inLanguage } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { oneOf } from "../src/values/automaton.js";
@@ -9,10 +10,10 @@ export default defineValidator({
   options: { value: { type: "list", doc: "the values allowed" } },
   compile({ value }, { parser }) {
     const list = new ValueList(value, parser);
-    const message = `must be ${list.description}`;
+    const failure: RecordFailure = { code: "options", ...list.description };
     const wholeNumbers = list.numbers.map(({ digits }) => digits).filter((digits) => /^-?\d+$/.test(digits));
     return {
-      check: (cell) => (list.has(cell) ? undefined : message),
+      check: (cell) => (list.has(cell) ? undefined : failure),
       shortcut: inLanguage(oneOf([...list.texts, ...wholeNumbers])),
     };
   },

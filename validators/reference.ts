@@ -22,13 +22,18 @@ export default defineValidator({
       : 'needs one "target" for its own column and one for each of "with"';
   },
   key({ target, target_when: when, file, table, with: others = [], by_number: byNumber, forbid: isForbidden = false }) {
-    const together = others.length === 0 ? "" : `, together with ${others.join(", ")},`;
-    const where = file?.written ?? table ?? "this table";
     return {
       others,
       byNumber,
       parent: { columns: target, path: file?.path, table, when, isForbidden },
-      message: `must${together} ${isForbidden ? "not " : ""}occur in ${target.join(", ")} of ${where}${when ? ` where ${when.written}` : ""}`,
+      failure: {
+        code: "reference",
+        others,
+        columns: target,
+        where: file?.written ?? table,
+        when: when?.written,
+        isForbidden,
+      },
     };
   },
   compile: compileKey,

@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { defineValidator } from "../src/model/validator.js";
 import { matcherOf } from "../src/values/pattern.js";
 import { PATTERN_OPTIONS } from "./shared/pattern.js";
@@ -8,9 +9,9 @@ export default defineValidator({
   options: PATTERN_OPTIONS,
   compile({ value: pattern, partial }) {
     const matcher = matcherOf(pattern, partial);
-    const message = `must ${partial ? "contain" : "match"} the pattern ${pattern.written}`;
+    const failure: RecordFailure = { code: "pattern", pattern: pattern.written, isPartial: partial };
     return {
-      check: ({ text }) => (matcher.test(text) ? undefined : message),
+      check: ({ text }) => (matcher.test(text) ? undefined : failure),
       shortcut: matcher.shortcut,
     };
   },

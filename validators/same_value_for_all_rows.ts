@@ -1,5 +1,8 @@
+import type { RecordFailure } from "../src/messages/failure.js";
 import { defineValidator } from "../src/model/validator.js";
 import { inNfc } from "../src/values/text.js";
+
+const DIFFERS: RecordFailure = { code: "differs_from_first" };
 
 const isSame = (a: string, b: string): boolean => a === b || inNfc(a) === inNfc(b);
 
@@ -9,7 +12,7 @@ export default defineValidator({
   options: {},
   needsOtherRows: true,
   compile: () => ({
-    check: ({ text }, row) => (isSame(text, row.firstCell().text) ? undefined : "must be the same as in the first row"),
+    check: ({ text }, row) => (isSame(text, row.firstCell().text) ? undefined : DIFFERS),
     shortcut: { kind: "sameAsFirstRow" },
   }),
 });

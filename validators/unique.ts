@@ -25,7 +25,7 @@ export default defineValidator({
     skipsPartial,
     reportsFirst,
     trims,
-    message: others.length === 0 ? "must be unique" : `must be unique together with ${others.join(", ")}`,
+    failure: { code: "unique", others },
   }),
   compile: compileKey,
 });

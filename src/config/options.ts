@@ -1,6 +1,6 @@
 // Reads declared options: the same way for every op and for [source].
 import { messageOf } from "../errors.js";
-import type { Message } from "../model/config.js";
+import type { Message } from "../messages/failure.js";
 import type { Arguments, ListEntry, Option, Options, OptionTypes } from "../model/validator.js";
 import { isDateFormat } from "../values/date-format.js";
 import { parseDateRange } from "../values/date-range.js";

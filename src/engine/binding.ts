@@ -1,10 +1,11 @@
 // Fits a plan to the columns that an input, or one JSON record, really has.
 import { nearest } from "../config/nearest.js";
-import type { CompiledPredicate } from "../sql/compile.js";
+import type { RecordFailure } from "../messages/failure.js";
 import type { Cell } from "../values/cell.js";
-import { isBlank, quote } from "../values/text.js";
+import { isBlank } from "../values/text.js";
 import { matchColumns } from "./match-columns.js";
 import type { Column, Plan, PlannedRule } from "./plan.js";
+import type { ScopedCheck } from "./scope.js";
 
 export const ABSENT = -1;
 
@@ -22,20 +23,16 @@ export interface Field extends Place {
   steps: Step[];
 }
 
-export interface Step {
+/** One rule of one column. It repeats some of the rule's own members, since steps all have one shape and rules do not. */
+export interface Step extends ScopedCheck {
   rule: PlannedRule;
-  /** The rule's own. Rules differ in shape and steps do not, which makes these quicker to reach. */
-  check: PlannedRule["check"];
   isAboutOrder: boolean;
-  skipsMissing: boolean;
-  /** The conditions of `optional` rules that have one. */
-  skipsMissingWhen: readonly CompiledPredicate[];
 }
 
 interface HeaderProblem {
   op: "missing_column" | "unexpected_column" | "duplicate_column" | "encoding";
   column: string;
-  message: string;
+  failure: RecordFailure;
   /** The rule that asks for a missing column in so many words. */
   rule?: PlannedRule;
 }
@@ -115,6 +112,8 @@ function stepsOf(own: readonly PlannedRule[], shared: readonly PlannedRule[]): S
     .map((rule) => ({
       rule,
       check: rule.check,
+      when: rule.applies,
+      isGuarded: rule.isCustom,
       isAboutOrder: rule.follows !== undefined,
       skipsMissing: rule.op !== "required" && (rule.skip_missing ?? skipsByDefault),
       skipsMissingWhen: rule.skip_missing === undefined ? sometimesOptional : [],
@@ -132,27 +131,26 @@ function* problemsIn(
     const identity = matched[index] ?? column;
     const first = firstAt.get(identity);
     if (!name.isWellFormed()) {
-      yield { op: "encoding", column, message: "has bytes in its name that are not valid in the file's encoding" };
+      yield { op: "encoding", column, failure: { code: "undecodable_name" } };
     }
     if (first !== undefined) {
       yield {
         op: "duplicate_column",
         column,
-        message: `is the name of both column ${first + 1} and column ${index + 1}`,
+        failure: { code: "duplicate_column", first: first + 1, second: index + 1 },
       };
     } else if (forbidsExtras && matched[index] === undefined) {
-      yield { op: "unexpected_column", column, message: "is not one of the expected columns" };
+      yield { op: "unexpected_column", column, failure: { code: "unexpected_column" } };
     }
     firstAt.set(identity, first ?? index);
   }
 }
 
 function missingColumn({ label, name, rules }: Column, unmatched: readonly string[]): HeaderProblem {
-  const close = nearest(name, unmatched);
-  const what = name === label ? "is not in the header" : `is not in the header, as ${quote(name)}`;
-  const message = close === undefined ? what : `${what}; is it the column called ${quote(close.toWellFormed())}?`;
+  const close = nearest(name, unmatched)?.toWellFormed();
+  const failure: RecordFailure = { code: "missing_column", name: name === label ? undefined : name, close };
   const rule = rules.find(({ op, args }) => op === "optional" && args.absent === false);
-  return { op: "missing_column", column: label, message, rule };
+  return { op: "missing_column", column: label, failure, rule };
 }
 
 const MAX_CACHED_NAMES = 200_000;

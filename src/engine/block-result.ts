@@ -1,19 +1,20 @@
 // What checking a stretch of rows yields. It is plain data, and counts rows and lines from the stretch's own start,
 // so stretches can be checked anywhere, in any order, and added up afterwards.
+import type { Failure } from "../messages/failure.js";
 import type { Cell } from "../values/cell.js";
 import type { PartialAggregate } from "./measures/measure.js";
 import type { Cause } from "./row/row-checker.js";
 
 /** What many findings have in common. */
-interface FindingTemplate extends Cause {
+export interface FindingTemplate extends Cause {
   column: string | undefined;
-  message: string;
+  failure: Failure;
 }
 
 /** Findings as parallel lists, which cross between threads far faster than objects do. */
-interface PackedFindings {
+export interface PackedFindings {
   templates: FindingTemplate[];
-  /** For each finding, a position in `complaints`. */
+  /** For each finding, a position in `templates`. */
   kinds: number[];
   rows: number[];
   lines: number[];
@@ -58,8 +59,8 @@ export interface BlockResult {
   packedRows?: Uint32Array;
   /** The input's first data row by label, if it lies in this stretch. */
   firstRow?: Map<string, Cell>;
-  /** A limit that the input went past, right after these rows. */
-  refusal?: string;
+  /** Why the input can be read no further than these rows. */
+  refusal?: Failure;
 }
 
 export const emptyResult = (): BlockResult => ({

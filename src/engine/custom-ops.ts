@@ -1,10 +1,9 @@
 // Admits users' own ops. Only their public parts are taken, and whatever goes wrong in them is an error, never a pass.
 import { ConfigError, messageOf, RowcheckError } from "../errors.js";
 import { CUSTOM_OPTION_TYPES, type CustomRule, type CustomValidator } from "../model/custom-validator.js";
-import { MASK } from "../model/sensitive.js";
 import type { CompiledRule, Context, Option, Validator } from "../model/validator.js";
 import { STRUCTURAL_OPS } from "../results.js";
-import type { Cell } from "../values/cell.js";
+import { type Cell, MASK } from "../values/cell.js";
 import { quote } from "../values/text.js";
 import { BUILT_IN_VALIDATORS } from "./built-ins.js";
 
@@ -111,7 +110,7 @@ function guard(custom: CustomValidator, args: object, context: Context): Compile
         );
       }
       if (answer === undefined) return undefined;
-      if (typeof answer === "string" && answer !== "") return masked(answer);
+      if (typeof answer === "string" && answer !== "") return { code: "worded", pieces: [masked(answer)] };
       if (isPromise(answer)) throw new CustomOpError(custom.op, "has an async check; make it synchronous");
       const given = answer === null ? "null" : answer === "" ? "an empty text" : `a value of type ${typeof answer}`;
       throw new CustomOpError(custom.op, `returned ${given}; make its check return a message, or undefined for a pass`);

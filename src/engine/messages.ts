@@ -1,39 +1,40 @@
-// A rule's own `message`: picks its language and fills in its placeholders.
-import type { Config, Message, Rule, RuleBase } from "../model/config.js";
+// A rule's own `message`: the failure that stands for it, and what its placeholders mean.
+import type { Failure, Message, RecordFailure } from "../messages/failure.js";
+import { textIn } from "../messages/wording.js";
+import type { Config, Rule, RuleBase } from "../model/config.js";
 import type { ListEntry } from "../model/validator.js";
-import { listSome } from "../values/text.js";
+import { type Cell, MASK } from "../values/cell.js";
+import { firstCodePoints, listSome } from "../values/text.js";
 
-/** What the placeholders stand for. One that has no meaning in a rule stays as written. */
-export interface Particulars {
-  column: string | undefined;
-  value: string;
-  limit: string | undefined;
+const MAX_VALUE_LENGTH = 200;
+
+/** The only way by which a cell's text gets into a finding. */
+export function shownValue(cell: Cell | undefined): string | null {
+  if (cell === undefined || cell.type === "null") return null;
+  return cell.isSensitive ? MASK : firstCodePoints(cell.text, MAX_VALUE_LENGTH);
 }
 
-const MAX_LOCALE_LENGTH = 64;
-const tagOf = (locale: string): string => locale.slice(0, MAX_LOCALE_LENGTH).toLowerCase().replaceAll("_", "-");
-
-/** `ar-EG` takes `ar-EG`, else `ar`, else any other Arabic. Failing those, English does; then the first. */
-function inLanguage(message: Message, locale = "en"): string {
-  if (typeof message === "string") return message;
-  const texts = Object.entries(message).map(([key, text]) => ({ tag: tagOf(key), text }));
-  for (const wanted of [locale, "en"]) {
-    const parts = tagOf(wanted).split("-");
-    const shortenings = parts.map((_, dropped) => parts.slice(0, parts.length - dropped).join("-"));
-    const found =
-      shortenings.flatMap((short) => texts.filter(({ tag }) => tag === short))[0] ??
-      texts.find(({ tag }) => tag.startsWith(`${parts[0]}-`));
-    if (found !== undefined) return found.text;
-  }
-  return texts[0]!.text;
+/** Makes the failures of a rule that has its own message. They hold only what the message shows, so many are one. */
+export function ownFailures(message: Message): (cell: Cell, limit: () => string | undefined) => RecordFailure {
+  const mentions = (name: string): boolean => JSON.stringify(message).includes(`{${name}}`);
+  const [showsValue, showsLimit] = [mentions("value"), mentions("limit")];
+  const plain: RecordFailure = { code: "own", message };
+  if (!showsValue && !showsLimit) return () => plain;
+  return (cell, limit) => ({
+    code: "own",
+    message,
+    value: showsValue ? (shownValue(cell) ?? "") : undefined,
+    limit: showsLimit ? limit() : undefined,
+  });
 }
 
-/** In one pass, so that braces in a cell stay text. */
-export function fillIn(message: Message, particulars: Particulars, locale?: string): string {
-  const text = inLanguage(message, locale);
-  if (!text.includes("{")) return text;
-  return text.replace(/\{(column|value|limit)\}/g, (written, name: keyof Particulars) => particulars[name] ?? written);
-}
+/** For rules about order or keys, whose findings are made when their row has gone. */
+export const lateFailure = <Standard extends Failure>(
+  rule: Rule,
+  cell: Cell,
+  standard: Standard,
+): Standard | RecordFailure =>
+  rule.message === undefined ? standard : ownFailures(rule.message)(cell, () => writtenLimit(rule));
 
 /** A rule's `{limit}`, unless its op knows better: its `value` as written, or else its `target`. */
 export function writtenLimit({ args }: Rule): string | undefined {
@@ -53,7 +54,7 @@ const areRules = (value: unknown): value is Rule[] => Array.isArray(value) && (v
 export function localized(config: Config, locale: string | undefined): Config {
   function translate<Worded extends RuleBase>(rule: Worded): Worded {
     const args = Object.entries(rule.args).map(([key, arg]) => [key, areRules(arg) ? arg.map(translate) : arg]);
-    const message = rule.message && inLanguage(rule.message, locale);
+    const message = rule.message && textIn(rule.message, locale);
     return { ...rule, message, args: Object.fromEntries(args) as RuleBase["args"] };
   }
 

@@ -11,7 +11,8 @@ import { type Moment, momentAt } from "../values/date.js";
 import { looseName, quote } from "../values/text.js";
 import { ValueParser } from "../values/value-parser.js";
 import type { Measure } from "./measures/measure.js";
-import { writtenLimit } from "./messages.js";
+import { ownFailures, writtenLimit } from "./messages.js";
+import { failureIn } from "./scope.js";
 
 interface Planned {
   /** The slots of the other columns that it reads. */
@@ -24,7 +25,7 @@ export interface PlannedRule extends Rule, CompiledRule, Planned {
   /** Its place among the table's rules. */
   index: number;
   shortcut: Shortcut;
-  limit: NonNullable<CompiledRule["limit"]>;
+  isCustom: boolean;
 }
 
 export type PlannedMeasure = Measure & Planned & { slots: number[] };
@@ -156,38 +157,36 @@ export class Plan {
     if (owner !== undefined) owner.isUsed = true;
   }
 
-  #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "follows" | "shortcut" | "limit" | "applies"> {
+  #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "follows" | "shortcut" | "isCustom" | "applies"> {
     const validator = this.#validatorOf(rule);
     const isSql = !validator.key && Object.values(validator.options).some(({ type }) => type === "predicate");
     const clockReadersBefore = this.#clockReaders;
     const compiled = validator.compile(rule.args as never, this.#context(reads, isSql));
-    const written = writtenLimit(rule);
-    const { follows, shortcut = NEVER, limit = () => written } = compiled;
+    const { follows, shortcut = NEVER } = compiled;
     const applies = this.#predicate(rule.when, reads);
-    // Built-in checks run before their condition. A custom one may throw at the cells that its `when` keeps from it.
-    const check: CompiledRule["check"] =
-      validator.isCustom && applies
-        ? (cell, row) => (applies.test(row) === true ? compiled.check(cell, row) : undefined)
-        : compiled.check;
+
     const goesStale = this.#options.isClockLive && this.#clockReaders > clockReadersBefore;
     return {
-      check,
+      check: withOwnMessage(compiled, rule),
       follows,
-      limit,
       applies,
+      isCustom: validator.isCustom === true,
       shortcut: goesStale ? NEVER : anyOf(applies?.isNotTrue ?? NEVER, shortcut),
     };
   }
 
   /** A rule inside another, with its own `when`, `skip_missing` and `message` folded in. */
   #compileInner(rule: Rule, reads: number[]): CompiledRule {
-    const { check, applies, shortcut, limit } = this.#compile(rule, reads);
+    const { check, applies, shortcut, isCustom } = this.#compile(rule, reads);
+    const scoped = {
+      check,
+      when: applies,
+      skipsMissing: rule.skip_missing === true,
+      skipsMissingWhen: [],
+      isGuarded: isCustom,
+    };
     return {
-      check: (cell, row) => {
-        const message = rule.skip_missing && this.parser.isMissing(cell) ? undefined : check(cell, row);
-        if (message === undefined || (applies !== undefined && applies.test(row) !== true)) return undefined;
-        return rule.message === undefined ? message : row.word(rule.message, cell, limit(row));
-      },
+      check: (cell, row) => failureIn(scoped, cell, row, this.parser),
       shortcut: rule.skip_missing ? anyOf(MISSING, shortcut) : shortcut,
     };
   }
@@ -219,4 +218,11 @@ export class Plan {
       },
     };
   }
+}
+
+function withOwnMessage({ check, limit }: CompiledRule, rule: Rule): CompiledRule["check"] {
+  if (rule.message === undefined) return check;
+  const ownFailure = ownFailures(rule.message);
+  const written = writtenLimit(rule);
+  return (cell, row) => check(cell, row) && ownFailure(cell, () => (limit ? limit(row) : written));
 }

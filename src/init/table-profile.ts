@@ -1,5 +1,7 @@
 // Takes a table's rows from a reader, and keeps a profile of each column.
 import type { Spans } from "../kernels/spans.js";
+import type { TableFailure } from "../messages/failure.js";
+import { wordsFor } from "../messages/wording.js";
 import { EVERY_COLUMN } from "../model/config.js";
 import type { Note, RowSink } from "../read/rows.js";
 import type { Cell } from "../values/cell.js";
@@ -57,9 +59,9 @@ export class TableProfile implements RowSink {
     for (let row = 0; row < spans.rows; row++) this.row(spans.row(row), spans.line(row), spans.keys);
   }
 
-  malformed(reason: string, line: number): void {
+  malformed(failure: TableFailure, line: number): void {
     this.#records++;
-    this.#faultAt(line, reason);
+    this.#faultAt(line, wordsFor(failure));
   }
 
   blank(): void {}

@@ -1,4 +1,5 @@
 // Every metric of [[checks]]: what it takes, what must be gathered for it, and how its value follows from that.
+import type { TableFailure } from "../messages/failure.js";
 import type { Arguments, Options } from "../model/validator.js";
 import { parseIsoDate } from "../values/date.js";
 import {
@@ -29,7 +30,7 @@ export interface Facts<State> {
   distinct: number;
   /** The value at this place, from 0, in ascending order. */
   ranked(place: number): number;
-  query(sql: string): Promise<Decimal | string>;
+  query(sql: string): Promise<Decimal | TableFailure>;
   /** The columns of each input. */
   layouts: readonly InputColumns[];
   /** A column's name in the input, given its alias. */
@@ -49,10 +50,13 @@ export interface Metric<State = unknown, Declared extends Options = Options> {
   reveals?: "always" | "lone value";
   /** The fewest values for which it has a meaning. */
   fewest?: number;
-  /** Text says why there is no value. */
-  value(facts: Facts<State>, args: Arguments<Declared>): number | Decimal | string | Promise<Decimal | string>;
+  /** A failure says why there is no value. */
+  value(
+    facts: Facts<State>,
+    args: Arguments<Declared>,
+  ): number | Decimal | TableFailure | Promise<Decimal | TableFailure>;
   /** What the value counts, for the message. */
-  details?(facts: Facts<State>, args: Arguments<Declared>): string[];
+  details?(facts: Facts<State>, args: Arguments<Declared>): TableFailure[];
   /** What is wrong with arguments that are each right by themselves, in words that follow the metric's name. */
   conflict?(args: Arguments<Declared>): string | undefined;
 }
@@ -114,9 +118,9 @@ const SPREAD_OPTIONS = {
 function variance(
   { count, state }: Facts<States["moments"]>,
   { population }: Arguments<typeof SPREAD_OPTIONS>,
-): Decimal | string {
+): Decimal | TableFailure {
   const freedom = population ? count : count - 1;
-  if (freedom === 0) return "there is only one value to measure";
+  if (freedom === 0) return { code: "one_value" };
   const sum = readExact(state.sum);
   const spread = subtractDecimals(multiply(whole(count), readExact(state.squares)), multiply(sum, sum));
   return quotient(spread, multiply(whole(count), whole(freedom)));
@@ -124,12 +128,12 @@ function variance(
 
 const stddev: typeof variance = (facts, args) => {
   const squared = variance(facts, args);
-  return typeof squared === "string" ? squared : decimalOf(Math.sqrt(squared.value));
+  return "code" in squared ? squared : decimalOf(Math.sqrt(squared.value));
 };
 
-function columnCount({ layouts }: Facts<unknown>): number | string {
+function columnCount({ layouts }: Facts<unknown>): number | TableFailure {
   const counts = [...new Set(layouts.map((layout) => columnsOf(layout).length))];
-  return counts.length > 1 ? `the inputs differ, with ${counts.join(" and ")} columns` : (counts[0] ?? 0);
+  return counts.length > 1 ? { code: "column_counts_differ", counts } : (counts[0] ?? 0);
 }
 
 function percentile(facts: Facts<unknown>, { value, method }: Arguments<typeof PERCENTILE_OPTIONS>): number | Decimal {

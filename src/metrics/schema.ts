@@ -1,6 +1,7 @@
 // Compares the columns that inputs have with those that a schema check asks for.
+import type { TableFailure } from "../messages/failure.js";
 import type { Arguments } from "../model/validator.js";
-import { looseName, quote } from "../values/text.js";
+import { looseName } from "../values/text.js";
 
 /** One input's columns, in order. */
 export interface InputColumns {
@@ -44,20 +45,21 @@ export function columnsOf({ names, isOfKeys }: InputColumns, named: readonly str
 
 const holdersOf = (key: string): string[] => [...key.matchAll(/(?<=.)\./g)].map(({ index }) => key.slice(0, index));
 
-/** Each departure in words. `nameOf` turns an alias into the column's name in the input. */
+/** Each departure, once. `nameOf` turns an alias into the column's name in the input. */
 export function departures(
   layouts: readonly InputColumns[],
   schema: SchemaDemand,
   nameOf: (label: string) => string,
-): string[] {
-  return [...new Set(layouts.flatMap((layout) => [...departuresOf(layout, schema, nameOf)]))];
+): TableFailure[] {
+  const all = layouts.flatMap((layout) => [...departuresOf(layout, schema, nameOf)]);
+  return [...new Map(all.map((departure) => [JSON.stringify(departure), departure])).values()];
 }
 
 function* departuresOf(
   layout: InputColumns,
   schema: SchemaDemand,
   nameOf: (label: string) => string,
-): Generator<string> {
+): Generator<TableFailure> {
   const { required = [], optional = [], forbidden = [], positions = [] } = schema;
   const spell = schema.match_case ? (name: string) => name : looseName;
   const needed = [...required, ...positions.map(([name]) => name)];
@@ -67,21 +69,24 @@ function* departuresOf(
   const placeOf = (label: string): number | undefined => places.get(spell(nameOf(label)));
 
   for (const name of needed)
-    if (placeOf(name) === undefined && !holders.has(spell(nameOf(name)))) yield `${quote(name)} is missing`;
+    if (placeOf(name) === undefined && !holders.has(spell(nameOf(name))))
+      yield { code: "schema_column", name, is: "missing" };
   for (const [name, wanted] of positions) {
     const place = placeOf(name) ?? wanted;
-    if (place !== wanted) yield `${quote(name)} is column ${place}, not ${wanted}`;
+    if (place !== wanted) yield { code: "schema_position", name, place, wanted };
   }
   const known = new Set([...needed, ...optional].map((label) => spell(nameOf(label))));
   const patterns = forbidden.map((pattern) => spell(nameOf(pattern)).split("*"));
   for (const name of columns) {
-    if (patterns.some((pieces) => fits(spell(name), pieces))) yield `${quote(name.toWellFormed())} is forbidden`;
-    else if (schema.exact && !known.has(spell(name))) yield `${quote(name.toWellFormed())} is not expected`;
+    if (patterns.some((pieces) => fits(spell(name), pieces)))
+      yield { code: "schema_column", name: name.toWellFormed(), is: "forbidden" };
+    else if (schema.exact && !known.has(spell(name)))
+      yield { code: "schema_column", name: name.toWellFormed(), is: "unexpected" };
   }
   const present = schema.ordered ? required.filter((name) => placeOf(name) !== undefined) : [];
   for (const [at, name] of present.entries()) {
     if (at > 0 && placeOf(name)! < placeOf(present[at - 1]!)!)
-      yield `${quote(name)} comes before ${quote(present[at - 1]!)}`;
+      yield { code: "schema_order", name, follower: present[at - 1]! };
   }
 }
 

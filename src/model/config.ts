@@ -1,5 +1,6 @@
 // A checked rule file. All parsing is done, and it is plain JSON, so it can go to a thread, a machine or a browser.
 // Keys are spelt as in the rule file.
+import type { Message } from "../messages/failure.js";
 import type { Dimension, Severity } from "../results.js";
 import type { Predicate } from "../sql/tree.js";
 import type { Threshold } from "../values/threshold.js";
@@ -61,9 +62,6 @@ export interface Source {
 }
 
 export const EVERY_COLUMN = "*";
-
-/** A text, or one for each language tag. */
-export type Message = string | Record<string, string>;
 
 /** What rules and checks have in common. */
 export interface RuleBase {

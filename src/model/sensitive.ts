@@ -1,8 +1,6 @@
-// Which columns `sensitive` under [source] covers, and what is shown in place of their cells.
+// Which columns `sensitive` under [source] covers.
 import { looseName } from "../values/text.js";
 import type { Source } from "./config.js";
-
-export const MASK = "***";
 
 /** In JSON an object holds its members' values, so `address` and `address.zip` each cover the other. */
 const overlap = (a: string, b: string): boolean => a === b || a.startsWith(`${b}.`) || b.startsWith(`${a}.`);

@@ -1,11 +1,11 @@
 // The shape of an op. Each file in validators/ is one call of defineValidator.
+import type { Message, RecordFailure, TableFailure } from "../messages/failure.js";
+import type { SqlContext, SqlRow } from "../sql/context.js";
 import type { Predicate } from "../sql/tree.js";
 import type { Cell } from "../values/cell.js";
 import type { DateRange } from "../values/date-range.js";
-import type { Moment } from "../values/date.js";
 import type { Pattern, PatternNode } from "../values/pattern.js";
-import type { ValueParser } from "../values/value-parser.js";
-import type { Message, Rule } from "./config.js";
+import type { Rule } from "./config.js";
 import type { Shortcut } from "./shortcut.js";
 
 /** A list entry that matches text, or one that matches by number (kept as digits, to stay exact). */
@@ -65,35 +65,24 @@ export type Arguments<Declared extends Options> = {
 };
 
 /** The row that the cell under test belongs to. */
-export interface Row {
-  /** Another column's cell, by the slot that `Context.slotOf` gave. */
-  cell(slot: number): Cell;
+export interface Row extends SqlRow {
   /** This column's cell in the input's first data row. */
   firstCell(): Cell;
-  /** A rule's own `message` about the cell under test. */
-  word(message: Message, cell: Cell, limit: string | undefined): string;
 }
 
-export interface Context {
-  readonly parser: ValueParser;
-  /** Declares that the rule reads another column. */
-  slotOf(column: string): number;
-  /** Set if the column has a rule that reads it as dates, with that rule's own `format` if it has one. */
-  datesIn(column: string): { format?: string } | undefined;
+export interface Context extends SqlContext {
   /** Compiles a rule of an option of the type `rules`. */
   compileRule(rule: Rule): CompiledRule;
-  /** A value that depends on the time, recomputed whenever the clock has moved. */
-  fromClock<Value>(compute: (now: Moment) => Value): () => Value;
 }
 
 export interface CompiledRule {
-  /** Returns what is wrong with the cell, as words that can follow the column's name, or nothing if it passes. */
-  check(cell: Cell, row: Row): string | undefined;
+  /** Returns what is wrong with the cell, or nothing if it passes. */
+  check(cell: Cell, row: Row): RecordFailure | undefined;
   shortcut?: Shortcut;
   /** What `{limit}` stands for in a `message`, where that is not the rule's `value` as written. */
   limit?(row: Row): string | undefined;
   /** For rules about order: what is wrong with a cell, given the one before it. Both have passed `check`. */
-  follows?(previous: Cell, cell: Cell): string | undefined;
+  follows?(previous: Cell, cell: Cell): RecordFailure | undefined;
 }
 
 /** A demand on a column's values as a whole: that none repeats or, with a `parent`, that each occurs there. */
@@ -106,7 +95,7 @@ export interface KeyDemand {
   skipsPartial?: boolean;
   trims?: boolean;
   byNumber?: boolean;
-  message: string;
+  failure: TableFailure & { code: "unique" | "reference" };
 }
 
 export interface Validator<Declared extends Options = Options> {

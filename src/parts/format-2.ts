@@ -55,8 +55,10 @@ export function measureName(
   return JSON.stringify({ kind, columns, when, ...Object.fromEntries(given.sort(([a], [b]) => (a < b ? -1 : 1))) });
 }
 
-/** A code, and its parameters. */
-export type StoredFailure = { code: string } & Record<string, unknown>;
+/** A code, with its parameters beside it. src/messages/failure.ts lists them. */
+export interface StoredFailure {
+  code: string;
+}
 
 export interface StoredCell {
   text: string;

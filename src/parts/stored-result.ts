@@ -1,7 +1,8 @@
 // Converts between the engine's results and those of format 2.
 import { type BlockResult, emptyResult, type Sequence } from "../engine/block-result.js";
 import type { Measure } from "../engine/measures/measure.js";
-import { measureName, type StoredFailure, type StoredResult } from "./format-2.js";
+import type { Failure } from "../messages/failure.js";
+import { measureName, type StoredResult } from "./format-2.js";
 
 export function nameOfMeasure(measure: Measure): string {
   const named = (kind: string, settings?: object): string =>
@@ -20,25 +21,13 @@ export function nameOfMeasure(measure: Measure): string {
   }
 }
 
-const sentenceOf = ({ pieces }: StoredFailure): string =>
-  (pieces as (string | { column: string })[])
-    .map((piece) => (typeof piece === "string" ? piece : piece.column))
-    .join("");
-
 export function storeResult(result: BlockResult): StoredResult {
   const { rows, lines, blankRows, findings, sequences, partials, unseen, packedRows, refusal } = result;
   return {
     rows,
     lines,
     blankRows,
-    templates: findings.templates.map(({ index, op, id, severity, column, message }) => ({
-      rule: index,
-      op,
-      id,
-      severity,
-      column,
-      failure: { code: "worded", pieces: [message] },
-    })),
+    templates: findings.templates.map(({ index, ...template }) => ({ rule: index, ...template })),
     findings: { templates: findings.kinds, rows: findings.rows, lines: findings.lines, values: findings.values },
     sequences,
     measures: partials.map(({ rows, count, unreadable, data }) => ({
@@ -49,7 +38,7 @@ export function storeResult(result: BlockResult): StoredResult {
     })),
     unseen,
     failingRows: packedRows,
-    refusal: refusal === undefined ? undefined : { code: "worded", pieces: [refusal] },
+    refusal: refusal,
   };
 }
 
@@ -62,13 +51,11 @@ export function restoreResult(stored: StoredResult, places: readonly number[]): 
     lines,
     blankRows,
     findings: {
-      templates: templates.map(({ rule, op, id, severity, column, failure }) => ({
+      templates: templates.map(({ rule, column, failure, ...template }) => ({
         index: rule,
-        op,
-        id,
-        severity,
         column,
-        message: sentenceOf(failure),
+        failure: failure as Failure,
+        ...template,
       })),
       kinds: findings.templates,
       rows: findings.rows,
@@ -82,6 +69,6 @@ export function restoreResult(stored: StoredResult, places: readonly number[]): 
     }),
     unseen,
     packedRows: failingRows,
-    refusal: refusal && sentenceOf(refusal),
+    refusal: refusal as Failure | undefined,
   };
 }

@@ -1,5 +1,6 @@
 import { structural } from "../engine/row/row-checker.js";
 import { RowcheckError } from "../errors.js";
+import { wordsFor } from "../messages/wording.js";
 import type { Note } from "../read/rows.js";
 import type { Finding } from "../results.js";
 import { plural, quote } from "../values/text.js";
@@ -27,7 +28,7 @@ export async function* takeIn(
     for (const aggregate of position.tableState.aggregates)
       aggregate.copy?.addColumns(plan.columns.map(({ label }) => label));
     yield heard([
-      runState.add(position, structural("empty_input"), { value: null, message: "is empty: it has not even a header" }),
+      runState.add(position, structural("empty_input"), { value: null, message: wordsFor({ code: "empty_input" }) }),
     ]);
     return;
   }
@@ -41,7 +42,8 @@ export async function* takeIn(
     for (const observer of observers) await observer.absorb?.(result, findings, position);
     yield findings;
     if (runState.hasStopped) return;
-    if (result.refusal !== undefined) throw new RowcheckError(`at row ${position.rows + 1}, ${result.refusal}`);
+    if (result.refusal !== undefined)
+      throw new RowcheckError(`at row ${position.rows + 1}, ${wordsFor(result.refusal)}`);
     blankRows += result.blankRows;
     unseen = new Set(result.unseen.filter((label) => unseen?.has(label) ?? true));
   }

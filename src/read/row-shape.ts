@@ -1,4 +1,5 @@
 // What becomes of rows that do not fill the header's columns. Text files and workbooks share this.
+import type { TableFailure } from "../messages/failure.js";
 import { type Cell, EMPTY_CELL } from "../values/cell.js";
 import type { RowSink } from "./rows.js";
 
@@ -17,4 +18,4 @@ export function sendEmptyRow(
   else sink.blank(line);
 }
 
-export const strayValue = (index: number): string => `has a value in column ${index + 1}, which has no name`;
+export const strayValue = (index: number): TableFailure => ({ code: "stray_value", place: index + 1 });

@@ -1,5 +1,6 @@
 // What readers hand to the engine.
 import type { Spans } from "../kernels/spans.js";
+import type { TableFailure } from "../messages/failure.js";
 import type { Cell } from "../values/cell.js";
 
 /** Receives rows in order. Lines count from 1 at the start of the stretch being read; 0 means that there are none. */
@@ -10,8 +11,8 @@ export interface RowSink {
   row(cells: readonly Cell[], line: number, keys?: readonly string[]): void;
   /** Many well-formed rows at once. */
   spans(spans: Spans): void;
-  /** A record that cannot be split into the right cells. `reason` follows the words "the row". */
-  malformed(reason: string, line: number, cells?: readonly Cell[]): void;
+  /** A record that cannot be split into the right cells.  */
+  malformed(failure: TableFailure, line: number, cells?: readonly Cell[]): void;
   /** An empty row that is skipped. */
   blank(line: number): void;
 }

@@ -1,6 +1,7 @@
 // Compiles a parsed predicate. Neither this file nor what it imports may need the parser.
+import type { RecordFailure } from "../messages/failure.js";
 import type { Shortcut } from "../model/shortcut.js";
-import type { Context, Row } from "../model/validator.js";
+import type { SqlContext, SqlRow } from "./context.js";
 import { Evaluator } from "./evaluate.js";
 import { surely } from "./shortcuts.js";
 import type { Predicate } from "./tree.js";
@@ -8,9 +9,9 @@ import { attempt, TypeMismatch } from "./values.js";
 
 export interface CompiledPredicate {
   /** Null if the answer is NULL, or if a cell that decides it cannot take the type it needs. */
-  test(row: Row): boolean | null;
-  /** The same, but for such a cell it gives what is wrong, as words that can follow a column's name. */
-  judge(row: Row): boolean | null | string;
+  test(row: SqlRow): boolean | null;
+  /** The same, but for such a cell it gives what is wrong. */
+  judge(row: SqlRow): boolean | null | RecordFailure;
   /** `test` surely gives true. */
   isTrue: Shortcut;
   /** `test` surely gives false or null. */
@@ -19,9 +20,9 @@ export interface CompiledPredicate {
   isNotFalse: Shortcut;
 }
 
-export function compilePredicate({ tree }: Predicate, context: Context): CompiledPredicate {
+export function compilePredicate({ tree }: Predicate, context: SqlContext): CompiledPredicate {
   const evaluator = new Evaluator(context);
-  const evaluate = evaluator.compile(tree) as (row: Row) => boolean | null;
+  const evaluate = evaluator.compile(tree) as (row: SqlRow) => boolean | null;
   return {
     test(row) {
       const answer = attempt(evaluate, row);
@@ -29,7 +30,7 @@ export function compilePredicate({ tree }: Predicate, context: Context): Compile
     },
     judge(row) {
       const answer = attempt(evaluate, row);
-      return answer instanceof TypeMismatch ? answer.message : answer;
+      return answer instanceof TypeMismatch ? answer.failure : answer;
     },
     isTrue: surely(tree, true, "none", evaluator),
     isNotTrue: surely(tree, false, "unknown", evaluator),

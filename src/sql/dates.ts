@@ -23,7 +23,8 @@ const DAYS_FROM_MONDAY = 3;
 const MAX_DAY = 10_000_000;
 
 const modulo = (a: number, b: number): number => ((a % b) + b) % b;
-const checked = (days: number): number => (Math.abs(days) < MAX_DAY ? days : refuse("gives a date out of range"));
+const checked = (days: number): number =>
+  Math.abs(days) < MAX_DAY ? days : refuse({ code: "sql_result", fault: "date_range" });
 
 export function intervalOf(count: Fraction, unit: string): Offset {
   const { months = 0, days = 0, ms = 0 } = UNITS[unit]!;

@@ -1,8 +1,8 @@
 // Turns an expression into a closure over a row.
-import type { Context, Row } from "../model/validator.js";
 import { digitsOf } from "../values/fraction.js";
 import { type Matcher, matcherOf } from "../values/pattern.js";
 import type { Zone } from "../values/zone.js";
+import type { SqlContext, SqlRow } from "./context.js";
 import { type Functions, functionsIn } from "./functions.js";
 import { likeMatcher } from "./like.js";
 import { type Call, COMPARISONS, type Expression } from "./tree.js";
@@ -20,19 +20,19 @@ import {
   TypeMismatch,
 } from "./values.js";
 
-/** Gives null for NULL, and throws a Misfit if there is no answer. */
-export type Evaluate = (row: Row) => SqlDatum | null;
+/** Gives null for NULL, and throws a TypeMismatch if there is no answer. */
+export type Evaluate = (row: SqlRow) => SqlDatum | null;
 
 /** For an expression that reads no column. */
 export const NO_ROW = undefined as never;
 
 export class Evaluator {
   readonly zone: Zone;
-  readonly #context: Context;
+  readonly #context: SqlContext;
   readonly #functions: Functions;
   readonly #columns = new Map<string, SqlColumn>();
 
-  constructor(context: Context) {
+  constructor(context: SqlContext) {
     this.zone = context.parser.zone;
     this.#context = context;
     this.#functions = functionsIn(this.zone);
@@ -77,7 +77,7 @@ export class Evaluator {
     const [first, second] = parts as [Evaluate, Evaluate];
     const holds = COMPARISONS[name];
     if (holds) return strict((a: SqlDatum, b: SqlDatum) => holds[Math.sign(compare(a, b, zone)) + 1]!, parts);
-    const present = (row: Row): SqlDatum[] => parts.map((part) => part(row)).filter((value) => value !== null);
+    const present = (row: SqlRow): SqlDatum[] => parts.map((part) => part(row)).filter((value) => value !== null);
 
     switch (name) {
       case "and":
@@ -161,7 +161,7 @@ function strict(compute: Functions[string], parts: Evaluate[]): Evaluate {
   };
 }
 
-/** AND or OR. A part that settles the answer outweighs a misfit, so that a guard works on either side. */
+/** AND or OR. A part that settles the answer outweighs a mismatch, so that a guard works on either side. */
 function connective(parts: Evaluate[], settling: boolean): Evaluate {
   return (row) => {
     let answer: boolean | null = !settling;
@@ -172,7 +172,7 @@ function connective(parts: Evaluate[], settling: boolean): Evaluate {
       if (value === null) answer = null;
       else if (value instanceof TypeMismatch) mismatch ??= value;
     }
-    return mismatch ? refuse(mismatch.message) : answer;
+    return mismatch ? refuse(mismatch.failure) : answer;
   };
 }
 

@@ -42,7 +42,7 @@ const integer = (number: Fraction): number => Number(round(number, 0).numerator)
 const inDoubles =
   (compute: (...numbers: number[]) => number) =>
   (...numbers: Fraction[]): Fraction =>
-    parseFraction(String(compute(...numbers.map(doubleOf)))) ?? refuse("gives a number outside a function's range");
+    parseFraction(String(compute(...numbers.map(doubleOf)))) ?? refuse({ code: "sql_result", fault: "function_range" });
 
 function power(base: Fraction, exponent: Fraction): Fraction | null {
   const times = exponent.numerator / exponent.denominator;
@@ -92,7 +92,7 @@ const trimmer =
   };
 
 const bounded = (length: number): number =>
-  length < MAX_TEXT_LENGTH ? length : refuse("gives a text that is too long");
+  length < MAX_TEXT_LENGTH ? length : refuse({ code: "sql_result", fault: "text_length" });
 
 const padder =
   (atStart: boolean) =>
@@ -157,7 +157,7 @@ function makeFunctions(zone: Zone): Functions {
     if (isInterval(b)) return shift(moment(a), b, sign, zone);
     if (isInterval(a) || (sign > 0 && isDated(b) && !isDated(a))) return sum(b, a, sign);
     if (sign < 0 && isDated(b)) return inDays(zone.toWall(moment(a).instant) - zone.toWall(moment(b).instant));
-    if (isDated(b)) refuse("adds a date to a date");
+    if (isDated(b)) refuse({ code: "sql_result", fault: "sum_of_dates" });
     if (isDated(a)) return shift(moment(a), intervalOf(toNumber(b), "day"), sign, zone);
     return add(toNumber(a), sign < 0 ? negate(toNumber(b)) : toNumber(b));
   }

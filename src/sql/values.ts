@@ -1,4 +1,5 @@
 // The values of a running predicate, and how they convert and compare.
+import type { RecordFailure, SqlType } from "../messages/failure.js";
 import { DAY_MS, isoDay } from "../values/calendar.js";
 import type { Cell } from "../values/cell.js";
 import type { Offset } from "../values/date-range.js";
@@ -37,13 +38,12 @@ export type SqlDatum = string | boolean | Fraction | Moment | Offset | OpenCell;
 
 /** Why a predicate has no answer for a row. It is thrown, but is no Error: a stack trace for each bad cell is slow. */
 export class TypeMismatch {
-  /** `message` can follow a column's name. */
-  constructor(readonly message: string) {}
+  constructor(readonly failure: RecordFailure) {}
 }
 
-export function refuse(message: string): never {
+export function refuse(failure: RecordFailure): never {
   // eslint-disable-next-line @typescript-eslint/only-throw-error
-  throw new TypeMismatch(message);
+  throw new TypeMismatch(failure);
 }
 
 export function attempt<Input, Result>(run: (input: Input) => Result, input: Input): Result | TypeMismatch {
@@ -55,9 +55,11 @@ export function attempt<Input, Result>(run: (input: Input) => Result, input: Inp
   }
 }
 
-function mismatch(value: SqlDatum, wanted: string, hint?: (cell: Cell) => string): never {
-  if (!(value instanceof OpenCell)) refuse(`gives a value that cannot be read as ${wanted}`);
-  refuse(`needs ${wanted} in ${value.column.name}${hint?.(value.cell) ?? ""}`);
+function mismatch(value: SqlDatum, wanted: SqlType): never {
+  if (!(value instanceof OpenCell)) refuse({ code: "sql_value", wanted });
+  const marks = wanted === "number" ? numberHint(value.cell) : undefined;
+  const formats = wanted === "date" ? dateHint(value.cell) : undefined;
+  refuse({ code: "sql_cell", column: value.column.name, wanted, marks, formats });
 }
 
 export const isNumber = (value: SqlDatum): value is Fraction => (value as Fraction).numerator !== undefined;
@@ -71,13 +73,13 @@ const numberIn = ({ cell, column }: OpenCell): Decimal | undefined => column.par
 /** An interval counts as its days, which is also what one date minus another gives. */
 export function toNumber(value: SqlDatum): Fraction {
   if (value instanceof OpenCell) {
-    const decimal = numberIn(value) ?? mismatch(value, "a number", numberHint);
-    return fractionOf(decimal) ?? mismatch(value, `a number of at most ${MAX_DIGITS} digits`);
+    const decimal = numberIn(value) ?? mismatch(value, "number");
+    return fractionOf(decimal) ?? refuse({ code: "sql_long_number", column: value.column.name, digits: MAX_DIGITS });
   }
-  if (typeof value === "string") return parseFraction(value) ?? mismatch(value, "a number");
+  if (typeof value === "string") return parseFraction(value) ?? mismatch(value, "number");
   if (typeof value === "boolean") return whole(+value);
   if (isInterval(value)) return inDays((value.months * 30 + value.days) * DAY_MS + value.ms);
-  return isNumber(value) ? value : mismatch(value, "a number");
+  return isNumber(value) ? value : mismatch(value, "number");
 }
 
 /** Beside NULL in a sum, a cell's type is never settled; but it must be a number or a date. */
@@ -89,15 +91,15 @@ export function checkTerm(value: SqlDatum | null): null {
 export const inDays = (ms: number): Fraction => ({ numerator: BigInt(ms), denominator: BigInt(DAY_MS) });
 
 export function toMoment(value: SqlDatum, zone: Zone): Moment {
-  if (value instanceof OpenCell) return value.column.readDate(value.cell) ?? mismatch(value, "a real date", dateHint);
-  return isMoment(value) ? value : (parseIsoDate(toText(value, zone), zone) ?? mismatch(value, "a date"));
+  if (value instanceof OpenCell) return value.column.readDate(value.cell) ?? mismatch(value, "date");
+  return isMoment(value) ? value : (parseIsoDate(toText(value, zone), zone) ?? mismatch(value, "date"));
 }
 
 export function toBoolean(value: SqlDatum): boolean {
   if (typeof value === "boolean") return value;
   if (isNumber(value)) return value.numerator !== 0n;
   const text = value instanceof OpenCell ? value.cell.text : typeof value === "string" ? value : "";
-  return /^(true|1)$/i.test(text) || (!/^(false|0)$/i.test(text) && mismatch(value, "true or false"));
+  return /^(true|1)$/i.test(text) || (!/^(false|0)$/i.test(text) && mismatch(value, "boolean"));
 }
 
 export function toText(value: SqlDatum, zone: Zone): string {

@@ -15,6 +15,9 @@ export interface Cell {
 /** Whether the input itself says that the cell is a number. */
 export const isTypedNumber = (type: CellType): boolean => type === "number" || type === "numeral";
 
+/** Shown in place of a sensitive value. */
+export const MASK = "***";
+
 export const textCell = (text: string): Cell => ({ text, type: "text" });
 export const EMPTY_CELL = textCell("");
 export const NULL_CELL: Cell = { text: "", type: "null" };

@@ -3,7 +3,7 @@ import { type Cell, isTypedNumber } from "./cell.js";
 import { formatParser } from "./date-format.js";
 import { type DateParser, type Moment, parseIsoDate } from "./date.js";
 import { type Decimal, decimalParser, type NumberMarks, parseDecimal } from "./number.js";
-import { isBlank, quote } from "./text.js";
+import { isBlank } from "./text.js";
 import { type Zone, zoneNamed } from "./zone.js";
 
 export interface ValueSettings extends Partial<NumberMarks> {
@@ -67,24 +67,16 @@ export const COMMON_MARKS: readonly NumberMarks[] = [
   { decimal: ".", thousands: "'" },
 ];
 
-const OTHER_MARKS = COMMON_MARKS.map((marks) => ({
-  parse: decimalParser(marks),
-  setting: Object.entries(marks)
-    .map(([key, mark]) => `${key} = ${quote(mark as string)}`)
-    .join(" and "),
-}));
+const OTHER_MARKS = COMMON_MARKS.map((marks) => ({ marks, parse: decimalParser(marks) }));
 
-/** For a cell that is no number: the setting under which it would be one, as an aside for a message. */
-export function numberHint(cell: Cell): string {
-  const fitting = mayHint(cell) ? OTHER_MARKS.find(({ parse }) => parse(cell.text)) : undefined;
-  return fitting === undefined ? "" : ` (to accept this spelling, set ${fitting.setting} under [source])`;
-}
+/** For a cell that is no number: the marks with which it would be one. */
+export const numberHint = (cell: Cell): NumberMarks | undefined =>
+  mayHint(cell) ? OTHER_MARKS.find(({ parse }) => parse(cell.text))?.marks : undefined;
 
-/** For a cell that is no date: the formats in which it would be one, as an aside for a message. */
-export function dateHint(cell: Cell): string {
+/** For a cell that is no date: the formats in which it would be one. */
+export function dateHint(cell: Cell): string[] | undefined {
   const formats = mayHint(cell) ? formatsFitting(cell.text.trim()) : [];
-  if (formats.length === 0) return "";
-  return ` (to accept this spelling, set date_format = ${formats.map(quote).join(" or ")} under [source])`;
+  return formats.length > 0 ? formats : undefined;
 }
 
 /** The common formats in which the text is a date, with day first before month first. */

@@ -1,4 +1,5 @@
 // Which threshold a value is on the bad side of, and how to say so.
+import type { TableFailure, TableFailures } from "../messages/failure.js";
 import type { Check, RuleBase } from "../model/config.js";
 import type { Status } from "../results.js";
 import { type Decimal, decimalOf } from "../values/number.js";
@@ -6,17 +7,22 @@ import { isMet, type Threshold } from "../values/threshold.js";
 
 export const worstOf = ({ severity }: RuleBase): Status => (severity === "error" ? "fail" : "warn");
 
-/** The first threshold that the value is on the bad side of, with the words for that. */
+const miss = (key: TableFailures["threshold"]["key"], { written }: Threshold): TableFailure => ({
+  code: "threshold",
+  key,
+  written,
+});
+
+/** The first threshold that the value is on the bad side of. */
 export function breach(
   rule: RuleBase & Pick<Check, "must_be">,
   valueFor: (threshold: Threshold) => Decimal,
-): [Status, Threshold, string] | undefined {
+): [Status, Threshold, TableFailure] | undefined {
   const { must_be, fail_when, warn_when } = rule;
-  if (must_be && !isMet(must_be, valueFor(must_be))) return [worstOf(rule), must_be, `but must be ${must_be.written}`];
+  if (must_be && !isMet(must_be, valueFor(must_be))) return [worstOf(rule), must_be, miss("must_be", must_be)];
   if (fail_when && isMet(fail_when, valueFor(fail_when)))
-    return [worstOf(rule), fail_when, `and must not be ${fail_when.written}`];
-  if (warn_when && isMet(warn_when, valueFor(warn_when)))
-    return ["warn", warn_when, `and should not be ${warn_when.written}`];
+    return [worstOf(rule), fail_when, miss("fail_when", fail_when)];
+  if (warn_when && isMet(warn_when, valueFor(warn_when))) return ["warn", warn_when, miss("warn_when", warn_when)];
   return undefined;
 }
 

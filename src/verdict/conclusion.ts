@@ -1,5 +1,6 @@
 // The end of a run: the checks' findings, and the summary.
 import { instantOf, type Now } from "../engine/clock.js";
+import { wordsFor } from "../messages/wording.js";
 import type { Scoring } from "../model/config.js";
 import type { Note } from "../read/rows.js";
 import { type Finding, type Outcome, type Summary, titleOf } from "../results.js";
@@ -44,23 +45,25 @@ export class Conclusion {
       if (isWhole && !tableState.hasInput && !tableState.table.optional)
         this.note(`${tableState.table.name} has no input, so its rules are skipped`);
       for (const counted of tableState.rules) {
-        const { outcome, reason } = await judgeRule(counted, tableState, isWhole);
+        const { outcome, note } = await judgeRule(counted, tableState, isWhole);
         checks.push(outcome);
         scorecard.addRule(counted, tableState);
-        if (reason !== undefined) this.note(`${titleOf(outcome)}: ${reason}`);
+        if (note !== undefined) this.note(`${titleOf(outcome)}: ${note}`);
       }
       for (const counted of tableState.checks) {
         const given = { now: nowIn(tableState), query: (query: string) => this.#sql!.query(query) };
         counted.ruling = await judgeCheck(counted, tableState, !runState.hasStopped, given);
-        const { outcome, reason, comparison } = counted.ruling;
+        const { outcome, failure, comparison } = counted.ruling;
         if (typeof comparison === "string")
           this.note(`${titleOf(outcome)} is not compared with earlier runs: ${comparison}`);
         checks.push(outcome);
         scorecard.addCheck(outcome, counted.check.dimension);
-        if (reason === undefined) continue;
+        if (failure === undefined) continue;
         const { id, column, op, value, status } = outcome;
         const severity = status === "fail" ? "error" : "warning";
-        findings.push(runState.add({ tableState }, { op, id, severity }, { column, value, message: reason }));
+        findings.push(
+          runState.add({ tableState }, { op, id, severity }, { column, value, message: wordsFor(failure, { column }) }),
+        );
       }
       for (const { id, column, op } of tableState.table.skipped)
         checks.push({ table: tableState.table.name, id, column, op, value: null, status: "skipped" });
@@ -71,7 +74,7 @@ export class Conclusion {
     const scores = scorecard.total(hasPassed());
     const gate = scorecard.judge(scores.score, isWhole);
     if (gate !== undefined) checks.push(gate.outcome);
-    if (gate?.reason !== undefined) this.note(gate.reason);
+    if (gate?.note !== undefined) this.note(gate.note);
     const counts = { rows, invalid_rows, blank_rows, errors, warnings };
     return { findings, summary: { version: 1, passed: hasPassed(), ...counts, ...scores, checks } };
   }

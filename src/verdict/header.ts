@@ -4,6 +4,7 @@ import { ABSENT, bind } from "../engine/binding.js";
 import type { Plan } from "../engine/plan.js";
 import { structural } from "../engine/row/row-checker.js";
 import { RowcheckError } from "../errors.js";
+import { wordsFor } from "../messages/wording.js";
 import type { Header } from "../read/rows.js";
 import type { Finding } from "../results.js";
 import { quote } from "../values/text.js";
@@ -42,13 +43,18 @@ export function admitHeader(
   });
 
   position.tableState.hasBadHeader ||= problems.length > 0;
-  return problems.flatMap(({ op, column, message, rule }) => {
+  return problems.flatMap(({ op, column, failure, rule }) => {
     if (runState.hasStopped) return [];
     if (rule !== undefined) {
       rules[rule.index]!.hasRun = true;
       rules[rule.index]!.failingRows++;
     }
     const cause = rule ? { ...rule, op } : structural(op);
-    return runState.add(position, cause, { line: header?.line, column, value: null, message });
+    return runState.add(position, cause, {
+      line: header?.line,
+      column,
+      value: null,
+      message: wordsFor(failure, { column }),
+    });
   });
 }

@@ -1,5 +1,8 @@
 // Judges unique and reference rules, once all rows are in.
-import { lateMessage, shownValue } from "../engine/row/row-checker.js";
+import type { FindingTemplate } from "../engine/block-result.js";
+import { lateFailure, shownValue } from "../engine/messages.js";
+import type { Failure } from "../messages/failure.js";
+import { wordsFor } from "../messages/wording.js";
 import type { Finding } from "../results.js";
 import { findOrphans, findRepeats, type OnFault } from "../spill/key-search.js";
 import { type LateFinding, LateFindings } from "../spill/late-findings.js";
@@ -16,8 +19,8 @@ export interface LateBatch {
   runRows: number[];
   /** Likewise the row that it repeats, or 0. */
   firstRunRows: number[];
-  /** Likewise its rule's place in its table. */
-  rules: number[];
+  /** Likewise its rule's place in its table, and its failure. */
+  templates: Pick<FindingTemplate, "index" | "failure">[];
 }
 
 interface KeyRule {
@@ -40,19 +43,20 @@ export async function* judgeKeys(
   const isNewlyInvalid = absenceTest(runState.invalid ?? []);
   const rank = (runRow: number, cause: number): number =>
     (runState.positionOf(runRow).places.get(causes[cause]!.index) ?? 0) * causes.length + cause;
-  let batch: LateBatch = { findings: [], runRows: [], firstRunRows: [], rules: [] };
+  let batch: LateBatch = { findings: [], runRows: [], firstRunRows: [], templates: [] };
   for (const found of late.sorted(rank)) {
     const { counted, index } = causes[found.cause]!;
     counted.failingRows++;
     if (counted.rule.severity === "error" && isNewlyInvalid(found.row)) runState.invalidRows++;
-    batch.findings.push(findingOf(found, causes[found.cause]!, runState));
+    const { finding, failure } = findingOf(found, causes[found.cause]!, runState);
+    batch.findings.push(finding);
     batch.runRows.push(found.row);
     batch.firstRunRows.push(found.firstRow);
-    batch.rules.push(index);
+    batch.templates.push({ index, failure });
     if (runState.hasStopped) break;
     if (batch.findings.length < BATCH) continue;
     yield batch;
-    batch = { findings: [], runRows: [], firstRunRows: [], rules: [] };
+    batch = { findings: [], runRows: [], firstRunRows: [], templates: [] };
   }
   yield batch;
 }
@@ -71,20 +75,18 @@ function findingOf(
   { row, line, firstRow, value }: LateFinding,
   { counted: { rule, key }, index }: KeyRule,
   runState: RunState,
-): Finding {
+): { finding: Finding; failure: Failure } {
   const position = runState.positionOf(row);
   const first = firstRow === 0 ? undefined : runState.positionOf(firstRow);
   const first_row = first && firstRow - first.rowsBefore;
   const first_file = first === undefined || first === position ? undefined : (first.file ?? "-");
-  const origin =
-    first === undefined || firstRow === row
-      ? ""
-      : `, but repeats row ${first_row}${first_file ? ` of ${first_file}` : ""}`;
+  const repeated = first && firstRow !== row ? { first: { row: first_row!, file: first_file } } : undefined;
   const cell: Cell = {
     text: value,
     type: "text",
     isSensitive: value !== "" && position.tableState.isSensitive(rule.column),
   };
+  const failure = lateFailure(rule, cell, { ...key!.demand.failure, ...repeated });
   const finding = runState.add(
     position,
     { ...rule, index },
@@ -93,12 +95,12 @@ function findingOf(
       line: position.lines === undefined ? undefined : line,
       column: rule.column,
       value: shownValue(cell),
-      message: lateMessage(rule, rule.column, cell, key!.demand.message + origin),
+      message: wordsFor(failure, rule),
     },
   );
   if (first_row !== undefined) finding.first_row = first_row;
   if (first_file !== undefined) finding.first_file = first_file;
-  return finding;
+  return { finding, failure };
 }
 
 /** Tells whether a number is neither in the ascending list nor asked about before. They must be asked in order. */

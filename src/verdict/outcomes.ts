@@ -1,13 +1,13 @@
 // Decides how each rule and each check fared.
-import { fillIn } from "../engine/messages.js";
 import { MAX_COLUMNS } from "../limits.js";
+import type { Failure, TableFailure } from "../messages/failure.js";
+import { wordsFor } from "../messages/wording.js";
 import { type Facts, METRICS, percentOf } from "../metrics/metrics.js";
 import type { Check } from "../model/config.js";
-import { MASK } from "../model/sensitive.js";
 import type { Outcome, Status } from "../results.js";
 import { countDistinct } from "../spill/key-search.js";
+import { MASK } from "../values/cell.js";
 import { type Decimal, decimalOf } from "../values/number.js";
-import { plural } from "../values/text.js";
 import type { Threshold } from "../values/threshold.js";
 import { breach, limitOf, show, worstOf } from "./breach.js";
 import type { CheckState, RuleState, TableState } from "./table-state.js";
@@ -15,8 +15,10 @@ import { compare, isUnstorable, limitsChange, type TrendComparison } from "./tre
 
 export interface Ruling {
   outcome: Outcome;
-  /** Why a threshold, or the lack of a value, made it warn or fail. */
-  reason?: string;
+  /** For a check that warns or fails: what is wrong. */
+  failure?: Failure;
+  /** For a rule or the score: the note that a threshold has been met. */
+  note?: string;
   /** With earlier runs. Text says why there could be none. */
   comparison?: TrendComparison | string;
 }
@@ -43,11 +45,11 @@ export async function judgeRule(counted: RuleState, { table, rows }: TableState,
 
   const valueFor = ({ unit }: Threshold): Decimal =>
     decimalOf(unit === "percent" ? percentOf(count, scope?.rows ?? rows) : count);
-  const [status = "pass", threshold, words] = breach(rule, valueFor) ?? [];
+  const [status = "pass", threshold, miss] = breach(rule, valueFor) ?? [];
   const what = `the ${threshold?.unit === "percent" ? "share" : "number"} of failing ${countsValues ? "values" : "rows"}`;
   return {
     outcome: outcomeOf(count, status),
-    reason: threshold && `${what} is ${show(valueFor(threshold), threshold.unit, threshold)}, ${words}`,
+    note: threshold && `${what} is ${show(valueFor(threshold), threshold.unit, threshold)}, ${wordsFor(miss!)}`,
   };
 }
 
@@ -70,10 +72,10 @@ export async function judgeCheck(
   if (!isWhole || aggregate.isLost || ![tableState, ...queried].every(({ hasInput }) => hasInput))
     return { outcome: outcomeOf(null, "skipped") };
 
-  const word = (standard: string, value: string, limit: string | undefined): string =>
-    check.message === undefined ? standard : fillIn(check.message, { column, value, limit });
+  const failureOf = (standard: TableFailure, value: string, limit: string | undefined): Failure =>
+    check.message === undefined ? standard : { code: "own", message: check.message, value, limit };
   const measured = await measure(counted, tableState, given);
-  if (typeof measured === "string") {
+  if ("code" in measured) {
     const { if_empty = "fail" } = check;
     if (if_empty !== "fail" && aggregate.unreadable === 0 && aggregate.layouts === undefined)
       return { outcome: outcomeOf(null, if_empty === "pass" ? "pass" : "skipped") };
@@ -81,7 +83,11 @@ export async function judgeCheck(
     const canOnlyWarn = threshold !== undefined && threshold === check.warn_when;
     return {
       outcome: outcomeOf(null, canOnlyWarn ? "warn" : worstOf(check)),
-      reason: word(`${check.metric} has no value: ${measured}`, "", threshold && limitOf(threshold)),
+      failure: failureOf(
+        { code: "no_value", metric: check.metric, reason: measured },
+        "",
+        threshold && limitOf(threshold),
+      ),
     };
   }
   const { number, details } = measured;
@@ -92,12 +98,13 @@ export async function judgeCheck(
     (isUnstorable(counted)
       ? "its value is sensitive, and is never stored"
       : compare(check, number.value, counted.past, unit));
-  const { status, words, limit, threshold } = standing(check, number, comparison);
-  const listed = details.slice(0, MAX_DETAILS).join("; ") + (details.length > MAX_DETAILS ? "; …" : "");
+  const { status, failure: miss, limit, threshold } = standing(check, number, comparison);
+  const listed = { details: details.slice(0, MAX_DETAILS), hasMoreDetails: details.length > MAX_DETAILS };
   const shown = isMasked ? MASK : show(number, unit, threshold);
-  const reason = words && word(`${check.metric} is ${shown}, ${words}${listed && `: ${listed}`}`, shown, limit);
+  const failure =
+    miss && failureOf({ code: "metric", metric: check.metric, value: shown, miss, ...listed }, shown, limit);
   const value = Number.isFinite(number.value) && !isMasked ? number.value : null;
-  return { outcome: outcomeOf(value, status), reason, comparison };
+  return { outcome: outcomeOf(value, status), failure, comparison };
 }
 
 /** The worse of what the thresholds and the earlier runs say. */
@@ -105,26 +112,26 @@ function standing(
   check: Check,
   number: Decimal,
   comparison: Ruling["comparison"],
-): { status: Status; words?: string; limit?: string; threshold?: Threshold } {
+): { status: Status; failure?: TableFailure; limit?: string; threshold?: Threshold } {
   const miss = typeof comparison === "object" ? comparison.miss : undefined;
   const breached = limitsChange(check) ? undefined : breach(check, () => number);
   if (breached !== undefined && (breached[0] === "fail" || miss?.status !== "fail"))
-    return { status: breached[0], words: breached[2], limit: limitOf(breached[1]), threshold: breached[1] };
+    return { status: breached[0], failure: breached[2], limit: limitOf(breached[1]), threshold: breached[1] };
   const hasOwnLimit = !limitsChange(check) && (check.must_be ?? check.fail_when ?? check.warn_when) !== undefined;
   return miss ?? { status: typeof comparison === "string" && !hasOwnLimit ? "skipped" : "pass" };
 }
 
-/** Text says why there is no value. */
+/** A failure says why there is no value. */
 async function measure(
   { check, aggregate, queried }: CheckState,
   tableState: TableState,
   given: Pick<Facts<unknown>, "now" | "query">,
-): Promise<{ number: Decimal; details: string[] } | string> {
+): Promise<{ number: Decimal; details: TableFailure[] } | TableFailure> {
   const metric = METRICS.get(check.metric)!;
   const { count, unreadable, state, statistic, keys, values, layouts = [] } = aggregate;
-  if (unreadable > 0) return `${plural(unreadable, "cell")} cannot be read as ${statistic!.reads}`;
-  if (count < (metric.fewest ?? 0)) return "there are no values to measure";
-  if (layouts.some(({ names }) => names.length > MAX_COLUMNS)) return `there are more than ${MAX_COLUMNS} keys`;
+  if (unreadable > 0) return { code: "unreadable_cells", count: unreadable, wanted: statistic!.reads };
+  if (count < (metric.fewest ?? 0)) return { code: "no_values" };
+  if (layouts.some(({ names }) => names.length > MAX_COLUMNS)) return { code: "too_many_keys", limit: MAX_COLUMNS };
 
   // A malformed row is a row, though it has no cells to test or to measure.
   const rows = check.when === undefined && check.columns.length === 0 ? tableState.rows : aggregate.rows;
@@ -141,7 +148,7 @@ async function measure(
     nameOf: (label) => tableState.table.source.columns?.find(({ alias }) => alias === label)?.name ?? label,
   };
   const value = await metric.value(facts, check.args as never);
-  if (typeof value === "string") return value;
+  if (typeof value === "object" && "code" in value) return value;
   const details = metric.details?.(facts, check.args as never) ?? [];
   return { number: typeof value === "number" ? decimalOf(value) : value, details };
 }

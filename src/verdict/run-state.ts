@@ -1,7 +1,9 @@
 // Adds up results, in order, into findings with true row and line numbers, and into counts.
-import type { BlockResult } from "../engine/block-result.js";
+import type { BlockResult, FindingTemplate } from "../engine/block-result.js";
+import { lateFailure } from "../engine/messages.js";
 import type { Plan } from "../engine/plan.js";
-import { type Cause, lateMessage } from "../engine/row/row-checker.js";
+import type { Cause } from "../engine/row/row-checker.js";
+import { wordsFor } from "../messages/wording.js";
 import type { Finding } from "../results.js";
 import { NumberList } from "../spill/number-list.js";
 import type { Spill } from "../spill/spool.js";
@@ -89,20 +91,21 @@ export class RunState {
     const { tableState } = position;
     const { templates, kinds, rows, lines, values } = result.findings;
     joinSequences(position, plan, result);
+    const messages = templates.map(({ failure, column }) => wordsFor(failure, { column }));
     const findings: Finding[] = [];
     let covered = result.rows;
     for (let at = 0; at < kinds.length && !this.hasStopped; at++) {
       if (kinds[at] === DROPPED) continue;
       const template = templates[kinds[at]!]!;
-      const { column, message } = template;
+
       const line = position.lines === undefined ? undefined : position.lines + lines[at]!;
       findings.push(
         this.add(position, template, {
           row: position.rows + rows[at]!,
           line,
-          column,
+          column: template.column,
           value: values[at] ?? null,
-          message,
+          message: messages[kinds[at]!]!,
         }),
       );
       this.#countRow(this.rows + rows[at]!, template, tableState);
@@ -163,9 +166,9 @@ function findingOf(file: string | undefined, table: string | undefined, cause: C
   return finding;
 }
 
-/** For each finding of a result that has been absorbed: its rule's place, unless the structure is at fault. */
-export const rulesBehind = ({ findings: { kinds, templates } }: BlockResult): (number | undefined)[] =>
-  kinds.filter((kind) => kind !== DROPPED).map((kind) => templates[kind]!.index);
+/** The template of each finding of a result that has been absorbed. */
+export const templatesBehind = ({ findings: { kinds, templates } }: BlockResult): FindingTemplate[] =>
+  kinds.filter((kind) => kind !== DROPPED).map((kind) => templates[kind]!);
 
 /** Settles the finding that each rule about order kept for its first cell in the result. */
 function joinSequences({ latest }: InputState, { rules }: Plan, { sequences, findings }: BlockResult): void {
@@ -173,11 +176,11 @@ function joinSequences({ latest }: InputState, { rules }: Plan, { sequences, fin
   for (const { rule: index, column, first, last, finding } of sequences) {
     const rule = rules[index]!;
     const previous = latest.get(`${index} ${column}`);
-    const message = previous && rule.follows!(previous, first);
+    const failure = previous && rule.follows!(previous, first);
     latest.set(`${index} ${column}`, last);
     kinds[finding] =
-      message === undefined
+      failure === undefined
         ? DROPPED
-        : templates.push({ ...templates[kinds[finding]!]!, message: lateMessage(rule, column, first, message) }) - 1;
+        : templates.push({ ...templates[kinds[finding]!]!, failure: lateFailure(rule, first, failure) }) - 1;
   }
 }

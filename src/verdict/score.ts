@@ -83,7 +83,7 @@ export class Scorecard {
     if (!isMet(threshold, decimalOf(score))) return { outcome: { op: "score", value: score, status: "pass" } };
     return {
       outcome: { op: "score", value: score, status: "fail" },
-      reason: `the score is ${score}, and must not be ${threshold.written}`,
+      note: `the score is ${score}, and must not be ${threshold.written}`,
     };
   }
 }

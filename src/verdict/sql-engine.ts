@@ -4,6 +4,7 @@ import { keyOf } from "../engine/measures/copy.js";
 import type { ColumnType } from "../engine/measures/measure.js";
 import { messageOf, RowcheckError } from "../errors.js";
 import { MAX_RECORD_BYTES, MIB } from "../limits.js";
+import type { TableFailure } from "../messages/failure.js";
 import type { Scratch } from "../spill/scratch.js";
 import { type Decimal, decimalOf, parseDecimal } from "../values/number.js";
 import { sqlName, sqlText } from "../values/sql-text.js";
@@ -97,8 +98,8 @@ export class SqlEngine {
     }
   }
 
-  /** Text says why there is no value. */
-  async query(query: string): Promise<Decimal | string> {
+  /** A failure says why there is no value. */
+  async query(query: string): Promise<Decimal | TableFailure> {
     const refuse = (reason: string): never => {
       throw new RowcheckError(`the query ${JSON.stringify(query.slice(0, 200))} ${reason}`);
     };
@@ -109,7 +110,7 @@ export class SqlEngine {
     if (rows.length > 1 || result.columnCount !== 1)
       refuse("must return one row of one column; wrap it in SELECT count(*) FROM (…)");
     const value = rows[0]?.[0] ?? null;
-    if (value === null) return "the query returned none";
+    if (value === null) return { code: "no_query_result" };
     if (typeof value === "number" || typeof value === "boolean") return decimalOf(Number(value));
     return (typeof value === "string" ? parseDecimal(value) : undefined) ?? refuse("must return a number");
   }

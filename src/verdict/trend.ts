@@ -1,4 +1,5 @@
 // Compares a check's value with those of earlier runs.
+import type { TableFailure } from "../messages/failure.js";
 import { METRICS } from "../metrics/metrics.js";
 import { type Check, MIN_RUNS_FOR_ANOMALY, type Trend } from "../model/config.js";
 import type { Status } from "../results.js";
@@ -23,8 +24,8 @@ type ThresholdUnit = Threshold["unit"];
 export interface TrendComparison {
   /** The least and the greatest value that would pass. */
   expected?: [number, number];
-  /** `words` follow the value in the finding, and `limit` is what `{limit}` stands for. */
-  miss?: { status: Status; words: string; limit: string };
+  /** `limit` is what `{limit}` stands for. */
+  miss?: { status: Status; failure: TableFailure; limit: string };
 }
 
 const isAnomaly = ({ method }: Trend): boolean => ["zscore", "iqr", "moving_average"].includes(method);
@@ -86,16 +87,14 @@ function compareRange(check: Check, value: number, past: readonly number[], unit
   const digits = Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 3;
   const shown = (end: number): string => show(decimalOf(digits < 16 ? Number(end.toPrecision(digits)) : end), unit);
   const limit = low === high ? shown(low) : `${shown(low)} to ${shown(high)}`;
-  const words = `an anomaly: ${check.trend!.method} expects ${limit} from the last ${past.length} runs`;
-  return { expected, miss: { status: worstOf(check), words, limit } };
+  const failure: TableFailure = { code: "anomaly", method: check.trend!.method, expected: limit, runs: past.length };
+  return { expected, miss: { status: worstOf(check), failure, limit } };
 }
 
-function baseOf(past: readonly number[], { method }: Trend): [value: number, name: string] {
-  const runs = `of the last ${plural(past.length, "run")}`;
-  if (method === "avg") return [meanOf(past), `the mean ${runs}`];
-  if (method === "min") return [Math.min(...past), `the least ${runs}`];
-  if (method === "max") return [Math.max(...past), `the greatest ${runs}`];
-  return [past.at(-1)!, method === "last" ? "the last run" : "a week ago"];
+function baseOf(past: readonly number[], { method }: Trend): number {
+  if (method === "avg") return meanOf(past);
+  if (method === "min") return Math.min(...past);
+  return method === "max" ? Math.max(...past) : past.at(-1)!;
 }
 
 /** Any move away from 0 is an infinite percentage. */
@@ -109,23 +108,29 @@ function changeOf(base: number, value: number, isPercent: boolean): number {
 }
 
 function compareChange(check: Check, value: number, past: readonly number[], unit?: ThresholdUnit): TrendComparison {
-  const [base, name] = baseOf(past, check.trend!);
+  const base = baseOf(past, check.trend!);
   const changeIn = (limit: { unit: ThresholdUnit }): number => changeOf(base, value, limit.unit === "percent");
-  function describe(limit: { unit: ThresholdUnit }): string {
+  function failureOf(limit: { unit: ThresholdUnit }, miss: TableFailure): TableFailure {
     const change = changeIn(limit);
-    const size = Number.isFinite(change) ? ` of ${change > 0 ? "+" : ""}${show(decimalOf(change), limit.unit)}` : "";
-    return `a change${size} from ${name} (${show(decimalOf(base), unit)})`;
+    const size = Number.isFinite(change) ? `${change > 0 ? "+" : ""}${show(decimalOf(change), limit.unit)}` : undefined;
+    return {
+      code: "change",
+      size,
+      method: check.trend!.method,
+      runs: past.length,
+      base: show(decimalOf(base), unit),
+      miss,
+    };
   }
-
   const most = check.trend!.max_change;
   if (most === undefined) {
-    const [status, threshold, words] = breach(check, (limit) => decimalOf(changeIn(limit))) ?? [];
+    const [status, threshold, miss] = breach(check, (limit) => decimalOf(changeIn(limit))) ?? [];
     if (status === undefined) return {};
-    return { miss: { status, words: `${describe(threshold!)}, ${words}`, limit: limitOf(threshold!) } };
+    return { miss: { status, failure: failureOf(threshold!, miss!), limit: limitOf(threshold!) } };
   }
   const reach = most.unit === "percent" ? (Math.abs(base) * most.limit) / 100 : most.limit;
   const expected: [number, number] = [base - reach, base + reach];
   if (Math.abs(changeIn(most)) <= most.limit) return { expected };
-  const words = `${describe(most)}, but may change by ${most.written} at most`;
-  return { expected, miss: { status: worstOf(check), words, limit: most.written } };
+  const failure = failureOf(most, { code: "max_change", written: most.written });
+  return { expected, miss: { status: worstOf(check), failure, limit: most.written } };
 }

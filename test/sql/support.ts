@@ -1,3 +1,4 @@
+import { wordsFor } from "../../src/messages/wording.js";
 import { compilePredicate } from "../../src/sql/compile.js";
 import { parsePredicate } from "../../src/config/predicate/index.js";
 import { textCell } from "../../src/values/cell.js";
@@ -16,5 +17,9 @@ export function predicateOf(text, source = {}) {
     fromClock: (compute) => () => compute(momentAt(Date.parse(NOW), parser.zone)),
   });
   const rowOf = (cells) => ({ cell: (slot) => textCell(cells[names[slot]] ?? "") });
-  return { ...compiled, names, rowOf, answer: (cells = {}) => compiled.judge(rowOf(cells)) };
+  function answer(cells = {}) {
+    const given = compiled.judge(rowOf(cells));
+    return given?.code ? wordsFor(given) : given;
+  }
+  return { ...compiled, names, rowOf, answer };
 }

@@ -42,6 +42,6 @@ test.each([
   "27/03/2026 9:05",
   "3/27/2026 9:05:00 PM",
 ])("the format suggested for %s reads it", (text) => {
-  const [, date_format] = /date_format = "(.+?)"/.exec(dateHint(textCell(text)));
+  const [date_format] = dateHint(textCell(text));
   expect(isoDay(new ValueParser({ date_format }).dates()(textCell(text)).day)).toBe("2026-03-27");
 });

@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../../src/messages/failure.js";
 import { UNBOUNDED } from "../../src/model/shortcut.js";
 import type { CompiledRule, Context } from "../../src/model/validator.js";
 import { civilDate } from "../../src/values/calendar.js";
@@ -19,10 +20,7 @@ interface Bound {
   format?: string;
 }
 
-const WORDS = {
-  min: { direction: 1, number: ["at least", "more than"], date: ["on or after", "after"] },
-  max: { direction: -1, number: ["at most", "less than"], date: ["on or before", "before"] },
-} as const;
+const DIRECTIONS = { min: 1, max: -1 } as const;
 
 export const hasDateLimit = ({ value }: { value: string }): boolean => /^\d{4}-/.test(value.trim());
 
@@ -47,24 +45,28 @@ export function compileBound(bound: Bound, context: Context): CompiledRule {
 }
 
 function numberBound(limit: Decimal, { side, value, exclusive = false }: Bound, { parser }: Context): CompiledRule {
-  const { direction, number: words } = WORDS[side];
-  const demand = `${words[exclusive ? 1 : 0]} ${value}`;
-  const message = `must be ${demand}`;
+  const direction = DIRECTIONS[side];
+  const demand = { side, limit: value, isExclusive: exclusive };
+  const failure: RecordFailure = { code: "number_limit", ...demand };
   return {
     check(cell) {
       const number = parser.number(cell);
-      if (number === undefined) return `must be a number, ${demand}${numberHint(cell)}`;
+      if (number === undefined) return { code: "not_number_for_limit", ...demand, marks: numberHint(cell) };
       const margin = direction * compareDecimals(number, limit);
-      return margin > 0 || (margin === 0 && !exclusive) ? undefined : message;
+      return margin > 0 || (margin === 0 && !exclusive) ? undefined : failure;
     },
     shortcut: { kind: "number", whole: false, ...UNBOUNDED, [side]: safeBound(limit, direction, exclusive) },
   };
 }
 
 /** A limit without a time covers its whole day. */
-function dateBound(limit: Moment, { side, value, exclusive, format }: Bound, { parser }: Context): CompiledRule {
-  const { direction, date: words } = WORDS[side];
-  const demand = `${words[exclusive ? 1 : 0]} ${value}`;
+function dateBound(
+  limit: Moment,
+  { side, value, exclusive = false, format }: Bound,
+  { parser }: Context,
+): CompiledRule {
+  const direction = DIRECTIONS[side];
+  const failure: RecordFailure = { code: "date_limit", side, limit: value, isExclusive: exclusive };
   const readDate = parser.dates(format);
   const unit = limit.hasTime ? "instant" : "day";
   return {
@@ -72,7 +74,7 @@ function dateBound(limit: Moment, { side, value, exclusive, format }: Bound, { p
       const date = readDate(cell);
       if (date === undefined) return notADate(cell, format, parser);
       const margin = direction * (limit.hasTime ? compareMoments(date, limit) : date.day - limit.day);
-      return margin > 0 || (margin === 0 && !exclusive) ? undefined : `must be ${demand}`;
+      return margin > 0 || (margin === 0 && !exclusive) ? undefined : failure;
     },
     shortcut: {
       kind: "date",

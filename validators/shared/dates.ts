@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../../src/messages/failure.js";
 import { isoDay } from "../../src/values/calendar.js";
 import type { Cell } from "../../src/values/cell.js";
 import type { DateRange } from "../../src/values/date-range.js";
@@ -9,8 +10,15 @@ export const DATE_FORMAT = {
   doc: 'how dates are written here, such as "dd/MM/yyyy"',
 } as const;
 
-export const notADate = (cell: Cell, format: string | undefined, { dateFormat = "yyyy-MM-dd" }: ValueParser): string =>
-  `must be a real date in the form ${format ?? dateFormat + dateHint(cell)}`;
+export const notADate = (
+  cell: Cell,
+  format: string | undefined,
+  { dateFormat = "yyyy-MM-dd" }: ValueParser,
+): RecordFailure => ({
+  code: "not_date",
+  format: format ?? dateFormat,
+  formats: format === undefined ? dateHint(cell) : undefined,
+});
 
 interface Ends {
   min: number;
@@ -24,10 +32,8 @@ const showEnd = (end: number, unit: DateRange["unit"]): string =>
 export const listEnds = ({ min, max }: Ends, unit: DateRange["unit"]): string =>
   [...new Set([min, max].filter(Number.isFinite))].map((end) => showEnd(end, unit)).join(" – ");
 
-/** `from 2026-06-10 to 2026-06-25`, or the like for a range with one end. */
-export function describeRange({ min, max }: Ends, unit: DateRange["unit"]): string {
-  const show = (end: number): string => showEnd(end, unit);
-  if (min === -Infinity) return `no later than ${show(max)}`;
-  if (max === Infinity) return `no earlier than ${show(min)}`;
-  return `from ${show(min)} to ${show(max)}`;
+/** `target` is the column that the range is counted from. */
+export function outsideRange({ min, max }: Ends, unit: DateRange["unit"], target?: string): RecordFailure {
+  const [from, to] = [min, max].map((end) => (Number.isFinite(end) ? showEnd(end, unit) : undefined));
+  return { code: "date_range", from, to, target };
 }

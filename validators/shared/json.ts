@@ -1,8 +1,9 @@
 // What json_array and json_object share.
 import { MAX_NESTING } from "../../src/limits.js";
+import type { RecordFailure } from "../../src/messages/failure.js";
 import type { CompiledRule, Row } from "../../src/model/validator.js";
 import { type Cell, nestedCell, scalarCell } from "../../src/values/cell.js";
-import { isBlank, plural } from "../../src/values/text.js";
+import { isBlank } from "../../src/values/text.js";
 
 export const SIZE_OPTIONS = {
   min: { type: "count", optional: true, doc: "the least number of entries" },
@@ -24,9 +25,9 @@ export function jsonIn({ text }: Cell): unknown {
   }
 }
 
-export function sizeProblem(size: number, noun: string, min = 0, max = Infinity): string | undefined {
-  if (size < min) return `must have at least ${plural(min, noun)}`;
-  return size > max ? `must have at most ${plural(max, noun)}` : undefined;
+export function sizeProblem(size: number, of: "item" | "member", min = 0, max = Infinity): RecordFailure | undefined {
+  if (size < min) return { code: "json_size", side: "min", limit: min, of };
+  return size > max ? { code: "json_size", side: "max", limit: max, of } : undefined;
 }
 
 /** What is wrong with a value inside a cell, by the first of the rules that it fails. */
@@ -35,13 +36,13 @@ export function innerProblem(
   { isSensitive }: Cell,
   rules: readonly CompiledRule[],
   row: Row,
-): string | undefined {
+): RecordFailure | undefined {
   if (rules.length === 0) return undefined;
   const inner = scalarCell(value) ?? nestedCell(JSON.stringify(value));
   const cell = isSensitive && !isBlank(inner.text) ? { ...inner, isSensitive } : inner;
   for (const rule of rules) {
-    const message = rule.check(cell, row);
-    if (message !== undefined) return message;
+    const failure = rule.check(cell, row);
+    if (failure !== undefined) return failure;
   }
   return undefined;
 }

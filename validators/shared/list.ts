@@ -1,23 +1,23 @@
+import type { RecordFailures } from "../../src/messages/failure.js";
 import type { ListEntry } from "../../src/model/validator.js";
 import type { Cell } from "../../src/values/cell.js";
 import { type Decimal, decimalKey, parseDecimal } from "../../src/values/number.js";
-import { inNfc, listSome, quote } from "../../src/values/text.js";
+import { inNfc, quote } from "../../src/values/text.js";
 import type { ValueParser } from "../../src/values/value-parser.js";
 
-/** `"A"`, `one of "A", "B"`, or `empty or one of "A", "B"`. */
-function describe(entries: readonly ListEntry[]): string {
-  const shown = entries.flatMap((entry) =>
-    typeof entry !== "string" ? entry.number : entry === "" ? [] : quote(entry),
-  );
-  const listed = shown.length > 1 ? [`one of ${listSome(shown)}`] : shown;
-  return [...(entries.includes("") ? ["empty"] : []), ...listed].join(" or ");
+const MAX_SHOWN = 12;
+
+function describe(entries: readonly ListEntry[]): RecordFailures["options"] {
+  const filled = entries.filter((entry) => entry !== "");
+  const shown = filled.slice(0, MAX_SHOWN).map((entry) => (typeof entry === "string" ? quote(entry) : entry.number));
+  return { shown, count: filled.length, hasEmpty: filled.length < entries.length };
 }
 
 /** The list behind options and not_options: texts match in NFC, numbers by value. */
 export class ValueList {
   readonly texts: string[];
   readonly numbers: Decimal[];
-  readonly description: string;
+  readonly description: RecordFailures["options"];
   readonly #texts: Set<string>;
   readonly #numberKeys: Set<string>;
   readonly #parser: ValueParser;

@@ -1,3 +1,4 @@
+import type { RecordFailure } from "../../src/messages/failure.js";
 import type { CompiledRule, Context } from "../../src/model/validator.js";
 import type { Cell } from "../../src/values/cell.js";
 import { compareMoments } from "../../src/values/date.js";
@@ -19,8 +20,7 @@ export function compileOrder(
   const readDate = parser.dates(format);
   // A declared format may be all digits, and must not be taken for a number.
   const prefersDates = (format ?? parser.dateFormat) !== undefined;
-  const [onward, backward] = direction === 1 ? ["above", "below"] : ["below", "above"];
-  const message = `must ${strict ? `be ${onward}` : `not be ${backward}`} the value before it`;
+  const failure: RecordFailure = { code: "out_of_order", direction, isStrict: strict };
 
   function asDates(a: Cell, b: Cell): number | undefined {
     const [x, y] = [readDate(a), readDate(b)];
@@ -36,12 +36,12 @@ export function compileOrder(
     check: (cell) =>
       (parser.number(cell) ?? readDate(cell))
         ? undefined
-        : `must be a number or a date${numberHint(cell) || dateHint(cell)}`,
+        : { code: "not_orderable", marks: numberHint(cell), formats: dateHint(cell) },
     follows(previous, cell) {
       const order =
         (prefersDates ? asDates(cell, previous) : undefined) ?? asNumbers(cell, previous) ?? asDates(cell, previous);
-      if (order === undefined) return "cannot be compared with the value before it: one is a number, the other a date";
-      return direction * order > 0 || (order === 0 && !strict) ? undefined : message;
+      if (order === undefined) return { code: "not_comparable" };
+      return direction * order > 0 || (order === 0 && !strict) ? undefined : failure;
     },
   };
 }

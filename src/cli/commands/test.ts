@@ -9,6 +9,7 @@ import { Plan } from "../../engine/plan.js";
 import { MalformedRecord } from "../../engine/row/object-record.js";
 import { type TracedRule, traceRecord } from "../../engine/row/trace.js";
 import { RowcheckError } from "../../errors.js";
+import { wordsFor } from "../../messages/wording.js";
 import { loadRuleFile } from "../../pipeline/load/load-config.js";
 import { withPlugins } from "../../pipeline/load/plugins.js";
 import { printable } from "../../report/printable.js";
@@ -43,7 +44,9 @@ export async function runTest(flags: TestFlags, output: Output = standardOutput(
       const lines = explainMiss(example, traceRecord(new Plan(table, { validators, clock: () => instant }), row));
       return lines.length > 0 ? [[`${title} does not hold`, ...lines, ""]] : [];
     } catch (error) {
-      throw error instanceof MalformedRecord ? new RowcheckError(`${title}: the row ${error.message}`) : error;
+      throw error instanceof MalformedRecord
+        ? new RowcheckError(`${title}: the row ${wordsFor(error.failure)}`)
+        : error;
     }
   });
   const closing = `${examples.length - misses.length} of ${plural(examples.length, "example")} held`;

@@ -1,18 +1,22 @@
 // Takes one input's rows from a reader, and gathers their findings and measures.
 import type { Spans } from "../../kernels/spans.js";
+import type { Failure, TableFailure } from "../../messages/failure.js";
 import type { RowSink } from "../../read/rows.js";
 import type { Cell } from "../../values/cell.js";
 import { ABSENT, bind, type Binding, RecordBindings } from "../binding.js";
 import { type BlockResult, emptyResult, type Sequence, type Wants } from "../block-result.js";
 import type { Cursor } from "../measures/measure.js";
 import { Accumulators } from "../measures/measurer.js";
+import { lateFailure } from "../messages.js";
 import type { Column, Plan, PlannedRule } from "../plan.js";
-import { type Cause, type Cells, lateMessage, RowChecker, shownValue, structural } from "../row/row-checker.js";
+import { type Cause, type Cells, RowChecker, structural } from "../row/row-checker.js";
+import { FindingPacker } from "./finding-packer.js";
 import { BatchPrefilter } from "./prefilter.js";
 import { RowPacker } from "./row-packer.js";
 
 /** Bounds memory when every row fails: a reader pauses once a result holds this many findings, or kept rows. */
 const MAX_ENTRIES = 16_384;
+const UNSETTLED: Failure = { code: "worded", pieces: [] };
 const MALFORMED = structural("malformed_row");
 
 /** The columns whose misspelling no finding would reveal in records: those of keys, and those that only SQL names. */
@@ -33,8 +37,7 @@ export class TableChecker implements RowSink {
   readonly #prefilters = new Map<Spans, BatchPrefilter>();
   #unseen: Column[];
   #result = emptyResult();
-  /** By column, then message: positions in the result's complaints. */
-  #kinds = new Map<string | undefined, Map<string, number>>();
+  readonly #findings = new FindingPacker();
   #sequences = new Map<PlannedRule, Map<string, Sequence>>();
 
   /** `header` is absent where each record brings its own keys. */
@@ -51,8 +54,7 @@ export class TableChecker implements RowSink {
   }
 
   get isFull(): boolean {
-    const { findings, cells } = this.#result;
-    return findings.kinds.length + cells.length + (this.#packer?.count ?? 0) >= MAX_ENTRIES;
+    return this.#findings.count + this.#result.cells.length + (this.#packer?.count ?? 0) >= MAX_ENTRIES;
   }
 
   /** Hands over what has been gathered, and starts afresh. */
@@ -60,12 +62,13 @@ export class TableChecker implements RowSink {
     const result = {
       ...this.#result,
       lines,
+      findings: this.#findings.take(),
       partials: this.#accumulators.take(),
       packedRows: this.#packer?.take(),
       unseen: this.#unseen.map(({ label }) => label),
     };
     this.#result = emptyResult();
-    this.#kinds = new Map();
+
     this.#sequences = new Map();
     return result;
   }
@@ -75,9 +78,9 @@ export class TableChecker implements RowSink {
     if (this.#wants.records) this.#result.starts.push(-line);
   }
 
-  malformed(reason: string, line: number, cells: readonly Cell[] = []): void {
+  malformed(failure: TableFailure, line: number, cells: readonly Cell[] = []): void {
     this.#startRow(line, cells);
-    this.#report(MALFORMED, undefined, undefined, reason);
+    this.#report(MALFORMED, undefined, undefined, failure);
     this.#packer?.addCells(cells, this.#cursor, { isMalformed: true });
   }
 
@@ -141,7 +144,7 @@ export class TableChecker implements RowSink {
 
   /** Whether the current row has a finding. */
   get #hasFailed(): boolean {
-    return this.#result.findings.rows.at(-1) === this.#cursor.row;
+    return this.#findings.latestRow === this.#cursor.row;
   }
 
   #startRow(line: number, cells: readonly Cell[]): void {
@@ -172,34 +175,20 @@ export class TableChecker implements RowSink {
         column,
         first: cell,
         last: cell,
-        finding: this.#result.findings.kinds.length,
+        finding: this.#findings.count,
       };
       byColumn.set(column, started);
       this.#result.sequences.push(started);
-      this.#pack(rule, column, cell, "");
+      this.#findings.add(rule, column, cell, UNSETTLED, this.#cursor);
       return;
     }
-    const message = rule.follows!(sequence.last, cell);
+    const failure = rule.follows!(sequence.last, cell);
     sequence.last = cell;
-    if (message !== undefined) this.#pack(rule, column, cell, lateMessage(rule, column, cell, message));
+    if (failure !== undefined) this.#findings.add(rule, column, cell, lateFailure(rule, cell, failure), this.#cursor);
   }
 
-  #report(cause: Cause, column: string | undefined, cell: Cell | undefined, message: string): void {
+  #report(cause: Cause, column: string | undefined, cell: Cell | undefined, failure: Failure): void {
     if (cell !== undefined) this.#accumulators.addFailure(cause.index, cell, this.#cursor);
-    this.#pack(cause, column, cell, message);
-  }
-
-  #pack({ index, op, id, severity }: Cause, column: string | undefined, cell: Cell | undefined, message: string): void {
-    const { templates, kinds, rows, lines, values } = this.#result.findings;
-    let known = this.#kinds.get(column);
-    if (known === undefined) this.#kinds.set(column, (known = new Map<string, number>()));
-    let kind = known.get(message);
-    if (kind === undefined || templates[kind]!.index !== index) {
-      known.set(message, (kind = templates.push({ index, op, id, severity, column, message }) - 1));
-    }
-    kinds.push(kind);
-    rows.push(this.#cursor.row);
-    lines.push(this.#cursor.line);
-    values.push(shownValue(cell));
+    this.#findings.add(cause, column, cell, failure, this.#cursor);
   }
 }

@@ -6,6 +6,7 @@ import type { BatchPrefilter, Counter, Selection } from "../batch/prefilter.js";
 import type { Binding } from "../binding.js";
 import type { Plan, PlannedMeasure } from "../plan.js";
 import type { RowChecker } from "../row/row-checker.js";
+import { picks } from "../scope.js";
 import { type Accumulator, accumulatorOf, KeyAccumulator } from "./gatherers.js";
 import type { Cursor, PartialAggregate } from "./measure.js";
 
@@ -42,7 +43,7 @@ export class Accumulators {
 
   addRow(row: RowChecker, cursor: Cursor): void {
     for (const { measure, accumulator, partial } of this.#ofRows) {
-      if (measure.applies !== undefined && measure.applies.test(row) !== true) continue;
+      if (!picks(measure.applies, row)) continue;
       partial.rows++;
       accumulator?.add(row, cursor, partial);
     }

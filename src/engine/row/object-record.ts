@@ -1,9 +1,17 @@
 // Reads what `validate` is given: an object, the way the JSON reader reads its text, or a form's entries.
 import { MAX_COLUMNS, MAX_NESTING, MAX_RECORD_BYTES, MIB } from "../../limits.js";
+import type { RecordFailure, RecordFailures } from "../../messages/failure.js";
 import { type Cell, EMPTY_CELL, nestedCell, scalarCell } from "../../values/cell.js";
 
-/** Says why something is no record, in words that follow "the row". */
-export class MalformedRecord extends Error {}
+/** Says why something is no record. */
+export class MalformedRecord extends Error {
+  constructor(readonly failure: RecordFailure) {
+    super(failure.code);
+  }
+}
+
+const pastLimit = (of: RecordFailures["record_limit"]["of"], limit: number): MalformedRecord =>
+  new MalformedRecord({ code: "record_limit", of, limit });
 
 /** How a record is laid out. */
 export interface RecordLayout {
@@ -62,7 +70,7 @@ export function readRecord(row: unknown, isNamed: (key: string) => boolean): Key
   const reader = new RecordReader(isNamed);
   if (isPlain(row)) reader.addFields(row, []);
   else if (["FormData", "URLSearchParams"].includes(kindOf(row))) reader.addEntries(row as FormData);
-  else throw new MalformedRecord("must be an object or a form, with a value for each column");
+  else throw new MalformedRecord({ code: "not_a_record" });
   return reader;
 }
 
@@ -82,7 +90,7 @@ class RecordReader implements KeyedCells {
   }
 
   addFields(fields: PlainObject, parents: readonly string[], prefix = ""): void {
-    if (parents.length >= MAX_NESTING) throw new MalformedRecord(`nests more than ${MAX_NESTING} deep`);
+    if (parents.length >= MAX_NESTING) throw pastLimit("depth", MAX_NESTING);
     for (const name of Object.keys(fields)) {
       const key = prefix + name;
       const value = fields[name];
@@ -97,7 +105,7 @@ class RecordReader implements KeyedCells {
   }
 
   #add(key: string, value: unknown): void {
-    if (this.keys.push(key) > MAX_COLUMNS) throw new MalformedRecord(`has more than ${MAX_COLUMNS} values`);
+    if (this.keys.push(key) > MAX_COLUMNS) throw pastLimit("values", MAX_COLUMNS);
     const cell = scalarCell(value) ?? this.#objectCell(value as PlainObject);
     this.#count(cell.text.length);
     this.cells.push(cell);
@@ -105,7 +113,7 @@ class RecordReader implements KeyedCells {
 
   #count(size: number): void {
     this.#size += size;
-    if (this.#size > MAX_RECORD_BYTES) throw new MalformedRecord(`is larger than ${MAX_RECORD_BYTES / MIB} MiB`);
+    if (this.#size > MAX_RECORD_BYTES) throw pastLimit("mebibytes", MAX_RECORD_BYTES / MIB);
   }
 
   #objectCell(value: PlainObject): Cell {
@@ -121,7 +129,7 @@ class RecordReader implements KeyedCells {
     let parts = 0;
     const sizeBefore = this.#size;
     const text = JSON.stringify(value, (key, part: unknown) => {
-      if (++parts > MAX_PARTS) throw new MalformedRecord(`has a value of more than ${MAX_PARTS} parts`);
+      if (++parts > MAX_PARTS) throw pastLimit("value_parts", MAX_PARTS);
       this.#count(key.length + (typeof part === "string" ? part.length : 0));
       return typeof part === "bigint" ? String(part) : part;
     });

@@ -1,13 +1,16 @@
 // Checks single records against a plan. It never throws, and no record's outcome depends on another's.
+import type { RecordFailure } from "../../messages/failure.js";
+import { wordsForRecord } from "../../messages/wording.js";
 import type { Finding } from "../../results.js";
 import { type Cell, scalarCell } from "../../values/cell.js";
 import { nameTest } from "../../values/text.js";
 import { type Binding, RecordBindings } from "../binding.js";
 import { CustomOpError } from "../custom-ops.js";
+import { shownValue } from "../messages.js";
 import type { Plan } from "../plan.js";
 import { MalformedRecord, readRecord, type RecordLayout, valuesUnder } from "./object-record.js";
 import { RecordPrefilter } from "./record-prefilter.js";
-import { type Cause, type Cells, RowChecker, shownValue, structural } from "./row-checker.js";
+import { type Cause, type Cells, RowChecker, structural } from "./row-checker.js";
 
 export interface Examination {
   findings: Finding[];
@@ -22,6 +25,8 @@ export class RecordChecker {
   readonly #isNamed: (key: string) => boolean;
   /** The columns that the rules of other columns read, which therefore must have one value. */
   readonly #consulted: Set<string>;
+  /** By column: its latest failure. */
+  readonly #worded = new Map<string | undefined, { failure: RecordFailure; words: string }>();
   #latest: Binding | undefined;
   #prefiltered: Binding | undefined;
   #prefilters: RecordPrefilter[] = [];
@@ -40,7 +45,7 @@ export class RecordChecker {
       if (values === undefined) return this.#examineAny(row, locale);
       return { findings: this.#checkUsual(values, latest!, locale), layout: latest, binding: latest };
     } catch (error) {
-      return { findings: [faultOf(error)] };
+      return { findings: [unreadable(error)] };
     }
   }
 
@@ -52,12 +57,12 @@ export class RecordChecker {
     // A group of checkboxes repeats its name, so a form may do that. Each of the values is checked.
     const findings = problems
       .filter(({ op, column }) => op !== "duplicate_column" || !record.isForm || this.#consulted.has(column))
-      .map(({ op, column, message }) => findingOf(structural(op), column, undefined, message));
+      .map(({ op, column, failure }) => faultOf(op, column, failure));
     this.#checkerOf(binding, record.cells, locale, findings).checkAll();
     return { findings, layout: record, binding };
   }
 
-  /** A record with the keys of the one before it. Cells are made only for the values that their gates do not clear. */
+  /** A record with the keys of the one before it. Cells are made only for the values that their prefilters do not clear. */
   #checkUsual(values: unknown[], binding: Binding, locale: string | undefined): Finding[] {
     const prefilters = this.#prefiltersOf(binding);
     let cleared = 0;
@@ -65,7 +70,7 @@ export class RecordChecker {
     return cleared === prefilters.length ? [] : this.#checkFrom(cleared, values, binding, locale);
   }
 
-  /** `first` is the first field that its gate does not clear. */
+  /** `first` is the first field that its prefilter does not clear. */
   #checkFrom(first: number, values: unknown[], binding: Binding, locale: string | undefined): Finding[] {
     const prefilters = this.#prefiltersOf(binding);
     const findings: Finding[] = [];
@@ -84,45 +89,61 @@ export class RecordChecker {
   }
 
   #checkerOf(binding: Binding, cells: Cells, locale: string | undefined, findings: Finding[]): RowChecker {
-    const checker = new RowChecker(this.#plan, (cause, column, cell, message) => {
-      findings.push(findingOf(cause, column, cell, message));
+    const checker = new RowChecker(this.#plan, (cause, column, cell, failure) => {
+      findings.push(findingOf(cause, column, cell, this.#words(failure, column, locale)));
     });
-    checker.locale = locale;
     checker.moveTo(binding, cells);
     return checker;
+  }
+
+  /** Most rules have one failure, whose words then need not be made again. */
+  #words(failure: RecordFailure, column: string | undefined, locale: string | undefined): string {
+    if (failure.code === "own" || "of" in failure || "failure" in failure)
+      return wordsForRecord(failure, { column, locale });
+    let latest = this.#worded.get(column);
+    if (latest?.failure !== failure) {
+      if (this.#worded.size > this.#plan.columns.length) this.#worded.clear();
+      this.#worded.set(column, (latest = { failure, words: wordsForRecord(inForm(failure), { column }) }));
+    }
+    return latest.words;
   }
 }
 
 const cellsOf = (values: unknown[]): Cells => ({ at: (index) => scalarCell(values[index]) });
 
-/** In place of words that speak of files. */
-const FORM_WORDS = new Map([
-  ["duplicate_column", "must be given only once"],
-  ["unexpected_column", "is not one of the expected fields"],
-  ["encoding", "has a broken character; type it again"],
-]);
+/** In place of failures that speak of files. */
+const FORM_FAILURES: Partial<Record<RecordFailure["code"], RecordFailure>> = {
+  duplicate_column: { code: "repeated_field" },
+  unexpected_column: { code: "unexpected_field" },
+  undecodable: { code: "broken_character" },
+  undecodable_name: { code: "broken_character" },
+};
+
+const inForm = (failure: RecordFailure): RecordFailure => FORM_FAILURES[failure.code] ?? failure;
+
+const faultOf = (op: string, column: string | undefined, failure: RecordFailure): Finding =>
+  findingOf(structural(op), column, undefined, wordsForRecord(inForm(failure), { column }));
 
 function findingOf(
   { op, id, severity }: Cause,
   column: string | undefined,
   cell: Cell | undefined,
-  words: string,
+  message: string,
 ): Finding {
-  const message = FORM_WORDS.get(op) ?? words;
   const value = shownValue(cell);
   if (column === undefined) return { op, severity, value, message };
   return id === undefined ? { column, op, severity, value, message } : { column, op, id, severity, value, message };
 }
 
 /** What a getter or a proxy throws is not repeated: it may hold secrets, and may itself throw when looked at. */
-function faultOf(error: unknown): Finding {
-  let message = "cannot be read: it contains itself, or reading one of its values fails";
+function unreadable(error: unknown): Finding {
+  let failure: RecordFailure = { code: "unreadable_record" };
   try {
     if (error instanceof CustomOpError)
-      return findingOf(structural(error.op), undefined, undefined, `cannot be checked: ${error.message}`);
-    if (error instanceof MalformedRecord) message = error.message;
+      return faultOf(error.op, undefined, { code: "unchecked_record", reason: error.message });
+    if (error instanceof MalformedRecord) failure = error.failure;
   } catch {
-    // The general words stand.
+    // The general failure stands.
   }
-  return findingOf(structural("malformed_row"), undefined, undefined, message);
+  return faultOf("malformed_row", undefined, failure);
 }

@@ -1,12 +1,11 @@
-// The plain path: runs the rules on one row. Every finding about a cell is made here.
-import type { Message, Rule } from "../../model/config.js";
-import { MASK } from "../../model/sensitive.js";
+// The row evaluator: runs the rules on one row. Every finding about a cell is made here.
+import type { RecordFailure } from "../../messages/failure.js";
+import type { Rule } from "../../model/config.js";
 import type { Row } from "../../model/validator.js";
 import { type Cell, NULL_CELL } from "../../values/cell.js";
-import { firstCodePoints } from "../../values/text.js";
-import { ABSENT, type Binding, type Field, type Place, type Step } from "../binding.js";
-import { fillIn, writtenLimit } from "../messages.js";
+import { ABSENT, type Binding, type Field, type Place } from "../binding.js";
 import type { Plan, PlannedRule } from "../plan.js";
+import { failureIn, reasonToSkip } from "../scope.js";
 
 /** A row's cells by position. An array will do. */
 export interface Cells {
@@ -20,31 +19,17 @@ export interface Cause extends Pick<Rule, "op" | "id" | "severity"> {
 }
 
 /** `cell` is absent where no one cell is at fault. */
-export type Report = (cause: Cause, column: string | undefined, cell: Cell | undefined, message: string) => void;
+export type Report = (cause: Cause, column: string | undefined, cell: Cell | undefined, failure: RecordFailure) => void;
 
 /** Hears of each cell that a rule about order must compare with the one before it. */
 export type Follow = (rule: PlannedRule, column: string, cell: Cell) => void;
 
 export const structural = (op: string): Cause => ({ op, severity: "error" });
 
-const MAX_VALUE_LENGTH = 200;
 const ENCODING = structural("encoding");
-const UNDECODABLE = "has bytes that are not valid in the file's encoding; if that was guessed wrong, set --encoding";
-
-/** The only way by which a cell's text gets into a finding. */
-export function shownValue(cell: Cell | undefined): string | null {
-  if (cell === undefined || cell.type === "null") return null;
-  return cell.isSensitive ? MASK : firstCodePoints(cell.text, MAX_VALUE_LENGTH);
-}
-
-/** The words of a finding of a rule about order or keys, which is made when its row has gone. */
-export const lateMessage = (rule: Rule, column: string, cell: Cell, standard: string): string =>
-  rule.message === undefined
-    ? standard
-    : fillIn(rule.message, { column, value: shownValue(cell) ?? "", limit: writtenLimit(rule) });
+const UNDECODABLE: RecordFailure = { code: "undecodable" };
 
 export class RowChecker implements Row {
-  locale: string | undefined;
   /** The first data row's cells, by label. */
   firstRow: ReadonlyMap<string, Cell> | undefined;
   readonly #plan: Plan;
@@ -90,14 +75,10 @@ export class RowChecker implements Row {
     return this.firstRow?.get(this.#field.label) ?? NULL_CELL;
   }
 
-  word(message: Message, cell: Cell, limit: string | undefined): string {
-    return fillIn(message, { column: this.#field.label, value: shownValue(cell) ?? "", limit }, this.locale);
-  }
-
   /** For a record that brings its own keys, whose faults are then the row's. */
   checkKeys(): void {
-    for (const { op, column, message } of this.#binding.problems)
-      this.#report(structural(op), column, undefined, message);
+    for (const { op, column, failure } of this.#binding.problems)
+      this.#report(structural(op), column, undefined, failure);
   }
 
   checkAll(): void {
@@ -109,22 +90,13 @@ export class RowChecker implements Row {
     const cell = this.read(field);
     if (cell.type === "undecodable") return this.#report(ENCODING, field.label, cell, UNDECODABLE);
     this.#field = field;
-    const { steps } = field;
+    const { steps, label } = field;
+    const { parser } = this.#plan;
     for (let at = 0; at < steps.length; at++) {
       const step = steps[at]!;
-      if (step.skipsMissing && this.#plan.parser.isMissing(cell)) continue;
-      const message = step.check(cell, this);
-      if (message !== undefined || step.isAboutOrder) this.#settle(step, cell, message);
+      const failure = failureIn(step, cell, this, parser);
+      if (failure !== undefined) this.#report(step.rule, label, cell, failure);
+      else if (step.isAboutOrder && !reasonToSkip(step, cell, this, parser)) this.#follow?.(step.rule, label, cell);
     }
-  }
-
-  /** Conditions come last, since most cells pass whatever they say. */
-  #settle({ rule, skipsMissingWhen }: Step, cell: Cell, message: string | undefined): void {
-    const { label } = this.#field;
-    if (rule.applies !== undefined && rule.applies.test(this) !== true) return;
-    if (skipsMissingWhen.some((condition) => this.#plan.parser.isMissing(cell) && condition.test(this))) return;
-    if (message === undefined) this.#follow?.(rule, label, cell);
-    else if (rule.message === undefined) this.#report(rule, label, cell, message);
-    else this.#report(rule, label, cell, this.word(rule.message, cell, rule.limit(this)));
   }
 }

@@ -1,9 +1,12 @@
 // Checks one record, and tells what became of every rule.
+import { wordsForRecord } from "../../messages/wording.js";
 import { nameTest } from "../../values/text.js";
-import { bind, type Step } from "../binding.js";
+import { bind } from "../binding.js";
+import { shownValue } from "../messages.js";
 import type { Plan } from "../plan.js";
+import { reasonToSkip } from "../scope.js";
 import { readRecord } from "./object-record.js";
-import { type Cause, RowChecker, shownValue } from "./row-checker.js";
+import { type Cause, RowChecker } from "./row-checker.js";
 
 export interface TracedRule {
   column: string;
@@ -14,26 +17,24 @@ export interface TracedRule {
   words?: string;
 }
 
+const SKIP_WORDS = { missing: "the cell has no value", when: 'its "when" is not true' };
+
 /** Throws a MalformedRecord if the row cannot be read. */
 export function traceRecord(plan: Plan, row: unknown): TracedRule[] {
   const { keys, cells } = readRecord(row, nameTest(plan.names));
   const binding = bind(plan, keys, "record");
   const said = new Map<Cause, string>();
-  const checker = new RowChecker(plan, (cause, _column, _cell, message) => said.set(cause, message));
+  const checker = new RowChecker(plan, (cause, column, _cell, failure) =>
+    said.set(cause, wordsForRecord(failure, { column })),
+  );
   checker.moveTo(binding, cells);
 
-  function reasonToSkip({ rule, skipsMissing, skipsMissingWhen }: Step, isMissing: boolean): string | undefined {
-    if (isMissing && (skipsMissing || skipsMissingWhen.some((condition) => condition.test(checker))))
-      return "the cell has no value";
-    return rule.applies !== undefined && rule.applies.test(checker) !== true ? 'its "when" is not true' : undefined;
-  }
-
-  const faults = binding.problems.map(({ column, op, message }): TracedRule => ({
+  const faults = binding.problems.map(({ column, op, failure }): TracedRule => ({
     column,
     op,
     value: null,
     status: "failed",
-    words: message,
+    words: wordsForRecord(failure, { column }),
   }));
   const outcomes = binding.fields.flatMap((field) => {
     said.clear();
@@ -42,8 +43,8 @@ export function traceRecord(plan: Plan, row: unknown): TracedRule[] {
     return field.steps.map((step): TracedRule => {
       const about = { column: field.label, op: step.rule.op, value: shownValue(cell) };
       if (said.has(step.rule)) return { ...about, status: "failed", words: said.get(step.rule) };
-      const words = reasonToSkip(step, plan.parser.isMissing(cell));
-      return { ...about, status: words === undefined ? "passed" : "skipped", words };
+      const reason = reasonToSkip(step, cell, checker, plan.parser);
+      return reason ? { ...about, status: "skipped", words: SKIP_WORDS[reason] } : { ...about, status: "passed" };
     });
   });
   return [...faults, ...outcomes];

@@ -1,5 +1,5 @@
 // The tests of one cell that dbt and Great Expectations share. `operand` is the cell in SQL.
-import { wordsFor } from "../../values/booleans.js";
+import { booleanWords } from "../../values/booleans.js";
 import { sqlAnd, sqlList, sqlOr, sqlText } from "../../values/sql-text.js";
 import { type Fields, joinRules } from "../fields.js";
 import type { Scalar } from "./arguments.js";
@@ -51,7 +51,7 @@ export function hasLength(operand: string, range: ExpectedRange): CellTest {
   return { holds, rule: joinRules("all", rules) };
 }
 
-const spellingsOf = (value: Scalar): Scalar[] => (typeof value === "boolean" ? wordsFor(value) : [value]);
+const spellingsOf = (value: Scalar): Scalar[] => (typeof value === "boolean" ? booleanWords(value) : [value]);
 
 export function isAmong(operand: string, values: readonly Scalar[], isWanted = true): CellTest {
   const isText = values.some((value) => typeof value === "string");

@@ -1,5 +1,6 @@
 // Reads parts.csv or sets.csv, in whatever dialect a spreadsheet saved it.
 import { ConfigError, RowcheckError } from "../../errors.js";
+import { wordsFor } from "../../messages/wording.js";
 import { CarefulCsv } from "../../read/csv/careful.js";
 import { sniffCsv } from "../../read/csv/sniff.js";
 import { isBlank, listSome, plural, quote } from "../../values/text.js";
@@ -58,7 +59,7 @@ export class Sheet {
     const reader = new CarefulCsv(bytes, true, form);
     for (let at = start, line = linesBefore + 1; at < bytes.length;) {
       const record = reader.find(at)!;
-      if (record.damage !== undefined) this.refuse(`the row ${record.damage}; mend it`, line);
+      if (record.damage !== undefined) this.refuse(`the row ${wordsFor(record.damage)}; mend it`, line);
       // Most cells are NA, and one shared string for them spares the collector.
       const texts = reader.split(record).map((text) => (text === "NA" ? "NA" : text));
       if (!texts.every(isBlank)) {

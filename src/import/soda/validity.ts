@@ -1,5 +1,5 @@
 // The keys that sort a column's cells into missing, invalid and valid.
-import { wordsFor } from "../../values/booleans.js";
+import { booleanWords } from "../../values/booleans.js";
 import { sqlAnd, sqlList, sqlName, sqlOr, sqlText, sqlValue } from "../../values/sql-text.js";
 import { quote } from "../../values/text.js";
 import { type Fields, joinRules } from "../fields.js";
@@ -29,7 +29,7 @@ const listed =
   (isGood: boolean): Maker =>
   (list, name) => {
     const value = [list].flat().flatMap((each): (string | number | bigint)[] => {
-      if (typeof each === "boolean") return wordsFor(each);
+      if (typeof each === "boolean") return booleanWords(each);
       return each === null ? [] : [isNumber(each) ? each : textOf(each, "each listed value")];
     });
     if (value.length === 0) return isGood ? inSql("FALSE", "must be in an empty list") : undefined;

@@ -2,15 +2,16 @@
 // keys may add to a row at the very end, and records may bring new columns until then.
 import { ABSENT, bind } from "../../engine/binding.js";
 import type { BlockResult } from "../../engine/block-result.js";
-import type { Plan } from "../../engine/plan.js";
 import { MIB } from "../../limits.js";
+import type { Failure } from "../../messages/failure.js";
+import { wordsFor } from "../../messages/wording.js";
 import type { Finding, Severity } from "../../results.js";
 import { OrderedItems } from "../../spill/ordered-items.js";
 import { Spill } from "../../spill/spool.js";
 import { isTypedNumber } from "../../values/cell.js";
 import { looseName } from "../../values/text.js";
 import type { LateBatch } from "../../verdict/keys.js";
-import { type InputState, rulesBehind } from "../../verdict/run-state.js";
+import { type InputState, templatesBehind } from "../../verdict/run-state.js";
 import type { TableState } from "../../verdict/table-state.js";
 import type { OpenTable } from "../opener.js";
 import type { Run } from "../run.js";
@@ -35,7 +36,7 @@ export interface FailingSheet {
 
 interface RowOrigin {
   sheet: FailingSheet;
-  plan: Plan;
+
   /** By label: the input's own name for a column. */
   names: Map<string, string>;
   /** By a name in loose form: the columns that bear it. All of a sheet's inputs share this. */
@@ -66,7 +67,7 @@ export class FailingRows implements Observer {
     };
     this.#sheets.set(owner, shared);
     shared.sheet.inputs.push(position);
-    const origin: RowOrigin = { ...shared, plan, names: new Map(plan.columns.map(({ label, name }) => [label, name])) };
+    const origin: RowOrigin = { ...shared, names: new Map(plan.columns.map(({ label, name }) => [label, name])) };
     this.#origins.set(position, origin);
 
     const fields = header ? bind(plan, header.names, "table").fields.filter(({ index }) => index !== ABSENT) : [];
@@ -91,14 +92,18 @@ export class FailingRows implements Observer {
   }
 
   absorb(result: BlockResult, findings: readonly Finding[], { rowsBefore }: InputState): void {
-    this.absorbLate({ findings, runRows: findings.map(({ row }) => rowsBefore + row!), rules: rulesBehind(result) });
+    this.absorbLate({
+      findings,
+      runRows: findings.map(({ row }) => rowsBefore + row!),
+      templates: templatesBehind(result),
+    });
   }
 
   absorbLate({
     findings,
     runRows,
-    rules,
-  }: Pick<LateBatch, "runRows"> & { findings: readonly Finding[]; rules: (number | undefined)[] }): void {
+    templates,
+  }: Pick<LateBatch, "runRows" | "templates"> & { findings: readonly Finding[] }): void {
     for (let at = 0; at < findings.length;) {
       const runRow = runRows[at]!;
       const origin = this.#origins.get(this.run.runState.positionOf(runRow))!;
@@ -107,7 +112,7 @@ export class FailingRows implements Observer {
       for (; runRows[at] === runRow; at++) {
         const finding = findings[at]!;
         const column = finding.column === undefined ? null : this.#columnOf(finding.column, origin, () => false);
-        failing.faults.push([wordsOf(finding, rules[at], origin), finding.severity, column]);
+        failing.faults.push([wordsOf(finding, templates[at]!.failure, origin), finding.severity, column]);
       }
       origin.sheet.rows.add(runRow, failing);
     }
@@ -153,20 +158,11 @@ const fitsSpreadsheet = (text: string): boolean => /^[-\d.]{1,11}$/.test(text) &
 /** Whoever typed the row knows its columns by the header, and has never seen their aliases. */
 function wordsOf(
   { row, column, severity, message }: Finding,
-  index: number | undefined,
-  { plan, names }: RowOrigin,
+  failure: Failure | undefined,
+  { names }: RowOrigin,
 ): string {
   const nameOf = (label: string): string => names.get(label) ?? label;
-  const rule = index === undefined ? undefined : plan.rules[index];
-  if (typeof rule?.message === "string" && rule.message.includes("{column}")) {
-    message = message.replace(column!, () => nameOf(column!));
-  } else if (rule !== undefined && rule.message === undefined && rule.op !== "expression") {
-    for (const { label } of new Set(rule.reads.map((slot) => plan.columns[slot]!))) {
-      if (nameOf(label) === label) continue;
-      const mention = new RegExp(`(?<=(?:needs|in|by|with|,) )${label.replace(/\W/g, "\\$&")}(?=[ ,]|$)`);
-      message = message.replace(mention, () => nameOf(label));
-    }
-  }
+  const words = failure === undefined ? message : wordsFor(failure, { column, nameOf });
   const subject = column !== undefined ? `${nameOf(column)}:` : row === undefined ? "The file" : "The row";
-  return `${severity === "warning" ? "Warning: " : ""}${subject} ${message}`;
+  return `${severity === "warning" ? "Warning: " : ""}${subject} ${words}`;
 }

@@ -5,6 +5,7 @@ import { BUILT_IN_VALIDATORS } from "../../engine/built-ins.js";
 import type { Measure } from "../../engine/measures/measure.js";
 import { Plan } from "../../engine/plan.js";
 import { RowcheckError } from "../../errors.js";
+import type { Failure } from "../../messages/failure.js";
 import type { Table } from "../../model/config.js";
 import { csvReaders } from "../../read/csv/reader.js";
 import { jsonLinesReaders } from "../../read/json/reader.js";
@@ -54,13 +55,13 @@ export class BlockChecker {
   *check({ bytes, isLast }: Block): Generator<Checked, undefined> {
     const reader = this.#readers(bytes, isLast);
     for (let isDone = false; !isDone;) {
-      let refusal: string | undefined;
+      let refusal: Failure | undefined;
       try {
         isDone = reader.read(this.#checker);
       } catch (error) {
         // Not thrown yet: the block may have been cut in the wrong place, and earlier findings must go out first.
         if (!(error instanceof RowcheckError)) throw error;
-        refusal = error.message;
+        refusal = { code: "worded", pieces: [error.message] };
         isDone = true;
       }
       yield { result: { ...this.#checker.takeResult(reader.lines), refusal }, position: reader.position, isDone };

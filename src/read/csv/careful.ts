@@ -8,6 +8,7 @@ import type * as CsvParse from "csv-parse/sync";
 import { RowcheckError } from "../../errors.js";
 import { onFirstUse } from "../../lazy/node.js";
 import { MAX_COLUMNS, MAX_RECORD_BYTES } from "../../limits.js";
+import type { TableFailure } from "../../messages/failure.js";
 import { countBreaks, CR, isBreak, lineEnd, pastBreak } from "../lines.js";
 import { RECORD_TOO_LONG } from "../refusals.js";
 import { decodeMarking } from "../utf8.js";
@@ -22,7 +23,7 @@ export interface CsvRecord {
   lines: number;
   cellCount: number;
   /** What is wrong with its quoting. */
-  damage?: string;
+  damage?: TableFailure;
 }
 
 type ScanState = "cellStart" | "bare" | "quoted" | "closed";
@@ -94,12 +95,7 @@ export class CarefulCsv {
         at++;
       } else if (state === "closed") {
         if (at + this.#delimiter.length > bytes.length && !this.#isLast) return undefined;
-        return this.#broken(
-          start,
-          at,
-          state,
-          "has text after a closing quote; a quote inside a quoted cell must be escaped",
-        );
+        return this.#broken(start, at, state, { code: "text_after_quote" });
       } else {
         state = state === "cellStart" && byte === this.#quote ? "quoted" : "bare";
         at++;
@@ -110,7 +106,7 @@ export class CarefulCsv {
     const isCutOff = at >= limit && limit < bytes.length;
     if (isCutOff && !isMultiline) throw new RowcheckError(RECORD_TOO_LONG);
     if (at >= bytes.length && !this.#isLast) return undefined;
-    if (isCutOff || state === "quoted") return this.#broken(start, at, state, "has a quote that is never closed");
+    if (isCutOff || state === "quoted") return this.#broken(start, at, state, { code: "unclosed_quote" });
     // The jump passed over cells, which a record that turns out sound needs.
     if (hasJumped) return this.find(start, false);
     cellEnds.push(at);
@@ -126,7 +122,7 @@ export class CarefulCsv {
     );
   }
 
-  #broken(start: number, at: number, state: ScanState, damage: string): CsvRecord | undefined {
+  #broken(start: number, at: number, state: ScanState, damage: TableFailure): CsvRecord | undefined {
     if (at > this.#failed.at) this.#failed = { at, state };
     const end = lineEnd(this.#bytes, start);
     if (end - start >= MAX_RECORD_BYTES) throw new RowcheckError(RECORD_TOO_LONG);

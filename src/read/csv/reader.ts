@@ -1,7 +1,7 @@
 // Reads blocks of CSV: the fast reader takes each run of well-formed records, the careful one whatever stops it.
 import { MAX_RECORD_BYTES } from "../../limits.js";
 import { decodedCell } from "../../values/cell.js";
-import { isBlank, plural } from "../../values/text.js";
+import { isBlank } from "../../values/text.js";
 import { isBreak } from "../lines.js";
 import { LoadedBlock } from "../loaded-block.js";
 import { fitRow, sendEmptyRow, strayValue } from "../row-shape.js";
@@ -77,10 +77,8 @@ class CsvReader implements BlockReader {
     const { cellCount } = record;
     const cells = texts.map(decodedCell);
     if (!isEmpty && (cellCount > widest || (cellCount < named && !padsShortRows))) {
-      const span = record.lines > 1 ? `, over ${record.lines} lines,` : "";
-      const remedy = cellCount < named ? ' (short_rows = "pad" would read the rest as empty)' : "";
       return sink.malformed(
-        `has ${plural(cellCount, "cell")}${span} where the header has ${named}${remedy}`,
+        { code: "cell_count", cells: cellCount, lines: record.lines, expected: named },
         line,
         cells,
       );

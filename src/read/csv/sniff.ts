@@ -1,6 +1,7 @@
 // Works out a CSV input's dialect and header from its first bytes.
 import { RowcheckError } from "../../errors.js";
 import { MAX_COLUMNS } from "../../limits.js";
+import { wordsFor } from "../../messages/wording.js";
 import type { Source } from "../../model/config.js";
 import { isBlank, nameTest } from "../../values/text.js";
 import type { Head } from "../byte-stream.js";
@@ -62,7 +63,8 @@ export function sniffCsv(
   if (source.header === false ? data.length === 0 : header === undefined) return undefined;
 
   const lineOf = (position: number): number => countBreaks(bytes, 0, position) + 1;
-  if (header?.damage) throw new RowcheckError(`the header on line ${lineOf(header.start)} ${header.damage}; mend it`);
+  if (header?.damage)
+    throw new RowcheckError(`the header on line ${lineOf(header.start)} ${wordsFor(header.damage)}; mend it`);
   if (header && header.cellCount > MAX_COLUMNS) throw new RowcheckError(TOO_WIDE);
   const columns = header ? namesIn(header.texts) : source.columns!.map(({ name }) => name);
   const headerWidth = header?.cellCount ?? columns.length;

@@ -1,8 +1,8 @@
 // Parses one JSON object into cells. JSON.parse would round long numbers and hide repeated keys.
 import { RowcheckError } from "../../errors.js";
 import { MAX_COLUMNS, MAX_NESTING } from "../../limits.js";
+import type { TableFailure } from "../../messages/failure.js";
 import { type Cell, decodedCell, NULL_CELL } from "../../values/cell.js";
-import { quote } from "../../values/text.js";
 import { TOO_DEEP, TOO_WIDE } from "../refusals.js";
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
@@ -22,8 +22,8 @@ export class JsonRecord {
   readonly cells: Cell[] = [];
   /** Where in the text each cell's value begins and ends. */
   readonly bounds: number[] = [];
-  /** Why the text is no record, in words that follow "the row". */
-  damage: string | undefined;
+  /** Why the text is no record. */
+  damage: TableFailure | undefined;
   readonly #text: string;
   readonly #isNamed: (key: string) => boolean;
   #at = 0;
@@ -33,7 +33,7 @@ export class JsonRecord {
     this.#text = text;
     this.#isNamed = isNamed;
     try {
-      if (!this.#take("{")) this.#fail("is not a JSON object");
+      if (!this.#take("{")) this.#fail({ code: "not_json_object" });
       this.#members("", 1);
       if (this.#peek() !== undefined) this.#fail();
     } catch (thrown) {
@@ -41,9 +41,9 @@ export class JsonRecord {
     }
   }
 
-  #fail(damage?: string): never {
+  #fail(damage?: TableFailure): never {
     const isCutOff = this.#at >= this.#text.length;
-    this.damage = damage ?? (isCutOff ? "is JSON that is cut off" : `is not valid JSON at character ${this.#at + 1}`);
+    this.damage = damage ?? (isCutOff ? { code: "json_cut_off" } : { code: "json_invalid", character: this.#at + 1 });
     // eslint-disable-next-line @typescript-eslint/only-throw-error -- see STOP
     throw STOP;
   }
@@ -73,7 +73,7 @@ export class JsonRecord {
     const names = new Set<string>();
     do {
       const name = this.#string();
-      if (names.has(name)) this.#fail(`has the key ${quote(name.slice(0, 80).toWellFormed())} twice`);
+      if (names.has(name)) this.#fail({ code: "json_repeated_key", key: name.slice(0, 80).toWellFormed() });
       names.add(name);
       if (!this.#take(":")) this.#fail();
       if (prefix === undefined) this.#value(undefined, depth);

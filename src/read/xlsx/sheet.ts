@@ -1,5 +1,6 @@
 // Reads a worksheet's XML into rows of cells.
 import { MAX_RECORD_BYTES, MIB } from "../../limits.js";
+import type { TableFailure } from "../../messages/failure.js";
 import { type Cell, decodedCell, EMPTY_CELL, textCell } from "../../values/cell.js";
 import type { Archive } from "./archive.js";
 import { isoCell, numberCell } from "./numbers.js";
@@ -28,7 +29,7 @@ export interface SheetRow {
   /** The length of all its texts. */
   length: number;
   /** Why its values cannot be known. It follows the words "the row". */
-  damage: string | undefined;
+  damage: TableFailure | undefined;
 }
 
 /** What the sheets of a workbook have in common. */
@@ -176,7 +177,7 @@ class SheetHandler extends TextGatherer implements XmlHandler {
   #emptyCell(): Cell {
     const isEmptyText = this.#hasValue && (this.#type === "str" || this.#type === "inlineStr");
     if (!this.#hasFormula || isEmptyText) return EMPTY_CELL;
-    this.#row.damage ??= `has a formula with no saved result in ${this.#reference}; recalculate and save the workbook`;
+    this.#row.damage ??= { code: "unsaved_formula", reference: this.#reference };
     return UNKNOWN_RESULT;
   }
 

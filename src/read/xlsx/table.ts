@@ -1,6 +1,7 @@
 // Makes a table of a sheet's rows, as the CSV reader would of the same sheet saved as text.
 import { RowcheckError } from "../../errors.js";
 import { MAX_RECORD_BYTES } from "../../limits.js";
+import { wordsFor } from "../../messages/wording.js";
 import type { Source } from "../../model/config.js";
 import { type Cell, EMPTY_CELL } from "../../values/cell.js";
 import { isBlank, nameTest } from "../../values/text.js";
@@ -65,7 +66,7 @@ function headerIn(head: readonly SheetRow[], { source, names, note }: ReadSettin
   );
   const place = findHeader(texts, source, names.length > 0 ? nameTest(names) : undefined);
   const row = samples[place]!;
-  if (row.damage !== undefined) throw new RowcheckError(`the header on line ${row.line} ${row.damage}`);
+  if (row.damage !== undefined) throw new RowcheckError(`the header on line ${row.line} ${wordsFor(row.damage)}`);
   const titleCount = filled.indexOf(row);
   if (titleCount > 0) note(titleNote(row.line, titleCount));
   return { names: namesIn(texts[place]!), line: row.line };

@@ -2,13 +2,12 @@
 import manifest from "../../../package.json" with { type: "json" };
 import type { BlockResult } from "../../engine/block-result.js";
 import type { OdmSchema } from "../../import/odm/schema.js";
-import { MASK } from "../../model/sensitive.js";
 import type { LabelledRow } from "../../pipeline/observers/kept-rows.js";
 import type { Observer } from "../../pipeline/observers/observer.js";
 import type { OpenTable } from "../../pipeline/opener.js";
 import type { Run } from "../../pipeline/run.js";
 import type { Finding } from "../../results.js";
-import { textCell } from "../../values/cell.js";
+import { MASK, textCell } from "../../values/cell.js";
 import type { LateBatch } from "../../verdict/keys.js";
 import type { InputState } from "../../verdict/run-state.js";
 import { inPieces } from "../pieces.js";

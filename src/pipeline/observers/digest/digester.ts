@@ -1,14 +1,14 @@
 // Follows a run and keeps a bounded digest of each rule's failures. It sees findings in their final order, so what it
 // keeps does not depend on how the input was cut into blocks.
 import type { BlockResult } from "../../../engine/block-result.js";
-import { shownValue } from "../../../engine/row/row-checker.js";
+import { shownValue } from "../../../engine/messages.js";
 import { EVERY_COLUMN } from "../../../model/config.js";
 import type { Finding, Outcome, Summary } from "../../../results.js";
 import { textCell } from "../../../values/cell.js";
 import { ValueParser } from "../../../values/value-parser.js";
 import type { Aggregate } from "../../../verdict/aggregate.js";
 import type { LateBatch } from "../../../verdict/keys.js";
-import { type InputState, rulesBehind } from "../../../verdict/run-state.js";
+import { type InputState, templatesBehind } from "../../../verdict/run-state.js";
 import type { TableState } from "../../../verdict/table-state.js";
 import type { OpenTable } from "../../opener.js";
 import type { Run } from "../../run.js";
@@ -94,13 +94,13 @@ export class Digester implements Observer {
   }
 
   absorb(result: BlockResult, findings: readonly Finding[], position: InputState): void {
-    const rules = rulesBehind(result);
-    findings.forEach((finding, place) => this.#add(finding, rules[place], position));
+    const templates = templatesBehind(result);
+    findings.forEach((finding, place) => this.#add(finding, templates[place]!.index, position));
   }
 
-  absorbLate({ findings, runRows, rules }: LateBatch): void {
+  absorbLate({ findings, runRows, templates }: LateBatch): void {
     findings.forEach((finding, place) =>
-      this.#add(finding, rules[place], this.#run.runState.positionOf(runRows[place]!)),
+      this.#add(finding, templates[place]!.index, this.#run.runState.positionOf(runRows[place]!)),
     );
   }
 
