@@ -2,76 +2,59 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path/posix";
 import { expect, test } from "vitest";
 
-/** Each layer, and those whose code it may run. Types may come from anywhere, and the files directly in src/ are shared. */
-const LAYERS = {
-  lazy: [],
-  values: [],
-  sql: ["values"],
-  validators: ["values", "sql"],
-  metrics: ["values"],
-  config: ["values", "sql", "metrics"],
-  import: ["values", "sql", "config", "read"],
-  kernels: [],
-  spill: [],
-  engine: ["values", "sql", "metrics", "validators", "config", "kernels", "spill"],
-  read: ["values", "kernels", "lazy"],
-  verdict: ["values", "metrics", "config", "engine", "spill"],
-  pipeline: ["values", "config", "import", "engine", "read", "spill", "verdict"],
-  report: ["values", "read", "spill"],
-  server: ["values", "config", "engine", "read", "spill", "pipeline", "report"],
-  monitor: ["values", "metrics", "config", "verdict", "report"],
-  init: ["values", "config", "import", "engine", "read", "spill", "pipeline"],
-  cli: [
-    "init",
-    "monitor",
-    "server",
-    "parts",
-    "cluster",
-    "values",
-    "config",
-    "import",
-    "engine",
-    "read",
-    "spill",
-    "pipeline",
-    "report",
-    "lazy",
-  ],
-  parts: ["values", "config", "engine", "spill", "pipeline"],
-  cluster: ["parts"],
-};
+/** A layer imports only from those before it, types included. The files directly in src/ are `base`, or else `entry`. */
+const LAYERS =
+  `base lazy values messages kernels batch sql model validators metrics config spill read import engine verdict
+  pipeline report parts monitor init cluster server cli entry`.split(/\s+/);
+const ENTRIES = ["src/index.ts", "src/engine.ts", "src/node.ts"];
 
-// Parsing SQL is part of reading a rule file, so nothing that runs a predicate can reach the parser.
 const layerOf = (path) =>
-  path.startsWith("src/sql/parse") ? "config" : /^(?:src\/)?(\w+)\//.exec(path.replace(/^src\/[^/]*$/, ""))?.[1];
+  ENTRIES.includes(path) ? "entry" : (/^(?:src\/)?(\w+)\//.exec(path.replace(/^src\/[^/]*$/, ""))?.[1] ?? "base");
+
 const sources = ["src", "validators"].flatMap((root) =>
   readdirSync(root, { recursive: true })
     .filter((name) => name.endsWith(".ts"))
     .map((name) => join(root, name.replaceAll("\\", "/"))),
 );
 
-function importsOf(path) {
+function importsOf(path, { withTypes }) {
   const found = readFileSync(path, "utf8").matchAll(
-    /^(?:import|export) (?!type )[^;=]*?from "(.+)";$|import\("(.+?)"\)/gm,
+    /^(?:import|export) (type )?[^;=]*?from "(.+)";$|import\("(.+?)"\)/gm,
   );
   return [...found]
-    .map((match) => match[1] ?? match[2])
+    .filter(([, isType]) => withTypes || !isType)
+    .map((match) => match[2] ?? match[3])
     .map((name) => (name.startsWith(".") ? join(dirname(path), name).replace(/\.js$/, ".ts") : name));
 }
 
-test("imports run one way", () => {
-  const strays = sources.filter(layerOf).flatMap((path) => {
-    const allowed = [undefined, layerOf(path), ...LAYERS[layerOf(path)]];
-    return importsOf(path)
-      .filter((target) => sources.includes(target) && !allowed.includes(layerOf(target)))
-      .map((target) => `${path} → ${target}`);
-  });
-  expect(strays).toEqual([]);
+function reachedFrom(entry) {
+  const reached = new Set([entry]);
+  for (const path of reached)
+    if (sources.includes(path)) importsOf(path, { withTypes: false }).forEach((target) => reached.add(target));
+  return [...reached];
+}
+
+test("no import runs upward", () => {
+  expect(new Set(sources.map(layerOf))).toEqual(new Set(LAYERS));
+  const rank = (path) => LAYERS.indexOf(layerOf(path));
+  const upward = sources.flatMap((path) =>
+    importsOf(path, { withTypes: true })
+      .filter((target) => sources.includes(target) && rank(target) > rank(path))
+      .map((target) => `${path} → ${target}`),
+  );
+  expect(upward).toEqual([]);
 });
 
-test("the main import reaches nothing of Node's", () => {
-  const reached = new Set(["src/index.ts"]);
-  for (const path of reached) if (sources.includes(path)) importsOf(path).forEach((target) => reached.add(target));
+test("the main import reaches nothing of Node's, and no kernel", () => {
+  const reached = reachedFrom("src/index.ts");
   expect(reached).toContain("validators/required.ts");
-  expect([...reached].filter((name) => name.startsWith("node:"))).toEqual([]);
+  expect(reached.filter((name) => /^node:|^src\/(kernels|batch|engine\/batch)\//.test(name))).toEqual([]);
+});
+
+test("the stored formats lean on nothing of the engine's", () => {
+  const imported = sources
+    .filter((path) => path.startsWith("src/parts/format-"))
+    .flatMap((path) => importsOf(path, { withTypes: true }));
+  const others = imported.filter((name) => !/^node:|^src\/parts\/format-/.test(name));
+  expect(new Set(others)).toEqual(new Set(["src/errors.ts", "src/config/toml-writer.ts"]));
 });

@@ -1,5 +1,6 @@
 // Runs each op's table in ops/. A case has `rule` (its keys besides op), the cells of column x that are `good`,
 // those that are `bad` (with their messages, if an object), and perhaps `source` and the cell of column `y`.
+// `slow` lists the good cells that are odd enough to be left to the row evaluator, and `isPlainOnly` says that all are.
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { BUILT_IN_VALIDATORS } from "../src/engine/built-ins.js";
@@ -70,20 +71,26 @@ describe.each([...BUILT_IN_VALIDATORS.values()])("$op", ({ op, needsOtherRows })
       expect(fast.findings).toEqual((await check(rules, csv, { tuning: PLAIN })).findings);
     });
 
-    test("nor does a gate clear a value of a single record that it fails", () => {
+    test("nor does a prefilter clear a value of a single record that it fails", () => {
       const random = seeded(rules.length);
       const { validate } = compile(rules, { now: NOW });
       const texts = Array.from({ length: rounds(300) }, () => mutate(random.pick(cells).slice(0, 700), random));
       const values = [...texts, ...texts.map(Number).filter(Number.isFinite), NaN, 1e300, -0, "\ud800", true, null];
-      // Gates serve a record whose keys repeat those of the one before it.
+      // Prefilters serve a record whose keys repeat those of the one before it.
       const plain = values.map((x, index) => validate(index % 2 ? { x, y } : { y, x }));
       expect(values.map((x) => validate({ x, y }))).toEqual(plain);
     });
 
-    test.skipIf(each.isPlainOnly || good.length === 0)("the fast path does clear good cells", async () => {
-      const plainChecks = vi.spyOn(RowChecker.prototype, "check");
-      await check(rules, csvOf(Array.from({ length: 2000 }, (_, row) => [good[row % good.length], y])));
-      expect(plainChecks.mock.calls.length).toBeLessThan(1900);
-    });
+    const fastCells = good.filter((cell) => !each.slow?.includes(cell));
+    test.skipIf(each.isPlainOnly || fastCells.length === 0)(
+      "the fast path clears every good cell that is not listed as slow",
+      async () => {
+        const plainChecks = vi.spyOn(RowChecker.prototype, "check");
+        await check(rules, csvOf(fastCells.map((x) => [x, y])));
+        // A batch's first cell in an order has none before it.
+        const checked = plainChecks.mock.calls.length - Number(/creasing/.test(op));
+        expect(checked).toBe(0);
+      },
+    );
   });
 });

@@ -1,4 +1,5 @@
 import type { RecordFailure } from "../src/messages/failure.js";
+import { answering } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { compilePredicate } from "../src/sql/compile.js";
 
@@ -14,7 +15,7 @@ export default defineValidator({
         const answer = predicate.judge(row);
         return answer === false ? failure : answer === true || answer === null ? undefined : answer;
       },
-      shortcut: predicate.isNotFalse,
+      shortcut: answering(predicate, true, null),
     };
   },
 });

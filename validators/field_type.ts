@@ -1,7 +1,6 @@
 import type { RecordFailure } from "../src/messages/failure.js";
-import { inLanguage, UNBOUNDED } from "../src/model/shortcut.js";
+import { oneOf, UNBOUNDED } from "../src/model/shortcut.js";
 import { type CompiledRule, defineValidator } from "../src/model/validator.js";
-import { oneOf } from "../src/values/automaton.js";
 import { spellingsFor } from "../src/values/booleans.js";
 import { isTypedNumber } from "../src/values/cell.js";
 import { isWhole } from "../src/values/number.js";
@@ -35,7 +34,7 @@ const integer = (parser: ValueParser): CompiledRule => ({
 
 const boolean = (): CompiledRule => ({
   check: (cell) => (/^(true|false|1|0)$/i.test(cell.text.trim()) ? undefined : NOT_BOOLEAN),
-  shortcut: inLanguage(oneOf([true, false].flatMap(spellingsFor))),
+  shortcut: oneOf([true, false].flatMap(spellingsFor)),
 });
 
 function date(parser: ValueParser, format: string | undefined): CompiledRule {

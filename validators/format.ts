@@ -1,5 +1,5 @@
 import type { RecordFailure, RecordFailures } from "../src/messages/failure.js";
-import { allOf, ALWAYS, NEVER, type Shortcut } from "../src/model/shortcut.js";
+import { allOf, ALWAYS, matching, NEVER, type Shortcut } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { matcherOf } from "../src/values/pattern.js";
 import { countCodePoints } from "../src/values/text.js";
@@ -46,7 +46,7 @@ export default defineValidator({
         if (!matcher.test(text)) return failure;
         return proviso === undefined || proviso.holds(text) ? undefined : { ...failure, fault: proviso.fault };
       },
-      shortcut: allOf(matcher.shortcut, proviso?.surely ?? ALWAYS),
+      shortcut: allOf(matching(matcher), proviso?.surely ?? ALWAYS),
     };
   },
 });

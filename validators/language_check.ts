@@ -1,4 +1,5 @@
 import type { RecordFailure } from "../src/messages/failure.js";
+import { matching } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { charactersOf } from "../src/values/languages.js";
 import { anyNumberOf, matcherOf } from "../src/values/pattern.js";
@@ -12,7 +13,7 @@ export default defineValidator({
     const failure: RecordFailure = { code: "language", language: value };
     return {
       check: ({ text }) => (matcher.test(text) ? undefined : failure),
-      shortcut: matcher.shortcut,
+      shortcut: matching(matcher),
     };
   },
 });

@@ -1,8 +1,7 @@
 import type { RecordFailure } from "../src/messages/failure.js";
-import { allOf, anyOf, inLanguage, UNBOUNDED } from "../src/model/shortcut.js";
+import { allOf, ALWAYS, inLanguage } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
-import { complement, oneOf, SURELY_NORMALIZED } from "../src/values/automaton.js";
-import { safeBound } from "../src/values/number.js";
+import { SURELY_NORMALIZED } from "../src/values/automaton.js";
 import { ValueList } from "./shared/list.js";
 
 export default defineValidator({
@@ -12,15 +11,13 @@ export default defineValidator({
   compile({ value }, { parser }) {
     const list = new ValueList(value, parser);
     const failure: RecordFailure = { code: "options", ...list.description, isForbidden: true };
-    const unlikeEachNumber = list.numbers.map((number) =>
-      anyOf(
-        { kind: "number", whole: false, ...UNBOUNDED, min: safeBound(number, 1, true) },
-        { kind: "number", whole: false, ...UNBOUNDED, max: safeBound(number, -1, true) },
-      ),
-    );
     return {
       check: (cell) => (list.has(cell) ? failure : undefined),
-      shortcut: allOf(inLanguage(SURELY_NORMALIZED), inLanguage(complement(oneOf(list.texts))), ...unlikeEachNumber),
+      shortcut: allOf(
+        inLanguage(SURELY_NORMALIZED),
+        { kind: "listed", texts: list.texts, isListed: false },
+        list.numbers.length > 0 ? list.numberShortcut(false) : ALWAYS,
+      ),
     };
   },
 });

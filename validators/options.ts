@@ -1,7 +1,6 @@
 import type { RecordFailure } from "../src/messages/failure.js";
-import { inLanguage } from "../src/model/shortcut.js";
+import { anyOf, oneOf } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
-import { oneOf } from "../src/values/automaton.js";
 import { ValueList } from "./shared/list.js";
 
 export default defineValidator({
@@ -12,9 +11,11 @@ export default defineValidator({
     const list = new ValueList(value, parser);
     const failure: RecordFailure = { code: "options", ...list.description };
     const wholeNumbers = list.numbers.map(({ digits }) => digits).filter((digits) => /^-?\d+$/.test(digits));
+    const byText = oneOf([...list.texts, ...wholeNumbers]);
+
     return {
       check: (cell) => (list.has(cell) ? undefined : failure),
-      shortcut: inLanguage(oneOf([...list.texts, ...wholeNumbers])),
+      shortcut: list.numbers.length > 0 ? anyOf(list.numberShortcut(true), byText) : byText,
     };
   },
 });

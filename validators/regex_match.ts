@@ -1,4 +1,5 @@
 import type { RecordFailure } from "../src/messages/failure.js";
+import { matching } from "../src/model/shortcut.js";
 import { defineValidator } from "../src/model/validator.js";
 import { matcherOf } from "../src/values/pattern.js";
 import { PATTERN_OPTIONS } from "./shared/pattern.js";
@@ -12,7 +13,7 @@ export default defineValidator({
     const failure: RecordFailure = { code: "pattern", pattern: pattern.written, isPartial: partial };
     return {
       check: ({ text }) => (matcher.test(text) ? undefined : failure),
-      shortcut: matcher.shortcut,
+      shortcut: matching(matcher),
     };
   },
 });

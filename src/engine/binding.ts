@@ -1,13 +1,11 @@
 // Fits a plan to the columns that an input, or one JSON record, really has.
 import { nearest } from "../config/nearest.js";
 import type { RecordFailure } from "../messages/failure.js";
-import type { Cell } from "../values/cell.js";
+import { ABSENT, type Cell } from "../values/cell.js";
 import { isBlank } from "../values/text.js";
 import { matchColumns } from "./match-columns.js";
 import type { Column, Plan, PlannedRule } from "./plan.js";
 import type { ScopedCheck } from "./scope.js";
-
-export const ABSENT = -1;
 
 /** Where a column's cells come from. */
 export interface Place {
@@ -20,6 +18,8 @@ export interface Place {
 /** A column of the input, with the rules to run on it, in the order of their findings. */
 export interface Field extends Place {
   label: string;
+  /** Its column's slot, if the rule file names it. */
+  slot: number | undefined;
   steps: Step[];
 }
 
@@ -67,9 +67,10 @@ export function bind(plan: Plan, header: readonly string[], shape: "table" | "re
   const canRun = ({ rule }: Step): boolean => !rule.reads.some((slot) => lost.has(slot));
 
   const present = header.map((name, index): Field => {
-    const { label = labelFor(name, index), fallback, rules = [] } = matched[index] ?? {};
+    const { label = labelFor(name, index), slot, fallback, rules = [] } = matched[index] ?? {};
     return {
       label,
+      slot,
       index,
       fallback,
       isSensitive: plan.isSensitive(label),
@@ -78,8 +79,9 @@ export function bind(plan: Plan, header: readonly string[], shape: "table" | "re
   });
   const standIns = absent
     .filter(({ slot }) => !lost.has(slot))
-    .map(({ label, fallback, rules }): Field => ({
+    .map(({ label, slot, fallback, rules }): Field => ({
       label,
+      slot,
       index: ABSENT,
       fallback,
       isSensitive: plan.isSensitive(label),
@@ -114,7 +116,7 @@ function stepsOf(own: readonly PlannedRule[], shared: readonly PlannedRule[]): S
       check: rule.check,
       when: rule.applies,
       isGuarded: rule.isCustom,
-      isAboutOrder: rule.follows !== undefined,
+      isAboutOrder: rule.order !== undefined,
       skipsMissing: rule.op !== "required" && (rule.skip_missing ?? skipsByDefault),
       skipsMissingWhen: rule.skip_missing === undefined ? sometimesOptional : [],
     }));

@@ -53,6 +53,8 @@ export interface BlockResult {
   unseen: string[];
   /** The line on which each record starts; negative for a skipped empty one. */
   starts: number[];
+  /** For a JSON array: each record as compact JSON. */
+  copies: string[];
   /** Each row's cells, as far as they could be read. */
   cells: (readonly Cell[])[];
   /** Whole rows, as row-packer.ts lays them out. */
@@ -72,5 +74,6 @@ export const emptyResult = (): BlockResult => ({
   partials: [],
   unseen: [],
   starts: [],
+  copies: [],
   cells: [],
 });

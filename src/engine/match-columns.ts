@@ -1,6 +1,16 @@
 import { looseName } from "../values/text.js";
 import type { Column } from "./plan.js";
 
+/** Finds the column that a record's key stands for, as long as no other key of the record stands for it too. */
+export function keyMatcher(columns: readonly Column[]): (key: string) => Column | undefined {
+  const by = (spell: (column: Column) => string): Map<string, Column> =>
+    new Map(columns.map((column) => [spell(column), column]));
+  const [names, labels] = [by(({ name }) => name), by(({ label }) => label)];
+  const [looseNames, looseLabels] = [by(({ name }) => looseName(name)), by(({ label }) => looseName(label))];
+  return (key) =>
+    names.get(key) ?? labels.get(key) ?? looseNames.get(looseName(key)) ?? looseLabels.get(looseName(key));
+}
+
 /**
  * For each name in a header, the rule file's column that it stands for, if any.
  * A column takes its exact name first, then its exact alias, and only then a loose spelling of either.

@@ -12,7 +12,7 @@ import { looseName, quote } from "../values/text.js";
 import { ValueParser } from "../values/value-parser.js";
 import type { Measure } from "./measures/measure.js";
 import { ownFailures, writtenLimit } from "./messages.js";
-import { failureIn } from "./scope.js";
+import { failureIn, unlessLeftOut } from "./scope.js";
 
 interface Planned {
   /** The slots of the other columns that it reads. */
@@ -157,21 +157,21 @@ export class Plan {
     if (owner !== undefined) owner.isUsed = true;
   }
 
-  #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "follows" | "shortcut" | "isCustom" | "applies"> {
+  #compile(rule: Rule, reads: number[]): Pick<PlannedRule, "check" | "order" | "shortcut" | "isCustom" | "applies"> {
     const validator = this.#validatorOf(rule);
     const isSql = !validator.key && Object.values(validator.options).some(({ type }) => type === "predicate");
     const clockReadersBefore = this.#clockReaders;
     const compiled = validator.compile(rule.args as never, this.#context(reads, isSql));
-    const { follows, shortcut = NEVER } = compiled;
+    const { order, shortcut = NEVER } = compiled;
     const applies = this.#predicate(rule.when, reads);
 
     const goesStale = this.#options.isClockLive && this.#clockReaders > clockReadersBefore;
     return {
       check: withOwnMessage(compiled, rule),
-      follows,
+      order,
       applies,
       isCustom: validator.isCustom === true,
-      shortcut: goesStale ? NEVER : anyOf(applies?.isNotTrue ?? NEVER, shortcut),
+      shortcut: goesStale ? NEVER : unlessLeftOut(applies, shortcut),
     };
   }
 

@@ -1,5 +1,6 @@
 // The one place that decides whether a rule, or a measure, applies to a row.
 import type { RecordFailure } from "../messages/failure.js";
+import { allOf, answering, anyOf, MISSING, type Shortcut } from "../model/shortcut.js";
 import type { CompiledRule, Row } from "../model/validator.js";
 import type { CompiledPredicate } from "../sql/compile.js";
 import type { SqlRow } from "../sql/context.js";
@@ -42,4 +43,22 @@ export function failureIn(rule: ScopedCheck, cell: Cell, row: Row, parser: Value
   if (rule.skipsMissing && parser.isMissing(cell)) return undefined;
   const failure = rule.check(cell, row);
   return failure === undefined || reasonToSkip(rule, cell, row, parser) ? undefined : failure;
+}
+
+/** The same for the fast path: the shortcut holds, or `when` surely leaves the row out. */
+export const unlessLeftOut = (when: CompiledPredicate | undefined, shortcut: Shortcut): Shortcut =>
+  when === undefined ? shortcut : anyOf(answering(when, false, null), shortcut);
+
+/** That each shortcut holds, or that its rule surely skips the cell as missing. Alike ones stay together, to be merged. */
+export function unlessSkipped(rules: readonly (Scope & { shortcut: Shortcut })[], isRequired: boolean): Shortcut {
+  const shortcuts = (some: typeof rules): Shortcut => allOf(...some.map(({ shortcut }) => shortcut));
+  // A missing cell of a required column goes to the row evaluator anyway.
+  if (isRequired) return shortcuts(rules);
+  const skipping = rules.filter(({ skipsMissing }) => skipsMissing);
+  const others = rules
+    .filter(({ skipsMissing }) => !skipsMissing)
+    .map(({ skipsMissingWhen, shortcut }) =>
+      anyOf(...skipsMissingWhen.map((condition) => allOf(MISSING, answering(condition, true))), shortcut),
+    );
+  return allOf(...others, anyOf(shortcuts(skipping), MISSING));
 }

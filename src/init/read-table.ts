@@ -4,14 +4,13 @@ import type { Table } from "../model/config.js";
 import { sheetsOf } from "../pipeline/assign.js";
 import { type Input, openContent } from "../pipeline/content.js";
 import { withDialect } from "../pipeline/load/dialect.js";
-import { BlockCutter } from "../pipeline/parallel/blocks.js";
+import { schedule, type TextStretch } from "../pipeline/parallel/schedule.js";
 import { DEFAULT_TUNING } from "../pipeline/tuning.js";
-import { csvReaders } from "../read/csv/reader.js";
 import { UTF8 } from "../read/encoding.js";
 import type { InputFormat } from "../read/formats.js";
-import { jsonLinesReaders } from "../read/json/reader.js";
 import { type OpenText, openText, type ReadSettings } from "../read/open.js";
-import type { Header, Note } from "../read/rows.js";
+import { refusalAfter } from "../read/refusals.js";
+import type { Header, Note, RowSource } from "../read/rows.js";
 import { Scratch } from "../spill/scratch.js";
 import { TableProfile } from "./table-profile.js";
 
@@ -50,7 +49,7 @@ export async function readTable(input: Input, settings: InputSettings, note: Not
     const rows = await tableFile.open(sheet, expected);
     if (rows === undefined) throw new RowcheckError(EMPTY);
     const profile = new TableProfile(rows.header.names, note);
-    for await (const _pause of rows.feed(profile)) continue;
+    await fill(profile, rows);
     return {
       profile,
       pinned: { sheet: tableFile.sheets.length > 1 ? sheet : undefined, header_line: lateLine(rows.header) },
@@ -58,6 +57,15 @@ export async function readTable(input: Input, settings: InputSettings, note: Not
   } finally {
     tableFile?.close();
     scratch.remove();
+  }
+}
+
+/** A profile looks at every cell as text, so the kernels would save nothing. */
+const WITHOUT_KERNELS = { ...DEFAULT_TUNING, fastFromBytes: Infinity };
+
+async function fill(profile: TableProfile, table: TextStretch | RowSource): Promise<void> {
+  for await (const { refusal } of schedule(table, profile, WITHOUT_KERNELS)) {
+    if (refusal !== undefined) throw refusalAfter(profile.records, refusal);
   }
 }
 
@@ -69,28 +77,8 @@ async function readText(text: OpenText | undefined, note: Note): Promise<Profile
   const { form, header, stream, source, encoding } = text;
   const trims = form.format === "csv" && form.skipsSpaces;
   const profile = new TableProfile(header?.names, note, trims);
-  // A profile looks at every cell, so the fast readers would save nothing.
-  const readers = form.format === "csv" ? csvReaders(form, Infinity) : jsonLinesReaders(form, Infinity);
-  const cutter = new BlockCutter(stream, form, DEFAULT_TUNING.blockBytes);
   profile.linesBefore = text.linesBefore;
-
-  let waiting: Buffer[] = [];
-  for (let size = 0, unfinished = 0, isOver = false; !isOver;) {
-    const block = await cutter.next();
-    isOver = block.isLast;
-    waiting.push(Buffer.from(block.bytes));
-    size += block.bytes.length;
-    cutter.release(block);
-    // Trying again only when the bytes have doubled keeps a huge record linear.
-    if (size < 2 * unfinished && !isOver) continue;
-    const bytes = Buffer.concat(waiting);
-    const reader = readers(bytes, isOver);
-    reader.read(profile);
-    if (profile.linesBefore !== undefined) profile.linesBefore += reader.lines;
-    waiting = [bytes.subarray(reader.position)];
-    size = unfinished = bytes.length - reader.position;
-  }
-
+  await fill(profile, { form, stream, endsInput: true });
   const headerLine = lateLine(header);
   const pinned = {
     encoding: encoding === UTF8 ? source.encoding : encoding,

@@ -1,9 +1,11 @@
 // Takes a table's rows from a reader, and keeps a profile of each column.
-import type { Spans } from "../kernels/spans.js";
+import type { Batch } from "../batch/batch.js";
+import { type BlockResult, emptyResult } from "../engine/block-result.js";
 import type { TableFailure } from "../messages/failure.js";
 import { wordsFor } from "../messages/wording.js";
 import { EVERY_COLUMN } from "../model/config.js";
-import type { Note, RowSink } from "../read/rows.js";
+import type { BatchConsumer } from "../pipeline/parallel/block-checker.js";
+import type { Note } from "../read/rows.js";
 import type { Cell } from "../values/cell.js";
 import { copyOf, isBlank, looseName, plural, quote } from "../values/text.js";
 import { ColumnProfile } from "./column-profile.js";
@@ -17,12 +19,14 @@ const MAX_FAULTS_SHOWN = 10;
 const canHaveRules = (name: string): boolean =>
   !isBlank(name) && name !== EVERY_COLUMN && name.length <= MAX_NAME_LENGTH && name.isWellFormed();
 
-export class TableProfile implements RowSink {
+export class TableProfile implements BatchConsumer {
   readonly isFull = false;
   readonly isJson: boolean;
   readonly columns = new Map<string, ColumnProfile>();
   /** The well-formed ones. */
   rows = 0;
+  /** The malformed ones too. */
+  records = 0;
   /** What is wrong with the input whatever the rules. */
   faults = 0;
   hasUnlistedColumns = false;
@@ -34,7 +38,6 @@ export class TableProfile implements RowSink {
   readonly #keyBudget = new KeyBudget();
   readonly #byLooseName = new Map<string, ColumnProfile[]>();
   readonly #header: (ColumnProfile | undefined)[];
-  #records = 0;
 
   /** `header` is absent where each record brings its own keys. */
   constructor(header: readonly string[] | undefined, note: Note, trims = false) {
@@ -44,9 +47,13 @@ export class TableProfile implements RowSink {
     this.#header = this.#columnsOf(header ?? [], (fault) => this.#fault(`the header ${fault}`));
   }
 
-  row(cells: readonly Cell[], line: number, keys?: readonly string[]): void {
+  add(batch: Batch): void {
+    for (let row = 0; row < batch.rows; row++) this.#addRow(batch.cellsOf(row), batch.line(row), batch.keysOf(row));
+  }
+
+  #addRow(cells: readonly Cell[], line: number, keys: readonly string[] | undefined): void {
     this.rows++;
-    this.#records++;
+    this.records++;
     const columns = keys ? this.#columnsOf(keys, (fault) => this.#faultAt(line, fault)) : this.#header;
     cells.forEach((cell, index) => {
       if (cell.type === "undecodable")
@@ -55,16 +62,24 @@ export class TableProfile implements RowSink {
     });
   }
 
-  spans(spans: Spans): void {
-    for (let row = 0; row < spans.rows; row++) this.row(spans.row(row), spans.line(row), spans.keys);
-  }
-
   malformed(failure: TableFailure, line: number): void {
-    this.#records++;
+    this.records++;
     this.#faultAt(line, wordsFor(failure));
   }
 
   blank(): void {}
+
+  copy(): void {}
+
+  admitsKey(): boolean {
+    return true;
+  }
+
+  /** A profile keeps all that it has made of the rows. */
+  take(lines: number): BlockResult {
+    if (this.linesBefore !== undefined) this.linesBefore += lines;
+    return emptyResult();
+  }
 
   /** To be called after the last row. */
   finish(): void {
@@ -109,7 +124,7 @@ export class TableProfile implements RowSink {
 
   #faultAt(line: number, reason: string): void {
     const hasLine = line > 0 && this.linesBefore !== undefined;
-    this.#fault(`${hasLine ? `the row on line ${this.linesBefore! + line}` : `row ${this.#records}`} ${reason}`);
+    this.#fault(`${hasLine ? `the row on line ${this.linesBefore! + line}` : `row ${this.records}`} ${reason}`);
   }
 
   #fault(message: string): void {

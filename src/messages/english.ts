@@ -131,6 +131,10 @@ export const TABLE_WORDS: Catalogue<TableFailures> = {
   json_cut_off: () => "is JSON that is cut off",
   json_invalid: ({ character }) => `is not valid JSON at character ${character}`,
   json_repeated_key: ({ key }) => `has the key ${quote(key)} twice`,
+  not_json_array: () => "the JSON is not an array of records; for one object a line, use --input-format ndjson",
+  array_cut_off: ({ records = 0 }) => `the JSON array is cut off after ${plural(records, "record")}; get a fresh copy`,
+  array_invalid: ({ reason, records = 0 }) =>
+    `the JSON array is not valid ${records === 0 ? "in its first record" : `after record ${records}`} (${reason}); look for a stray comma, a comment, NaN or text around it`,
 
   unique({ others, first }, { name }) {
     const together = others.length === 0 ? "" : ` together with ${others.map(name).join(", ")}`;

@@ -91,6 +91,10 @@ export interface TableFailures {
   json_cut_off: None;
   json_invalid: { character: number };
   json_repeated_key: { key: string };
+  not_json_array: None;
+  /** `records` is filled in once those of earlier blocks have been counted. */
+  array_cut_off: { records?: number };
+  array_invalid: { reason: string; records?: number };
 
   unique: { others: string[]; first?: { row: number; file?: string } };
   /** `where` is a file or a table, unless it is this one. `columns` are named as they are there. */

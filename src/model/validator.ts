@@ -81,8 +81,19 @@ export interface CompiledRule {
   shortcut?: Shortcut;
   /** What `{limit}` stands for in a `message`, where that is not the rule's `value` as written. */
   limit?(row: Row): string | undefined;
-  /** For rules about order: what is wrong with a cell, given the one before it. Both have passed `check`. */
-  follows?(previous: Cell, cell: Cell): RecordFailure | undefined;
+  order?: Order;
+}
+
+/** A demand that each cell stand in some way to the one before it. */
+export interface Order {
+  /** What is wrong with a cell, given the one before it. Both have passed `check`. */
+  follows(previous: Cell, cell: Cell): RecordFailure | undefined;
+  /** Whether a cell passes when it is below, at and above the one before it. */
+  holds: readonly [boolean, boolean, boolean];
+  /** The rule's own format for dates. */
+  format: string | undefined;
+  /** Whether two cells that are both numbers and dates are compared as dates. */
+  prefersDates: boolean;
 }
 
 /** A demand on a column's values as a whole: that none repeats or, with a `parent`, that each occurs there. */

@@ -5,6 +5,7 @@
 import { mkdirSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 import type { BlockResult } from "../engine/block-result.js";
+import type { Measure } from "../engine/measures/measure.js";
 import { reasonOf, RowcheckError } from "../errors.js";
 import type { Table } from "../model/config.js";
 import { refuseMismatch } from "../pipeline/assign.js";
@@ -104,29 +105,35 @@ class Share {
             linesBefore,
             decimal: plan.source.decimal,
           });
-        if (divisible) await this.#checkStretch(divisible, from, to, before);
-        else if (opensIt && results) await this.#store(results);
+        if (divisible) await this.#checkStretch(divisible, plan.measures, from, to, before);
+        else if (opensIt && results) await this.#store(results, plan.measures);
       }
     } catch (error) {
       throw blame(input.file, error);
     }
   }
 
-  async #checkStretch(table: Divisible, fromShare: number, toShare: number, before: number): Promise<void> {
+  async #checkStretch(
+    table: Divisible,
+    measures: readonly Measure[],
+    fromShare: number,
+    toShare: number,
+    before: number,
+  ): Promise<void> {
     const from = table.cutAt(fromShare, before);
     const to = table.cutAt(toShare, fromShare);
     if (from >= to) return;
     this.writer.write({ kind: "stretch", from, to });
     const results = table.read(from, to, from === table.start ? undefined : await firstRowOf(table));
-    this.writer.write({ kind: "reached", at: (await this.#store(results)) ?? to });
+    this.writer.write({ kind: "reached", at: (await this.#store(results, measures)) ?? to });
   }
 
   /** Returns what the results do, unless a refusal ends them. Whether that stands is for the merge to say. */
-  async #store<End>(results: AsyncGenerator<BlockResult, End>): Promise<End | undefined> {
+  async #store<End>(results: AsyncGenerator<BlockResult, End>, measures: readonly Measure[]): Promise<End | undefined> {
     for (let next = await results.next(); ; next = await results.next()) {
       if (next.done) return next.value;
       this.rows += next.value.rows;
-      this.writer.write({ kind: "result", result: storeResult(next.value) });
+      this.writer.write({ kind: "result", result: storeResult(next.value, measures) });
       if (next.value.refusal !== undefined) return void (await results.return(undefined as End));
       // A worker must get to renew its lock.
       await setImmediate();

@@ -2,6 +2,7 @@
 import { type BlockResult, emptyResult, type Sequence } from "../engine/block-result.js";
 import type { Measure } from "../engine/measures/measure.js";
 import type { Failure } from "../messages/failure.js";
+import { type PartitionedKeys, partitionKeys } from "../spill/key-partitions.js";
 import { measureName, type StoredResult } from "./format-2.js";
 
 export function nameOfMeasure(measure: Measure): string {
@@ -21,7 +22,8 @@ export function nameOfMeasure(measure: Measure): string {
   }
 }
 
-export function storeResult(result: BlockResult): StoredResult {
+/** `measures` are those of the result. Hashes mean nothing to another process, so keys are stored without their bounds. */
+export function storeResult(result: BlockResult, measures: readonly Measure[]): StoredResult {
   const { rows, lines, blankRows, findings, sequences, partials, unseen, packedRows, refusal } = result;
   return {
     rows,
@@ -30,11 +32,11 @@ export function storeResult(result: BlockResult): StoredResult {
     templates: findings.templates.map(({ index, ...template }) => ({ rule: index, ...template })),
     findings: { templates: findings.kinds, rows: findings.rows, lines: findings.lines, values: findings.values },
     sequences,
-    measures: partials.map(({ rows, count, unreadable, data }) => ({
+    measures: partials.map(({ rows, count, unreadable, data }, place) => ({
       rows,
       count,
-      unreadable: unreadable,
-      state: data,
+      unreadable,
+      state: measures[place]!.kind === "keys" ? (data as PartitionedKeys).words : data,
     })),
     unseen,
     failingRows: packedRows,
@@ -65,7 +67,7 @@ export function restoreResult(stored: StoredResult, places: readonly number[]): 
     sequences: sequences as Sequence[],
     partials: places.map((place) => {
       const { rows, count, unreadable, state } = measures[place]!;
-      return { rows, count, unreadable: unreadable, data: state };
+      return { rows, count, unreadable: unreadable, data: state instanceof Uint32Array ? partitionKeys(state) : state };
     }),
     unseen,
     packedRows: failingRows,

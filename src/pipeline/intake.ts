@@ -1,6 +1,6 @@
 import { structural } from "../engine/row/row-checker.js";
-import { RowcheckError } from "../errors.js";
 import { wordsFor } from "../messages/wording.js";
+import { refusalAfter } from "../read/refusals.js";
 import type { Note } from "../read/rows.js";
 import type { Finding } from "../results.js";
 import { plural, quote } from "../values/text.js";
@@ -42,8 +42,7 @@ export async function* takeIn(
     for (const observer of observers) await observer.absorb?.(result, findings, position);
     yield findings;
     if (runState.hasStopped) return;
-    if (result.refusal !== undefined)
-      throw new RowcheckError(`at row ${position.rows + 1}, ${wordsFor(result.refusal)}`);
+    if (result.refusal !== undefined) throw refusalAfter(position.rows, result.refusal);
     blankRows += result.blankRows;
     unseen = new Set(result.unseen.filter((label) => unseen?.has(label) ?? true));
   }

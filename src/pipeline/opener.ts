@@ -16,8 +16,8 @@ import type { Scratch } from "../spill/scratch.js";
 import { sheetsOf, tableOf } from "./assign.js";
 import { type Input, openContent } from "./content.js";
 import { byRowGroups, type Divisible, type FirstRow, textByBytes } from "./divisible.js";
-import { type Job, planOf } from "./parallel/block-checker.js";
-import { Schedule } from "./parallel/schedule.js";
+import { checkerFor, type Job, planOf } from "./parallel/block-checker.js";
+import { schedule } from "./parallel/schedule.js";
 import type { Threads } from "./parallel/threads.js";
 import type { Tuning } from "./tuning.js";
 
@@ -117,20 +117,19 @@ export class Opener implements TableOpener {
     const job: Job = {
       ...task,
       table: { ...table, source },
-      wants: { records: keepsRows, packedRows: packedRowsOf(table) },
+      wants: { records: keepsRows && form.format !== "json", packedRows: packedRowsOf(table) },
       form,
       header: header?.names,
       fastFromBytes: tuning.fastFromBytes,
     };
     // Of all that is guessed about an input, only its decimal mark bears on the plan.
     const plan = source.decimal === table.source.decimal ? declared : planOf(job, validators);
-    const check = (
-      stretch: ByteStream,
-      endsInput?: boolean,
-      firstRow?: FirstRow,
-    ): AsyncGenerator<BlockResult, number> =>
-      new Schedule({ ...job, firstRow }, plan, stretch, threads, tuning).results(endsInput);
-    const isAsStored = path !== undefined && size !== undefined && stream === bytes;
+    const check = (stretch: ByteStream, endsInput = true, firstRow?: FirstRow): AsyncGenerator<BlockResult, number> => {
+      const own = { ...job, firstRow };
+      return schedule({ form, stream: stretch, endsInput }, checkerFor(own, plan), tuning, { threads, job: own });
+    };
+    // Where an array's items begin is a weaker guess than where lines do, and a wrong one costs a merge dearly.
+    const isAsStored = form.format !== "json" && path !== undefined && size !== undefined && stream === bytes;
     const divisible = isAsStored ? textByBytes({ path, size, start: stream.skipped, form }, check) : undefined;
     return { table, plan, header, linesBefore, form, original, results: check(stream), divisible };
   }
@@ -142,11 +141,8 @@ export class Opener implements TableOpener {
     if (whole === undefined) return { table, plan };
 
     const wants: Wants = { cells: this.settings.keepsRows, packedRows: this.settings.packedRowsOf(table) };
-    async function* check(rows: RowSource, firstRow?: FirstRow): AsyncGenerator<BlockResult> {
-      const checker = new TableChecker(plan, rows.header.names, wants, firstRow);
-      for await (const _pause of rows.feed(checker)) yield checker.takeResult(0);
-      yield checker.takeResult(0);
-    }
+    const check = (rows: RowSource, firstRow?: FirstRow): AsyncGenerator<BlockResult, number> =>
+      schedule(rows, new TableChecker(plan, rows.header.names, wants, firstRow), this.settings.tuning);
     const { groups } = tableFile;
     const divisible =
       groups &&

@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
+import type { SpanBatch } from "../batch/span-batch.js";
 import type { Address } from "../kernels/kernels.js";
-import type { Spans } from "../kernels/spans.js";
 import { Workspace } from "../kernels/workspace.js";
 import { MAX_RECORD_BYTES } from "../limits.js";
 import { copyInto } from "./bytes.js";
-import type { RowSink } from "./rows.js";
+import type { BatchSink } from "./rows.js";
 
 /** Kernels read, but do not use, bytes past a cell's end. */
 const PADDING = 1024;
@@ -16,6 +16,7 @@ export class LoadedBlock {
   end: Address = 0;
   /** Room for unescaped copies of its cells. */
   spare: Address = 0;
+  spareEnd: Address = 0;
   #capacity = 0;
 
   /**
@@ -41,6 +42,7 @@ export class LoadedBlock {
       this.#capacity = 2 * (bytes.length + PADDING);
       this.start = workspace.allocate(2 * this.#capacity);
       this.spare = this.start + this.#capacity;
+      this.spareEnd = this.spare + this.#capacity;
     }
     this.end = this.start + copyInto(workspace.bytes, this.start, bytes);
     workspace.bytes.fill(0, this.end, this.end + ZEROS);
@@ -48,15 +50,16 @@ export class LoadedBlock {
   }
 
   /** Sends the rows that a scan has just found to the sink, and moves the reader past them. */
-  deliver(spans: Spans, rows: number, reader: { position: number; lines: number }, sink: RowSink): boolean {
+  deliver(batch: SpanBatch, rows: number, reader: { position: number; lines: number }, sink: BatchSink): boolean {
     if (rows === 0) return false;
     const { kernels, words } = this.workspace;
-    spans.rows = rows;
-    spans.longest = kernels.scanLongest();
-    spans.firstLine = reader.lines + 1;
+    batch.serial++;
+    batch.rows = rows;
+    batch.longest = kernels.scanLongest();
+    batch.firstLine = reader.lines + 1;
     reader.position = kernels.scanStop() - this.start;
-    reader.lines += words[spans.rowLines / 4 + rows] = kernels.scanLines();
-    sink.spans(spans);
+    reader.lines += words[batch.rowLines / 4 + rows] = kernels.scanLines();
+    sink.add(batch);
     return true;
   }
 }

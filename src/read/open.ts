@@ -8,12 +8,12 @@ import type { CsvForm } from "./csv/form.js";
 import { sniffCsv } from "./csv/sniff.js";
 import { encodingOf, toUtf8, UTF8 } from "./encoding.js";
 import { type InputFormat, isGzip, refuseForeign, textFormatOf } from "./formats.js";
-import type { JsonLinesForm } from "./json/reader.js";
+import type { JsonForm } from "./json/form.js";
 import { Recorder } from "./recorder.js";
-import { RECORD_TOO_LONG } from "./refusals.js";
+import { RECORD_TOO_LONG, refusalAfter } from "./refusals.js";
 import type { Header, Note } from "./rows.js";
 
-export type TextForm = CsvForm | JsonLinesForm;
+export type TextForm = CsvForm | JsonForm;
 
 export interface OpenText {
   form: TextForm;
@@ -75,14 +75,29 @@ export async function openText(raw: ByteStream, expected: ReadSettings): Promise
     });
     return csv && { ...csv, original, encoding };
   }
-  const form: JsonLinesForm = { format: "ndjson", names, keepsBlankRows: source.blank_rows === "keep" };
+  const form: JsonForm = { format: "ndjson", names, keepsBlankRows: source.blank_rows === "keep" };
   if (format === "ndjson" || /^\s*\{/.test(start)) return { form, stream, linesBefore: 0, source, original, encoding };
-  const { arrayToLines } = await import("./json/array.js");
-  // An array's records are not lines, so what is kept is the NDJSON made of it.
+  // An array's records are not lines, so what is kept is a copy of each as NDJSON.
   original?.stop();
-  const converted = original && new Recorder(UTF8, Buffer.alloc(0));
-  const lines = arrayToLines(stream);
-  return { form, stream: new ByteStream(converted?.record(lines) ?? lines), source, original: converted, encoding };
+  const copies = original && new Recorder(UTF8, Buffer.alloc(0));
+  const arrayForm: JsonForm = { ...form, format: "json", keepsCopies: copies !== undefined };
+  return { form: (await enterArray(stream)) ? arrayForm : form, stream, source, original: copies, encoding };
+}
+
+/** Moves past the opening bracket. Returns false if the array is empty, and the stream has then been read to its end. */
+async function enterArray(stream: ByteStream): Promise<boolean> {
+  const start = await lookFor(stream, ({ bytes, isWhole }) => {
+    const text = bytes.toString();
+    return isWhole || !/^[ \t\r\n]*(\[[ \t\r\n]*)?$/.test(text) ? text : undefined;
+  });
+  const [opening, closer] = /^[ \t\r\n]*\[(?:[ \t\r\n]*(\]))?/.exec(start!) ?? [];
+  const refusal = async (text: string): Promise<RowcheckError> =>
+    refusalAfter(0, (await (await import("./json/array.js")).loadArrayReader()).diagnose(text));
+  if (opening === undefined) throw await refusal(start!);
+  stream.skip(opening.length);
+  if (closer === undefined) return true;
+  for await (const rest of stream) if (/[^ \t\r\n]/.test(rest.toString())) throw await refusal(`[]${rest.toString()}`);
+  return false;
 }
 
 async function decode(

@@ -1,7 +1,8 @@
 // What becomes of rows that do not fill the header's columns. Text files and workbooks share this.
+import { RowBatch } from "../batch/batch.js";
 import type { TableFailure } from "../messages/failure.js";
 import { type Cell, EMPTY_CELL } from "../values/cell.js";
-import type { RowSink } from "./rows.js";
+import type { BatchSink } from "./rows.js";
 
 /** The cells, cut or padded to `count`. */
 export const fitRow = (cells: Cell[], count: number): Cell[] =>
@@ -9,12 +10,12 @@ export const fitRow = (cells: Cell[], count: number): Cell[] =>
 
 /** In a one-column table an empty row is an empty cell, unless it `isTrailing`: no row with content comes after it. */
 export function sendEmptyRow(
-  sink: RowSink,
+  sink: BatchSink,
   line: number,
   { named, keepsBlankRows }: { named: number; keepsBlankRows: boolean },
   isTrailing: boolean,
 ): void {
-  if (keepsBlankRows || (named === 1 && !isTrailing)) sink.row(fitRow([], named), line);
+  if (keepsBlankRows || (named === 1 && !isTrailing)) sink.add(new RowBatch(fitRow([], named), line));
   else sink.blank(line);
 }
 

@@ -1,16 +1,18 @@
 // What readers hand to the engine.
-import type { Spans } from "../kernels/spans.js";
+import type { Batch } from "../batch/batch.js";
 import type { TableFailure } from "../messages/failure.js";
 import type { Cell } from "../values/cell.js";
 
 /** Receives rows in order. Lines count from 1 at the start of the stretch being read; 0 means that there are none. */
-export interface RowSink {
+export interface BatchSink {
   /** Asks the reader to pause. */
   readonly isFull: boolean;
-  /** One cell for each of the header's columns; or, for a record that brings its own `keys`, for each of those. */
-  row(cells: readonly Cell[], line: number, keys?: readonly string[]): void;
-  /** Many well-formed rows at once. */
-  spans(spans: Spans): void;
+  /** The batch is valid only until this returns. */
+  add(batch: Batch): void;
+  /** Asked once for each key, before records that have it may share a batch of spans with others. */
+  admitsKey(key: string): boolean;
+  /** Where the records of a JSON array are to be kept: each of them, well-formed or not, as compact JSON. */
+  copy(json: string): void;
   /** A record that cannot be split into the right cells.  */
   malformed(failure: TableFailure, line: number, cells?: readonly Cell[]): void;
   /** An empty row that is skipped. */
@@ -24,7 +26,7 @@ export interface BlockReader {
   /** How many lines the latest `read` covered. */
   readonly lines: number;
   /** Returns false if it paused for a full sink. Throws a RowcheckError at a record that is past a limit. */
-  read(sink: RowSink): boolean;
+  read(sink: BatchSink): boolean;
 }
 
 /** Makes the reader for each block of one input. Only the latest reader may be used. */
@@ -40,7 +42,7 @@ export interface RowSource {
   header: Header;
   hasLines: boolean;
   /** Sends every row to the sink, with its true line, and yields whenever the sink is full or more must be read. */
-  feed(sink: RowSink): AsyncIterable<void>;
+  feed(sink: BatchSink): AsyncIterable<void>;
 }
 
 /** Tells the user about a guess or a skipped row. */

@@ -23,15 +23,3 @@ export function wholeLength(bytes: Uint8Array): number {
   }
   return bytes.length;
 }
-
-/** Decodes a stream chunk by chunk, with the marks of `decodeMarking`. */
-export async function* decodeChunks(chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
-  let held = Buffer.alloc(0);
-  for await (const chunk of chunks) {
-    const bytes = Buffer.concat([held, chunk]);
-    const length = wholeLength(bytes);
-    held = bytes.subarray(length);
-    yield decodeMarking(bytes, 0, length);
-  }
-  if (held.length > 0) yield decodeMarking(held);
-}

@@ -3,6 +3,7 @@ import { isUtf8 } from "node:buffer";
 import type { IncomingMessage } from "node:http";
 import { ParsedRecord } from "../engine/row/object-record.js";
 import { MIB } from "../limits.js";
+import { wordsFor } from "../messages/wording.js";
 import { JsonRecord } from "../read/json/record.js";
 import { blamingClient, Refusal } from "./refusal.js";
 import { mediaTypeOf, readBody } from "./request.js";
@@ -36,7 +37,7 @@ export async function receiveRecord(
 function jsonRecord(text: string, isNamed: (key: string) => boolean): ParsedRecord {
   // Like a line break, a tab may stand between tokens and not inside a string.
   const { keys, cells, damage } = blamingClient(() => new JsonRecord(text.replace(/[\r\n]/g, "\t"), isNamed));
-  if (damage !== undefined) throw new Refusal(400, `the body ${damage}; send one JSON object`);
+  if (damage !== undefined) throw new Refusal(400, `the body ${wordsFor(damage)}; send one JSON object`);
   return new ParsedRecord(keys, cells);
 }
 

@@ -1,27 +1,29 @@
 // The questions asked of key sets. Each pauses after every partition, so that a signal can be heard.
 import { setImmediate } from "node:timers/promises";
-import { KeySet } from "./key-set.js";
+import { type KeyPartition, KeySet, type VisitKeys } from "./key-set.js";
 import { KeyTable } from "./key-table.js";
-import { rowAt } from "./records.js";
-import type { Spool } from "./spool.js";
+import { lineAt, rowAt } from "./records.js";
 
-/** Hears of a key record at fault. */
-export type OnFault = (words: Uint32Array, at: number, firstRow: number) => void;
+/** A key at fault: where its record is, and its true row and line. `firstRow` is the row that it repeats, or 0. */
+export type OnFault = (words: Uint32Array, at: number, row: number, line: number, firstRow: number) => void;
 
-async function search(sets: KeySet[], visit: (table: KeyTable, partitions: Spool[]) => void): Promise<void> {
-  const table = new KeyTable();
+async function search(sets: KeySet[], table: KeyTable, visit: (partitions: KeyPartition[]) => void): Promise<void> {
   for (const partitions of KeySet.together(sets)) {
     if (partitions[0]!.size === 0) continue;
     table.clear();
-    visit(table, partitions);
+    visit(partitions);
     await setImmediate();
   }
 }
 
 export async function countDistinct(keys: KeySet): Promise<number> {
+  const table = new KeyTable();
   let count = 0;
-  await search([keys], (table, [partition]) => {
-    partition!.forEach((words, at) => table.intern(words, at));
+  const take: VisitKeys = (words, from, to) => {
+    for (let at = from; at < to; at += words[at]!) table.intern(words, at, 0, 0);
+  };
+  await search([keys], table, ([partition]) => {
+    partition!.forEachRun(take);
     count += table.size;
   });
   return count;
@@ -29,19 +31,21 @@ export async function countDistinct(keys: KeySet): Promise<number> {
 
 /** Reports each record whose key came before, and perhaps the first too. Returns how many keys are repeated. */
 export async function findRepeats(keys: KeySet, reportsFirst: boolean, onFault: OnFault): Promise<number> {
+  const table = new KeyTable();
   let repeated = 0;
-  await search([keys], (table, [partition]) =>
-    partition!.forEach((words, at) => {
-      const first = table.intern(words, at);
-      if (table.isNew) return;
+  const take: VisitKeys = (words, from, to, rows, lines) => {
+    for (let at = from; at < to; at += words[at]!) {
+      const first = table.intern(words, at, rows, lines);
+      if (table.isNew) continue;
       const firstRow = rowAt(table.words, first);
       if (table.mark(first)) {
         repeated++;
-        if (reportsFirst) onFault(table.words, first, firstRow);
+        if (reportsFirst) onFault(table.words, first, firstRow, lineAt(table.words, first), firstRow);
       }
-      onFault(words, at, firstRow);
-    }),
-  );
+      onFault(words, at, rows + words[at + 1]!, lines + words[at + 2]!, firstRow);
+    }
+  };
+  await search([keys], table, ([partition]) => partition!.forEachRun(take));
   return repeated;
 }
 
@@ -52,18 +56,26 @@ export async function findOrphans(
   isForbidden: boolean,
   onFault: OnFault,
 ): Promise<number> {
-  let faulty = 0;
-  await search([keys, parents], (table, [own, theirs]) => {
-    const seen = new Set<number>();
-    theirs!.forEach((words, at) => table.mark(table.intern(words, at)));
-    own!.forEach((words, at) => {
-      const place = table.intern(words, at);
-      if (table.isMarked(place) !== isForbidden) return;
-      if (isForbidden) seen.add(place);
-      else if (table.isNew) faulty++;
-      onFault(words, at, 0);
-    });
-    faulty += seen.size;
+  const table = new KeyTable();
+  const faulty = new Set<number>();
+  let count = 0;
+  const takeParents: VisitKeys = (words, from, to) => {
+    for (let at = from; at < to; at += words[at]!) table.mark(table.intern(words, at, 0, 0));
+  };
+  const take: VisitKeys = (words, from, to, rows, lines) => {
+    for (let at = from; at < to; at += words[at]!) {
+      const place = table.intern(words, at, 0, 0);
+      if (table.isMarked(place) !== isForbidden) continue;
+      if (isForbidden) faulty.add(place);
+      else if (table.isNew) count++;
+      onFault(words, at, rows + words[at + 1]!, lines + words[at + 2]!, 0);
+    }
+  };
+  await search([keys, parents], table, ([own, theirs]) => {
+    theirs!.forEachRun(takeParents);
+    own!.forEachRun(take);
+    count += faulty.size;
+    faulty.clear();
   });
-  return faulty;
+  return count;
 }

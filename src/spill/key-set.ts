@@ -1,55 +1,64 @@
 // Exact sets of keys, at any size.
 //
-// Keys are dealt by hash into partitions, in the order given, so equal keys share a partition and each can be worked
-// through alone. One that would not fit in memory is dealt again with another hash. A hash only ever picks a place:
-// keys are equal when their bytes are. The seed is random, so no input is unlucky twice.
+// Keys arrive sorted into partitions by hash, so equal keys share a partition and each can be worked through alone.
+// While the budget lasts they are kept just as they came. After that each partition's share goes to a spool, behind a
+// header that has its size, and the rows and lines that come before it. A partition that would not fit in memory is
+// dealt again with another hash.
+import { type PartitionedKeys, partitionKeys, PARTITIONS } from "./key-partitions.js";
 import { KEY_HEADER, lineAt, rowAt, setPlace } from "./records.js";
 import { type Spill, Spool } from "./spool.js";
 
-const PARTITION_BITS = 6;
-const SEED = (Math.random() * 2 ** 32) | 0;
+/** Keys from `from` up to `to`, whose rows and lines count from so many. */
+export type VisitKeys = (words: Uint32Array, from: number, to: number, rows: number, lines: number) => void;
 
-/** Each `round` gives another, unrelated hash of the record's key. */
-export function hashOf(words: Uint32Array, at: number, round: number): number {
-  let hash = SEED + Math.imul(round, 0x9e3779b9);
-  for (let word = at + KEY_HEADER, end = at + words[at]!; word < end; word++) {
-    hash = Math.imul(hash ^ words[word]!, 0x85ebca6b);
-    hash ^= hash >>> 15;
-  }
-  return Math.imul(hash, 0xc2b2ae35);
+export interface KeyPartition {
+  /** In words. */
+  size: number;
+  /** In the order added. */
+  forEachRun(visit: VisitKeys): void;
 }
 
+/** In words: what keeping a result's keys costs beside the keys. */
+const KEPT_OVERHEAD = PARTITIONS + 128;
+
 export class KeySet {
-  #partitions: Spool[] | undefined;
+  #kept: (PartitionedKeys & { rows: number; lines: number })[] = [];
+  #spools: Spool[] | undefined;
   readonly #round: number;
 
   constructor(
     readonly spill: Spill,
-    round = 1,
+    round = 0,
   ) {
     this.#round = round;
   }
 
-  /** Made on first use, since a rule file may have many keys of tables that are not given. */
-  get partitions(): Spool[] {
-    return (this.#partitions ??= Array.from({ length: 1 << PARTITION_BITS }, () => new Spool(this.spill)));
-  }
-
-  /** Takes in records, adding these numbers to their rows and lines. */
-  add(words: Uint32Array, rows: number, lines: number): void {
-    const { partitions } = this;
-    for (let at = 0; at < words.length; at += words[at]!) {
-      const partition = partitions[hashOf(words, at, this.#round) >>> (32 - PARTITION_BITS)]!;
-      const to = partition.append(words, at);
-      setPlace(partition.page, to, rows + rowAt(words, at), lines + lineAt(words, at));
+  /** So many rows and lines come before those that the keys count from. */
+  add({ words, bounds }: PartitionedKeys, rows: number, lines: number): void {
+    const { spill } = this;
+    if (words.length === 0) return;
+    if (this.#spools === undefined && spill.room > words.length + KEPT_OVERHEAD) {
+      spill.room -= words.length + KEPT_OVERHEAD;
+      this.#kept.push({ words, bounds, rows, lines });
+      return;
     }
+    this.#spools ??= Array.from({ length: PARTITIONS }, () => new Spool(spill));
+    this.#spools.forEach((spool, partition) => {
+      const run = words.subarray(bounds[partition], bounds[partition + 1]);
+      if (run.length === 0) return;
+      const at = spool.reserve(KEY_HEADER + run.length);
+      spool.page[at] = KEY_HEADER + run.length;
+      setPlace(spool.page, at, rows, lines);
+      spool.page.set(run, at + KEY_HEADER);
+    });
   }
 
   /** Yields one partition of each set at a time, such that any key's copies are all in the same yield. */
-  static *together(sets: readonly KeySet[]): Generator<Spool[]> {
-    const { spill, partitions } = sets[0]!;
-    const groups = partitions.map((_, place) => sets.map((set) => set.partitions[place]!));
-    const sizeOf = (group: Spool[]): number => group.reduce((sum, { size }) => sum + size, 0);
+  static *together(sets: readonly KeySet[]): Generator<KeyPartition[]> {
+    const { spill } = sets[0]!;
+    const round = sets[0]!.#round + 1;
+    const groups = Array.from({ length: PARTITIONS }, (_, place) => sets.map((set) => set.#partition(place)));
+    const sizeOf = (group: KeyPartition[]): number => group.reduce((sum, { size }) => sum + size, 0);
     // Different keys spread evenly, so what one group has beyond the smallest is repeats, which take no memory.
     const areCrowded = Math.min(...groups.map(sizeOf)) > spill.workingWords / 2;
     for (const group of groups) {
@@ -58,8 +67,10 @@ export class KeySet {
         continue;
       }
       const dealt = group.map((partition) => {
-        const set = new KeySet(spill, sets[0]!.#round + 1);
-        for (const page of partition.pages()) set.add(page, 0, 0);
+        const set = new KeySet(spill, round);
+        partition.forEachRun((words, from, to, rows, lines) =>
+          set.add(partitionKeys(words.slice(from, to), round), rows, lines),
+        );
         return set;
       });
       yield* KeySet.together(dealt);
@@ -68,6 +79,23 @@ export class KeySet {
   }
 
   clear(): void {
-    for (const partition of this.#partitions ?? []) partition.clear();
+    for (const { words } of this.#kept) this.spill.room += words.length + KEPT_OVERHEAD;
+    for (const spool of this.#spools ?? []) spool.clear();
+    this.#kept = [];
+  }
+
+  #partition(place: number): KeyPartition {
+    const kept = this.#kept;
+    const spool = this.#spools?.[place];
+    return {
+      size: kept.reduce((size, { bounds }) => size + bounds[place + 1]! - bounds[place]!, spool?.size ?? 0),
+      forEachRun(visit) {
+        for (const { words, bounds, rows, lines } of kept)
+          visit(words, bounds[place]!, bounds[place + 1]!, rows, lines);
+        spool?.forEach((words, at) =>
+          visit(words, at + KEY_HEADER, at + words[at]!, rowAt(words, at), lineAt(words, at)),
+        );
+      },
+    };
   }
 }

@@ -1,20 +1,18 @@
-import { hashOf } from "./key-set.js";
-import { KEY_HEADER } from "./records.js";
+import { HASH } from "./key-partitions.js";
+import { KEY_HEADER, setPlace } from "./records.js";
 
 const MIN_SLOTS = 256;
-/** Before each record stand its hash and a word for the caller. */
-const PREFIX = 2;
 
 /** The different keys of one partition: an open hash table over copies of each key's first record. */
 export class KeyTable {
-  /** The copies. `intern` may replace the array. */
+  /** The copies, with their true rows and lines, each behind a word for its mark. `intern` may replace the array. */
   words = new Uint32Array(1024);
   size = 0;
   /** Whether the latest `intern` added its key. */
   isNew = false;
   #used = 0;
-  /** Places in `words`; 0 is free. */
-  #slots = new Uint32Array(MIN_SLOTS);
+  /** Pairs of a hash and a place in `words`, which is 0 in a free slot. */
+  #slots = new Int32Array(2 * MIN_SLOTS);
 
   /** Keeps the memory, since the next partition will be of much the same size. */
   clear(): void {
@@ -22,15 +20,16 @@ export class KeyTable {
     this.#slots.fill(0);
   }
 
-  /** Returns the place in `words` of the first record with this one's key. */
-  intern(source: Uint32Array, at: number): number {
-    const hash = hashOf(source, at, 0) >>> 0;
+  /** Returns the place in `words` of the first record with this one's key. Its row and line count from so many. */
+  intern(source: Uint32Array, at: number, rows: number, lines: number): number {
+    const hash = source[at + HASH]! | 0;
     const size = source[at]!;
     const { words } = this;
     const slots = this.#slots;
-    let slot = this.#home(hash);
-    for (let place; (place = slots[slot]!) !== 0; slot = (slot + 1) & (slots.length - 1)) {
-      if (words[place - PREFIX] !== hash || words[place] !== size) continue;
+    const last = slots.length - 2;
+    let slot = (hash << 1) & last;
+    for (let place; (place = slots[slot + 1]!) !== 0; slot = (slot + 2) & last) {
+      if (slots[slot] !== hash || words[place] !== size) continue;
       let offset = KEY_HEADER;
       while (offset < size && words[place + offset] === source[at + offset]) offset++;
       if (offset < size) continue;
@@ -38,8 +37,12 @@ export class KeyTable {
       return place;
     }
     this.isNew = true;
-    const place = (slots[slot] = this.#copy(source, at, hash));
-    if (++this.size * 2 > slots.length) this.#grow();
+    const place = this.#copy(source, at, size);
+    setPlace(this.words, place, rows + source[at + 1]!, lines + source[at + 2]!);
+    slots[slot] = hash;
+    slots[slot + 1] = place;
+    // Three slots to a key keep most searches to one step.
+    if (++this.size * 6 > slots.length) this.#grow();
     return place;
   }
 
@@ -54,13 +57,8 @@ export class KeyTable {
     return this.words[place - 1] === 1;
   }
 
-  #home(hash: number): number {
-    return hash >>> (Math.clz32(this.#slots.length) + 1);
-  }
-
-  #copy(source: Uint32Array, at: number, hash: number): number {
-    const size = source[at]!;
-    const place = this.#used + PREFIX;
+  #copy(source: Uint32Array, at: number, size: number): number {
+    const place = this.#used + 1;
     this.#used = place + size;
     if (this.#used > this.words.length) {
       const larger = new Uint32Array(Math.ceil(1.5 * this.#used));
@@ -68,18 +66,22 @@ export class KeyTable {
       this.words = larger;
     }
     const { words } = this;
-    words[place - PREFIX] = hash;
     words[place - 1] = 0;
-    for (let offset = 0; offset < size; offset++) words[place + offset] = source[at + offset]!;
+    words[place] = size;
+    for (let offset = KEY_HEADER; offset < size; offset++) words[place + offset] = source[at + offset]!;
     return place;
   }
 
   #grow(): void {
-    const slots = (this.#slots = new Uint32Array(2 * this.#slots.length));
-    for (let place = PREFIX; place < this.#used; place += this.words[place]! + PREFIX) {
-      let slot = this.#home(this.words[place - PREFIX]!);
-      while (slots[slot] !== 0) slot = (slot + 1) & (slots.length - 1);
-      slots[slot] = place;
+    const old = this.#slots;
+    const slots = (this.#slots = new Int32Array(2 * old.length));
+    const last = slots.length - 2;
+    for (let from = 0; from < old.length; from += 2) {
+      if (old[from + 1] === 0) continue;
+      let slot = (old[from]! << 1) & last;
+      while (slots[slot + 1] !== 0) slot = (slot + 2) & last;
+      slots[slot] = old[from]!;
+      slots[slot + 1] = old[from + 1]!;
     }
   }
 }

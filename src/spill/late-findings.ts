@@ -27,16 +27,16 @@ export class LateFindings {
   }
 
   /** `at` is the place of the key record at fault. */
-  add(cause: number, words: Uint32Array, at: number, firstRow: number): void {
+  add(cause: number, words: Uint32Array, at: number, row: number, line: number, firstRow: number): void {
     const valueSize = Math.min(words[at]! - KEY_HEADER, MAX_VALUE_WORDS);
     const to = this.#spool.reserve(HEADER + valueSize);
     const { page } = this.#spool;
     page[to] = HEADER + valueSize;
-    setPlace(page, to, rowAt(words, at), lineAt(words, at));
+    setPlace(page, to, row, line);
     page[to + KEY_HEADER] = cause;
     setPlace(page, to + KEY_HEADER, firstRow, 0);
     for (let offset = 0; offset < valueSize; offset++) page[to + HEADER + offset] = words[at + KEY_HEADER + offset]!;
-    this.#lastRow = Math.max(this.#lastRow, rowAt(words, at));
+    this.#lastRow = Math.max(this.#lastRow, row);
   }
 
   /** By row; `rank` orders the causes within one. */

@@ -1,56 +1,108 @@
+import { endianness } from "node:os";
 import { type Spill, Spool } from "./spool.js";
 
-const bits = new DataView(new ArrayBuffer(8));
+/** Which of a double's two words has its sign and exponent. */
+const HIGH = endianness() === "LE" ? 1 : 0;
 const SIGN = 0x80000000;
+const MAX_PIECE = 4096;
+/** Up to this many, sorting is quicker than another pass over all. */
+const MAX_SORTED = 1 << 17;
 
-/** Any number of doubles. Each is kept as two words that sort as it does. */
+const single = new Float64Array(1);
+const singleWords = new Uint32Array(single.buffer);
+const doublesOf = (words: Uint32Array): Float64Array =>
+  new Float64Array(words.buffer, words.byteOffset, words.length / 2);
+
+/** The doubles that begin with certain bits, once those are flipped so that they sort as the doubles do. */
+interface Prefix {
+  bits: Int32Array;
+  known: Int32Array;
+}
+
+/** Any number of doubles. */
 export class NumberList {
   readonly #spool: Spool;
+  /** What the latest search has sorted, and the place of its first value. */
+  #sorted: { first: number; values: Float64Array } | undefined;
 
   constructor(spill: Spill) {
     this.#spool = new Spool(spill);
   }
 
   add(value: number): void {
-    bits.setFloat64(0, value);
-    const flip = bits.getInt32(0) >> 31;
+    single[0] = value;
     const at = this.#spool.reserve(2);
-    this.#spool.page[at] = bits.getUint32(0) ^ (flip | SIGN);
-    this.#spool.page[at + 1] = bits.getUint32(4) ^ flip;
+    this.#spool.page[at] = singleWords[0]!;
+    this.#spool.page[at + 1] = singleWords[1]!;
+  }
+
+  addAll(values: Float64Array): void {
+    for (let from = 0; from < values.length; from += MAX_PIECE) {
+      const piece = values.subarray(from, from + MAX_PIECE);
+      const at = this.#spool.reserve(2 * piece.length);
+      doublesOf(this.#spool.page).set(piece, at / 2);
+    }
   }
 
   /** In the order added. */
   *[Symbol.iterator](): Generator<number> {
-    for (const page of this.#spool.pages())
-      for (let at = 0; at < page.length; at += 2) yield valueOf(page[at]!, page[at + 1]!);
+    for (const page of this.#spool.pages()) yield* doublesOf(page);
   }
 
-  /** The value at this place, from 0, in ascending order. Four passes each count their way to 16 more of its bits. */
-  ranked(place: number): number {
-    const found = new Uint32Array(2);
-    const known = new Uint32Array(2);
+  /**
+   * The value at this place, from 0, in ascending order; all values must have been added. Each pass counts its way to 16
+   * more of the value's bits, until so few values begin with them that they can be sorted.
+   */
+  ranked(wanted: number): number {
+    const near = this.#sorted?.values[wanted - this.#sorted.first];
+    if (near !== undefined) return near;
+    const prefix: Prefix = { bits: new Int32Array(2), known: new Int32Array(2) };
+    let first = 0;
     for (let pass = 0; pass < 4; pass++) {
-      const word = pass >> 1;
-      const shift = pass % 2 === 0 ? 16 : 0;
+      const [word, shift] = [pass >> 1, pass % 2 === 0 ? 16 : 0];
       const counts = new Float64Array(1 << 16);
-      for (const page of this.#spool.pages()) {
-        for (let at = 0; at < page.length; at += 2) {
-          const differs = ((page[at]! ^ found[0]!) & known[0]!) | ((page[at + 1]! ^ found[1]!) & known[1]!);
-          if (differs === 0) counts[(page[at + word]! >>> shift) & 0xffff]!++;
-        }
-      }
+      for (const page of this.#spool.pages()) countDigits(page, prefix, word, shift, counts);
       let digit = 0;
-      while (place >= counts[digit]!) place -= counts[digit++]!;
-      found[word]! |= digit << shift;
-      known[word]! |= 0xffff << shift;
+      while (wanted >= first + counts[digit]!) first += counts[digit++]!;
+      prefix.bits[word]! |= digit << shift;
+      prefix.known[word]! |= 0xffff << shift;
+      if (counts[digit]! > Math.min(MAX_SORTED, this.#spool.spill.workingWords / 2)) continue;
+      const values = new Float64Array(counts[digit]!);
+      let count = 0;
+      for (const page of this.#spool.pages()) count = gather(page, prefix, values, count);
+      this.#sorted = { first, values: values.sort() };
+      return values[wanted - first]!;
     }
-    return valueOf(found[0]!, found[1]!);
+    const flip = ~prefix.bits[0]! >> 31;
+    singleWords[HIGH] = prefix.bits[0]! ^ (flip | SIGN);
+    singleWords[1 - HIGH] = prefix.bits[1]! ^ flip;
+    return single[0]!;
   }
 }
 
-function valueOf(high: number, low: number): number {
-  const flip = ~high >> 31;
-  bits.setInt32(0, high ^ (flip | SIGN));
-  bits.setInt32(4, low ^ flip);
-  return bits.getFloat64(0);
+function countDigits(
+  page: Uint32Array,
+  { bits, known }: Prefix,
+  word: number,
+  shift: number,
+  counts: Float64Array,
+): void {
+  for (let at = 0; at < page.length; at += 2) {
+    const flip = page[at + HIGH]! >> 31;
+    const high = page[at + HIGH]! ^ (flip | SIGN);
+    const low = page[at + 1 - HIGH]! ^ flip;
+    if ((high & known[0]!) === bits[0] && (low & known[1]!) === bits[1])
+      counts[((word === 0 ? high : low) >>> shift) & 0xffff]!++;
+  }
+}
+
+/** Returns how many `values` now holds. */
+function gather(page: Uint32Array, { bits, known }: Prefix, values: Float64Array, count: number): number {
+  const doubles = doublesOf(page);
+  for (let at = 0; at < page.length; at += 2) {
+    const flip = page[at + HIGH]! >> 31;
+    const hasHigh = ((page[at + HIGH]! ^ (flip | SIGN)) & known[0]!) === bits[0];
+    if (hasHigh && ((page[at + 1 - HIGH]! ^ flip) & known[1]!) === bits[1]) values[count++] = doubles[at >> 1]!;
+  }
+  return count;
 }

@@ -25,26 +25,6 @@ export function accepts(start: State, text: string, from = 0): boolean {
   return state.accepts;
 }
 
-/** The language of exactly these texts. */
-export const oneOf = (texts: readonly string[]): State => afterPrefix(texts, 0);
-
-function afterPrefix(texts: readonly string[], length: number): State {
-  const branches = new Map<number, State>();
-  return {
-    id: newStateId(),
-    accepts: texts.some((text) => text.length === length),
-    next(codePoint) {
-      let branch = branches.get(codePoint);
-      if (branch === undefined) {
-        const remaining = texts.filter((text) => text.codePointAt(length) === codePoint);
-        if (remaining.length === 0) return REJECT_ALL;
-        branches.set(codePoint, (branch = afterPrefix(remaining, length + (codePoint > 0xffff ? 2 : 1))));
-      }
-      return branch;
-    },
-  };
-}
-
 /** Every text that `state` does not accept. */
 export function complement(state: State): State {
   if (state === REJECT_ALL) return ACCEPT_ALL;

@@ -15,6 +15,9 @@ export interface Cell {
 /** Whether the input itself says that the cell is a number. */
 export const isTypedNumber = (type: CellType): boolean => type === "number" || type === "numeral";
 
+/** The position, in a row, of a column that the input lacks. */
+export const ABSENT = -1;
+
 /** Shown in place of a sensitive value. */
 export const MASK = "***";
 

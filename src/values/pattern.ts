@@ -1,4 +1,3 @@
-import type { Shortcut } from "../model/shortcut.js";
 import { AutomatonTable } from "./automaton-table.js";
 import type { State } from "./automaton.js";
 import { automatonOf } from "./pattern-automaton.js";
@@ -31,8 +30,8 @@ export interface Matcher {
   /** Texts that surely match; all of them if `isExact`. */
   readonly language: State;
   readonly isExact: boolean;
-  /** That the cell is in `language`. */
-  readonly shortcut: Shortcut;
+  /** The same language, as a pattern for the whole text. */
+  readonly pattern: Pick<Pattern, "tree" | "flags">;
 }
 
 export const anyNumberOf = (source: string): PatternNode => ({
@@ -47,10 +46,10 @@ export function matcherOf({ tree, flags, backtracking }: Omit<Pattern, "written"
   const anything = anyNumberOf("[^]");
   const whole: PatternNode = partial ? { type: "sequence", of: [anything, tree, anything] } : tree;
   const language = automatonOf(whole, flags);
-  const shortcut: Shortcut = { kind: "language", start: language, pattern: { tree: whole, flags } };
+  const pattern = { tree: whole, flags };
   if (backtracking === undefined) {
     const table = new AutomatonTable(language);
-    return { test: (text) => table.accepts(text), language, isExact: true, shortcut };
+    return { test: (text) => table.accepts(text), language, isExact: true, pattern };
   }
   // Sticky, since V8 would otherwise try inside a surrogate pair; and not $, which the m flag lets match at any line.
   const regex = new RegExp(partial ? `[^]*?(?:${backtracking})` : `(?:${backtracking})(?![^])`, `${flags}uy`);
@@ -58,5 +57,5 @@ export function matcherOf({ tree, flags, backtracking }: Omit<Pattern, "written"
     regex.lastIndex = 0;
     return regex.test(text);
   }
-  return { test, language, isExact: false, shortcut };
+  return { test, language, isExact: false, pattern };
 }

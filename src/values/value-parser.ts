@@ -17,6 +17,7 @@ export interface ValueSettings extends Partial<NumberMarks> {
 export class ValueParser {
   readonly zone: Zone;
   readonly decimalMark: string;
+  readonly groupMark: string | undefined;
   readonly dateFormat: string | undefined;
   readonly missingTexts: readonly string[];
   readonly isWhiteSpaceValue: boolean;
@@ -30,6 +31,7 @@ export class ValueParser {
     const parseIso: DateParser = (text) => parseIsoDate(text, zone);
     this.zone = zone;
     this.decimalMark = decimal;
+    this.groupMark = thousands;
     this.dateFormat = dateFormat;
     this.missingTexts = missing;
     this.isWhiteSpaceValue = settings.white_space === "value";

@@ -6,9 +6,23 @@ export interface Zone {
   readonly isUtc: boolean;
   toWall(instant: number): number;
   toInstant(wall: number): number;
+  /** `day` is one of UTC. */
+  offsetsOn(day: number): DayOffsets;
 }
 
-export const UTC: Zone = { isUtc: true, toWall: (instant) => instant, toInstant: (wall) => wall };
+/** In milliseconds: the offsets at a day's start and end, and the first instant that has the later one. */
+export interface DayOffsets {
+  before: number;
+  after: number;
+  changesAt: number;
+}
+
+export const UTC: Zone = {
+  isUtc: true,
+  toWall: (instant) => instant,
+  toInstant: (wall) => wall,
+  offsetsOn: () => ({ before: 0, after: 0, changesAt: 0 }),
+};
 
 const MAX_CACHED_DAYS = 100_000;
 
@@ -21,26 +35,34 @@ export const isZoneName = (name: string): boolean =>
 export function zoneNamed(name: string): Zone {
   if (name === "UTC") return UTC;
   const zone = luxonZone(name);
-  const offsetAtMidnight = new Map<number, number>();
+  const ask = (instant: number): number => Math.round(MINUTE_MS * zone.offset(instant));
+  const known = new Map<number, DayOffsets>();
 
-  function midnightOffset(day: number): number {
-    let offset = offsetAtMidnight.get(day);
-    if (offset === undefined) {
-      if (offsetAtMidnight.size === MAX_CACHED_DAYS) offsetAtMidnight.clear();
-      offsetAtMidnight.set(day, (offset = zone.offset(day * DAY_MS)));
+  // Asking Luxon takes microseconds, so it is asked about each midnight, and more only on days when the clocks change.
+  function offsetsOn(day: number): DayOffsets {
+    let offsets = known.get(day);
+    if (offsets !== undefined) return offsets;
+    let [early, late] = [day * DAY_MS, (day + 1) * DAY_MS];
+    const before = known.get(day - 1)?.after ?? ask(early);
+    const after = known.get(day + 1)?.before ?? ask(late);
+    while (before !== after && late - early > 1) {
+      const middle = Math.floor((early + late) / 2);
+      if (ask(middle) === before) early = middle;
+      else late = middle;
     }
-    return offset;
+    if (known.size === MAX_CACHED_DAYS) known.clear();
+    known.set(day, (offsets = { before, after, changesAt: late }));
+    return offsets;
   }
 
-  // Asking Luxon takes microseconds, so it is asked about single instants only on days when the clocks change.
   function offsetAt(instant: number): number {
-    const day = Math.floor(instant / DAY_MS);
-    const offset = midnightOffset(day);
-    return Math.round(MINUTE_MS * (offset === midnightOffset(day + 1) ? offset : zone.offset(instant)));
+    const { before, after, changesAt } = offsetsOn(Math.floor(instant / DAY_MS));
+    return instant < changesAt ? before : after;
   }
 
   return {
     isUtc: false,
+    offsetsOn,
     toWall: (instant) => instant + offsetAt(instant),
     // A time that occurs twice is the earlier one; a time that the clocks skipped moves forward.
     toInstant(wall) {

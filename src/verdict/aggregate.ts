@@ -3,6 +3,7 @@ import type { Measure, PartialAggregate } from "../engine/measures/measure.js";
 import { MAX_COLUMNS } from "../limits.js";
 import type { InputColumns } from "../metrics/schema.js";
 import { type Statistic, STATISTICS } from "../metrics/statistics.js";
+import type { PartitionedKeys } from "../spill/key-partitions.js";
 import { KeySet } from "../spill/key-set.js";
 import { NumberList } from "../spill/number-list.js";
 import type { Spill } from "../spill/spool.js";
@@ -40,12 +41,12 @@ export class Aggregate {
     this.rows += rows;
     this.count += count;
     this.unreadable += unreadable;
-    this.keys?.add(data as Uint32Array, rowsBefore, linesBefore);
+    this.keys?.add(data as PartitionedKeys, rowsBefore, linesBefore);
     this.copy?.add(data as Copy);
     const layout = this.layouts?.at(-1);
     if (layout?.isOfKeys && layout.names.length <= MAX_COLUMNS)
       layout.names = [...new Set([...layout.names, ...(data as string[])])];
-    if (this.values) for (const value of data as Float64Array) this.values.add(value);
+    if (this.values) this.values.addAll(data as Float64Array);
     else this.state = this.statistic?.merge(this.state, data);
   }
 }

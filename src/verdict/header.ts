@@ -1,12 +1,13 @@
 // Takes in an input's header: what is wrong with it, and which rules and measures it lets run.
 import { suggest } from "../config/nearest.js";
-import { ABSENT, bind } from "../engine/binding.js";
+import { bind } from "../engine/binding.js";
 import type { Plan } from "../engine/plan.js";
 import { structural } from "../engine/row/row-checker.js";
 import { RowcheckError } from "../errors.js";
 import { wordsFor } from "../messages/wording.js";
 import type { Header } from "../read/rows.js";
 import type { Finding } from "../results.js";
+import { ABSENT } from "../values/cell.js";
 import { quote } from "../values/text.js";
 import type { InputState, RunState } from "./run-state.js";
 

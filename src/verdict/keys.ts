@@ -37,7 +37,7 @@ export async function* judgeKeys(
   const late = new LateFindings(spill);
   const causes: KeyRule[] = tableStates.flatMap(({ rules }) => rules.map((counted, index) => ({ counted, index })));
   for (const [place, { counted }] of causes.entries()) {
-    await search(counted, (words, at, firstRow) => late.add(place, words, at, firstRow));
+    await search(counted, (...fault) => late.add(place, ...fault));
   }
 
   const isNewlyInvalid = absenceTest(runState.invalid ?? []);

@@ -176,7 +176,7 @@ function joinSequences({ latest }: InputState, { rules }: Plan, { sequences, fin
   for (const { rule: index, column, first, last, finding } of sequences) {
     const rule = rules[index]!;
     const previous = latest.get(`${index} ${column}`);
-    const failure = previous && rule.follows!(previous, first);
+    const failure = previous && rule.order!.follows(previous, first);
     latest.set(`${index} ${column}`, last);
     kinds[finding] =
       failure === undefined

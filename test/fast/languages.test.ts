@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parsePattern } from "../../src/config/pattern.js";
-import { ByteAutomata } from "../../src/engine/batch/byte-automata.js";
+import { ByteAutomata } from "../../src/batch/byte-automata.js";
 import { Workspace } from "../../src/kernels/workspace.js";
 import { matcherOf } from "../../src/values/pattern.js";
 import { check, csvCell, FAST, lines, PLAIN } from "../support/check.js";

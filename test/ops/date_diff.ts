@@ -2,6 +2,7 @@ export default [
   {
     rule: 'value = "-5d:+10d"',
     good: ["20260610", "2026-06-25", "2026-06-25T23:59:59.999Z", " 2026-06-15 "],
+    slow: [" 2026-06-15 "],
     bad: {
       "20260609": "must be from 2026-06-10 to 2026-06-25",
       "2026-06-25T23:00:00-02:00": /from/,
@@ -30,7 +31,6 @@ export default [
   },
   {
     rule: 'value = "-1h:0"',
-    isPlainOnly: true,
     source: 'timezone = "Europe/Oslo"',
     good: ["2026-06-15 11:30", "2026-06-15T09:30Z"],
     bad: ["2026-06-15 09:30"],
@@ -43,7 +43,6 @@ export default [
   },
   {
     rule: 'value = "-5d:0", format = "d MMM yyyy"',
-    isPlainOnly: true,
     good: ["12 Jun 2026"],
     bad: { "2026-06-12": "must be a real date in the form d MMM yyyy" },
   },

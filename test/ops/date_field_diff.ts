@@ -26,7 +26,6 @@ export default [
     rule: 'target = "y", value = ":+2h"',
     source: 'timezone = "Europe/Oslo"',
     y: "2026-03-29 01:30",
-    isPlainOnly: true,
     good: ["2026-03-29 04:30"],
     bad: ["2026-03-29 04:31"],
   },

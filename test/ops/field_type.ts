@@ -3,6 +3,7 @@ export default [
   {
     rule: 'value = "num"',
     good: ["0", "-1.5", "+2", ".5", "5.", "1e3", " 7 ", "123456789.123456789"],
+    slow: [" 7 "],
     bad: {
       "": "must be a number",
       "12abc": /number/,
@@ -36,6 +37,7 @@ export default [
   {
     rule: 'value = "bool"',
     good: ["true", "FALSE", "tRuE", "1", "0"],
+    slow: ["tRuE"],
     bad: { yes: "must be true or false", "2": /true/, "": /true/ },
   },
   {
@@ -46,6 +48,7 @@ export default [
   {
     rule: 'value = "datetime"',
     good: ["2026-06-15T10:00:00.123456+05:30", "2026-06-15 10:00", "20260615T100000Z"],
+    slow: ["20260615T100000Z"],
     bad: ["2026-06-15T24:00:00", "2026-06-15T10", "2026-06-15T10:00:00.", "2026-06-15T10:00+24:00"],
   },
   { rule: 'value = "date", format = "ddMMyyyy"', good: ["29022024"], bad: ["20240229"] },

@@ -1,5 +1,5 @@
 export default [
-  { rule: "value = '(?<!b)|x'", good: ["", "x"], bad: ["😀"] },
+  { rule: "value = '(?<!b)|x'", good: ["", "x"], slow: [""], bad: ["😀"] },
   {
     rule: "value = 'cat|dog'",
     good: ["cat", "dog"],
@@ -10,8 +10,8 @@ export default [
     good: ["a cat", "cat"],
     bad: { bobcat: /must contain/, "cat a": /contain/ },
   },
-  { rule: String.raw`value = '(?!.*\S)|[a-zA-Z0-9-_]+'`, good: ["", "a-1_b"], bad: ["a b"] },
-  { rule: String.raw`value = '(?P<c>.)\k<c>|x'`, good: ["aa", "😀😀", "x"], bad: ["ab"] },
+  { rule: String.raw`value = '(?!.*\S)|[a-zA-Z0-9-_]+'`, good: ["", "a-1_b"], slow: [""], bad: ["a b"] },
+  { rule: String.raw`value = '(?P<c>.)\k<c>|x'`, good: ["aa", "😀😀", "x"], slow: ["aa", "😀😀"], bad: ["ab"] },
   { rule: String.raw`value = '(?i)ab\_\p{Greek}'`, good: ["AB_λ"], bad: ["ab_l"] },
   { rule: String.raw`value = '(?x) \d{2} - \pL  # a code'`, good: ["12-é"], bad: ["12 - é"] },
   { rule: String.raw`value = '[\w-.]+{x}\@.'`, good: ["a-b.c{x}@😀"], bad: ["a,b{x}@c"] },

@@ -1,5 +1,5 @@
 export default [
-  { rule: "", good: ["\u00e9", "e\u0301"], bad: ["e"] },
+  { rule: "", good: ["\u00e9", "e\u0301"], slow: ["e\u0301"], bad: ["e"] },
   {
     rule: "",
     good: ["A", "A"],

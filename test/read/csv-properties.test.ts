@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { expect, test, vi } from "vitest";
-import { TableChecker } from "../../src/engine/batch/table-checker.js";
+import { BatchPrefilter } from "../../src/engine/batch/prefilter.js";
 import { check, ECHO, FAST, PLAIN, read } from "../support/check.js";
 import { damage, randomCsv } from "../support/csv.js";
 import { rounds, seeded } from "../support/random.js";
@@ -12,7 +12,7 @@ test.each([
   ["careful", PLAIN],
 ])("the %s reader agrees with csv-parse", async (name, tuning) => {
   const random = seeded(4);
-  const batches = vi.spyOn(TableChecker.prototype, "spans");
+  const batches = vi.spyOn(BatchPrefilter.prototype, "run");
   for (let round = 0; round < rounds(300); round++) {
     const delimiter = random.pick([",", ";", "\t"]);
     const csv = randomCsv(random, { delimiter, rows: round % 50 === 0 ? 1200 : undefined });
@@ -59,6 +59,21 @@ test("damaged files give the same output on both readers, for any chunk and bloc
     const tuning = { ...FAST, blockBytes: random.int(8, bytes.length > 9000 ? 9000 : 200) };
     expect(await outcome({ tuning, chunkSize: random.int(1, 99) }), JSON.stringify(bytes.toString("latin1"))).toEqual(
       expected,
+    );
+  }
+});
+
+test("with a declared escape, the kernels read what the careful reader does, damaged or not", async () => {
+  const random = seeded(9);
+  const pieces = ["a", "é", ",", "\n", '\\"', "\\\\", "\\a", "x".repeat(30)];
+  const cell = () =>
+    random.chance(0.6) ? `"${random.text(pieces, 0, 5)}"` : random.text(["a", "\\", '\\"', "b"], 0, 3);
+  const source = `escape = '\\'\nencoding = "utf-8"\ndelimiter = ","\ntrim = false`;
+  for (let round = 0; round < rounds(200); round++) {
+    const rows = random.list(1, 40, () => `${cell()},${cell()},${random.chance(0.03) ? '"a""b"' : cell()}\n`);
+    const csv = Buffer.concat([Buffer.from("a,b,c\n"), damage(rows.join(""), random, random.int(0, 2))]);
+    expect(await read(csv, { source, tuning: FAST }), csv.toString()).toEqual(
+      await read(csv, { source, tuning: PLAIN }),
     );
   }
 });

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { TableChecker } from "../../src/engine/batch/table-checker.js";
+import { BatchPrefilter } from "../../src/engine/batch/prefilter.js";
 import { JsonRecord } from "../../src/read/json/record.js";
 import { check, ECHO, FAST, lines, PLAIN, read } from "../support/check.js";
 import { damage } from "../support/csv.js";
@@ -69,9 +69,9 @@ test.each([
   [`{"a":${"[".repeat(999)}`, /nests more than 200/],
 ])("broken JSON %# gives no verdict", (json, message) => expect(read(json)).rejects.toThrow(message));
 
-test("lines read by template give what the careful reader does, damaged or not", async () => {
+test("lines read by the kernels give what the careful reader does, damaged or not", async () => {
   const random = seeded(13);
-  const batches = vi.spyOn(TableChecker.prototype, "spans");
+  const batches = vi.spyOn(BatchPrefilter.prototype, "run");
   const pieces = [
     "a",
     "7",
@@ -128,7 +128,7 @@ test("lines read by template give what the careful reader does, damaged or not",
       }));
     expect(await outcome({ ...FAST, blockBytes: random.int(50, 5000) }), data.toString()).toEqual(await outcome(PLAIN));
   }
-  expect(batches.mock.calls.length).toBeGreaterThan(1000);
+  expect(batches.mock.calls.length).toBeGreaterThan(500);
 });
 
 test("the record parser accepts exactly what JSON.parse does", () => {
@@ -178,3 +178,44 @@ test.each([1000, Infinity])("an invalid array names the last sound record, in ch
   const json = `[${'{"a":{"b":"}"}},'.repeat(5000)}{"a":NaN}]`;
   return expect(check(ECHO, json, { chunkSize })).rejects.toThrow("not valid after record 5000 ");
 });
+
+test("arrays give the same by either reader and however they are cut, damaged or not", async () => {
+  const random = seeded(14);
+  const scalar = () => random.pick([1, -2.5e-7, true, null, "", 'a"\\\n', "é😀/", '},{"a":', "\u0001"]);
+  const value = (depth) =>
+    depth > 0 && random.chance(0.4)
+      ? random.pick([() => random.list(0, 3, () => value(depth - 1)), () => object(depth - 1)])()
+      : scalar();
+  const object = (depth) =>
+    Object.fromEntries(random.list(0, 4, () => [random.pick(["a", "b", "A", "a.b", "é", ""]), value(depth)]));
+  const rules = `[source]\nencoding = "utf-8"\n${ECHO}a = [{ op = "required" }]\n"b.a" = [{ op = "field_type", value = "str" }, { op = "required" }]`;
+  for (let round = 0; round < rounds(150); round++) {
+    const items = random.list(0, 40, () => (random.chance(0.03) ? value(1) : object(3)));
+    const text = JSON.stringify(items, null, random.pick([0, 0, 2, "\t"])).replaceAll(/[é/]/g, (plain) =>
+      random.pick([plain, plain === "/" ? "\\/" : "\\u00e9"]),
+    );
+    const data = damage(
+      text.replaceAll('"A"', () => random.pick(['"A"', '"A"', '"a"'])),
+      random,
+      random.pick([0, 0, 1, 2]),
+    );
+    const outcome = (options) =>
+      check(rules, data, { inputFormat: "json", ...options }).then(
+        ({ findings, summary }) => ({ findings, summary }),
+        ({ message }) => message,
+      );
+    const tuning = { ...FAST, blockBytes: random.int(50, 5000) };
+    const fast = await outcome({ tuning, threads: round % 15 === 0 ? 2 : 1, chunkSize: random.int(1, 500) });
+    expect(fast, data.toString()).toEqual(await outcome({ tuning: PLAIN }));
+    if (typeof fast !== "string") expect(fast.summary.rows).toBe(JSON.parse(data.toString()).length);
+  }
+});
+
+test.each(["[]", " [ \n ] \n"])("the empty array %j has no rows", async (json) =>
+  expect((await check(ECHO, json)).summary.rows).toBe(0),
+);
+
+test.each(['[{"a":1},]', '[{"a":1},,{"a":1}]', '[{"a":1}],{"a":1}]', "[] x", '[{"a":1},', "[", '[{"a":1}][{"a":1}]'])(
+  "%s is no whole array",
+  (json) => expect(read(json, { inputFormat: "json" })).rejects.toThrow(/not valid|cut off/),
+);

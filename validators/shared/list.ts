@@ -1,6 +1,8 @@
 import type { RecordFailures } from "../../src/messages/failure.js";
+import type { Shortcut } from "../../src/model/shortcut.js";
 import type { ListEntry } from "../../src/model/validator.js";
 import type { Cell } from "../../src/values/cell.js";
+import { boundedFractionOf } from "../../src/values/fraction.js";
 import { type Decimal, decimalKey, parseDecimal } from "../../src/values/number.js";
 import { inNfc, quote } from "../../src/values/text.js";
 import type { ValueParser } from "../../src/values/value-parser.js";
@@ -29,6 +31,10 @@ export class ValueList {
     this.#texts = new Set(this.texts);
     this.#numberKeys = new Set(this.numbers.map(decimalKey));
     this.#parser = parser;
+  }
+
+  numberShortcut(isListed: boolean): Shortcut {
+    return { kind: "listedNumber", numbers: this.numbers.map(boundedFractionOf), isListed };
   }
 
   has(cell: Cell): boolean {

@@ -1,4 +1,5 @@
 import type { RecordFailure } from "../../src/messages/failure.js";
+import { ALWAYS } from "../../src/model/shortcut.js";
 import type { CompiledRule, Context } from "../../src/model/validator.js";
 import type { Cell } from "../../src/values/cell.js";
 import { compareMoments } from "../../src/values/date.js";
@@ -20,6 +21,7 @@ export function compileOrder(
   const readDate = parser.dates(format);
   // A declared format may be all digits, and must not be taken for a number.
   const prefersDates = (format ?? parser.dateFormat) !== undefined;
+  const holds = [direction < 0, !strict, direction > 0] as const;
   const failure: RecordFailure = { code: "out_of_order", direction, isStrict: strict };
 
   function asDates(a: Cell, b: Cell): number | undefined {
@@ -32,16 +34,20 @@ export function compileOrder(
     return x && y && compareDecimals(x, y);
   }
 
+  function follows(previous: Cell, cell: Cell): RecordFailure | undefined {
+    const order =
+      (prefersDates ? asDates(cell, previous) : undefined) ?? asNumbers(cell, previous) ?? asDates(cell, previous);
+    if (order === undefined) return { code: "not_comparable" };
+    return holds[Math.sign(order) + 1] ? undefined : failure;
+  }
+
   return {
     check: (cell) =>
       (parser.number(cell) ?? readDate(cell))
         ? undefined
         : { code: "not_orderable", marks: numberHint(cell), formats: dateHint(cell) },
-    follows(previous, cell) {
-      const order =
-        (prefersDates ? asDates(cell, previous) : undefined) ?? asNumbers(cell, previous) ?? asDates(cell, previous);
-      if (order === undefined) return { code: "not_comparable" };
-      return direction * order > 0 || (order === 0 && !strict) ? undefined : failure;
-    },
+    // On batches, the engine clears only the cells that it has read and found in order.
+    shortcut: ALWAYS,
+    order: { follows, holds, format, prefersDates },
   };
 }

@@ -1,141 +1,122 @@
-// Compiles conditions to kernel calls over a batch of spans.
-import { type Address, NO_BYTE } from "../../kernels/kernels.js";
-import { SPAN_BYTES, type Spans } from "../../kernels/spans.js";
+// Compiles conditions to kernel calls.
+import type { BatchVectors } from "../../batch/batch-vectors.js";
+import { CELL_TYPES } from "../../batch/span-batch.js";
+import { AND, DECIMAL, FALSE, firstLane, NULL, OR, secondLane, stateTable, TRUE, VALUE } from "../../batch/vector.js";
+import type { Vector } from "../../kernels/kernels.js";
 import { DAY_MS } from "../../values/calendar.js";
-import type { ValueParser } from "../../values/value-parser.js";
-import { ABSENT } from "../binding.js";
-import { ByteAutomata } from "./byte-automata.js";
+import { ABSENT } from "../../values/cell.js";
+import type { BoundBatch } from "./bound-batch.js";
 import type { ColumnTest, Condition } from "./condition.js";
-import { layoutOf, wholeDaysIn } from "./date-layout.js";
-import { LanguagePass } from "./language-pass.js";
+import { numberFinder } from "./sql/constants.js";
 
 /** Zeroes the mask's byte for each row of the current batch in which the condition is not proved. */
-export type Pass = (mask: Address) => void;
+export type Pass = (mask: Vector) => void;
 
-const ISO_LAYOUT = 0;
 const MAX_LENGTH = 2 ** 31 - 1;
-/** Bounds the memory that a very wide table takes. */
-const MAX_MEMOS = 256;
 
-export class Passes {
-  readonly #spans: Spans;
-  readonly #parser: ValueParser;
-  readonly #automata: ByteAutomata;
-  /** One empty span, which stands for every cell of an absent column. */
-  readonly #emptyColumn: Address;
-  /** Two masks for each depth of alternatives. */
-  readonly #scratch: [Address, Address][] = [];
-  #memos = 0;
+const keeping = (...states: number[]): number =>
+  stateTable((proved, state) => proved === TRUE && states.includes(state));
 
-  constructor(spans: Spans, parser: ValueParser) {
-    const { workspace } = spans;
-    this.#spans = spans;
-    this.#parser = parser;
-    this.#automata = new ByteAutomata(workspace);
-    this.#emptyColumn = workspace.allocate(2 * SPAN_BYTES);
-    workspace.words.fill(this.#emptyColumn + SPAN_BYTES, this.#emptyColumn / 4, this.#emptyColumn / 4 + 2);
+export function compilePass(condition: Condition, bound: BoundBatch): Pass {
+  const { vectors, batch } = bound;
+  if ("column" in condition) return columnPass(condition, vectors);
+  if (condition.kind === "answer") {
+    const table = keeping(...condition.answers.map((answer) => (answer === null ? NULL : Number(answer))));
+    const answers = bound.answersOf(condition.predicate);
+    return (mask) => vectors.combine(mask, mask, answers(), table);
   }
-
-  newMask(): Address {
-    // Kernels write to several rows at once, from any row on.
-    return this.#spans.workspace.allocate(this.#spans.maxRows + 16);
-  }
-
-  fill(mask: Address, byte: 0 | 1): void {
-    // Buffer's own fill takes far longer to get going.
-    Uint8Array.prototype.fill.call(this.#spans.workspace.bytes, byte, mask, mask + this.#spans.rows);
-  }
-
-  compile(condition: Condition, depth = 0): Pass {
-    if ("index" in condition) return this.#test(condition);
-    if (condition.kind === "all") {
-      const passes = condition.of.map((part) => this.compile(part, depth));
-      return (mask) => passes.forEach((pass) => pass(mask));
-    }
-    const spans = this.#spans;
-    const { kernels } = spans.workspace;
-    const passes = condition.of.map((part) => this.compile(part, depth + 1));
-    const [proved, trial] = (this.#scratch[depth] ??= [this.newMask(), this.newMask()]);
+  const passes = condition.of.map((part) => compilePass(part, bound));
+  if (condition.kind === "all") {
     return (mask) => {
-      this.fill(proved, 0);
-      for (const pass of passes) {
-        this.fill(trial, 1);
-        pass(trial);
-        kernels.orMasks(proved, trial, spans.rows);
-        if (kernels.findZero(proved, 0, spans.rows) === spans.rows) return;
-      }
-      kernels.andMasks(mask, proved, spans.rows);
+      for (const pass of passes) pass(mask);
     };
   }
-
-  #test(test: ColumnTest): Pass {
-    const spans = this.#spans;
-    const { kernels } = spans.workspace;
-    const [column, stride] = test.index === ABSENT ? [this.#emptyColumn, 0] : [spans.column(test.index), spans.stride];
-    const { isUtc } = this.#parser.zone;
-
-    switch (test.kind) {
-      case "filled":
-        return (mask) => kernels.keepPresent(column, stride, spans.rows, mask);
-      case "text":
-        return (mask) => kernels.keepTexts(spans.types! + test.index, spans.width, spans.rows, mask);
-      case "length": {
-        const min = Math.min(test.min, MAX_LENGTH);
-        const max = Math.min(test.max, MAX_LENGTH);
-        return (mask) => {
-          if (min > 0 || spans.longest > max) kernels.keepLengths(column, stride, spans.rows, mask, min, max);
-        };
-      }
-      case "languages": {
-        const start = this.#automata.startOf(test.states);
-        const pass = new LanguagePass(spans, this.#automata, start, this.#memos++ < MAX_MEMOS);
-        return (mask) => pass.run(column, stride, mask);
-      }
-      case "number": {
-        const mark = test.whole ? NO_BYTE : this.#parser.decimalMark.charCodeAt(0);
-        return (mask) => kernels.keepNumbers(column, stride, spans.rows, mask, test.min, test.max, mark);
-      }
-      case "date": {
-        const layout = this.#layout(test.format);
-        if (layout === undefined) return (mask) => this.fill(mask, 0);
-        const { min, max } = test;
-        const [first, last] = wholeDaysIn(min, max);
-        return (mask) => kernels.keepDates(column, stride, spans.rows, mask, layout, isUtc, min, max, first, last);
-      }
-      case "dateAround": {
-        const layout = this.#layout(test.format);
-        if (layout === undefined) return (mask) => this.fill(mask, 0);
-        const { ends, open, unit } = test.range;
-        const [a, b] = ends;
-        const origin = spans.column(test.origin);
-        const msA = a.days * DAY_MS + a.ms;
-        const msB = open === undefined ? b.days * DAY_MS + b.ms : open === "past" ? -Infinity : Infinity;
-        return (mask) =>
-          kernels.keepDatesAround(
-            column,
-            stride,
-            spans.rows,
-            mask,
-            layout,
-            isUtc,
-            origin,
-            unit === "day",
-            a.months,
-            msA,
-            b.months,
-            msB,
-          );
-      }
+  function tryEach(mask: Vector): void {
+    const proved = vectors.fill(vectors.temporary(), FALSE);
+    const trial = vectors.temporary();
+    for (const pass of passes) {
+      pass(vectors.fill(trial, TRUE));
+      if (vectors.find(vectors.combine(proved, proved, trial, OR), FALSE) === batch.rows) return;
     }
+    vectors.combine(mask, mask, proved, AND);
   }
+  return (mask) => vectors.scoped(tryEach, mask);
+}
 
-  #layout(format: string | undefined): Address | undefined {
-    if (format === undefined) return ISO_LAYOUT;
-    const layout = layoutOf(format);
-    if (layout === undefined) return undefined;
-    const { workspace } = this.#spans;
-    const address = workspace.allocate(layout.length);
-    workspace.bytes.set(layout, address);
-    return address;
+function columnPass(test: ColumnTest, vectors: BatchVectors): Pass {
+  const { batch, kernels } = vectors;
+  const { column } = test;
+  switch (test.kind) {
+    case "present":
+    case "missing": {
+      const table = keeping(test.kind === "present" ? VALUE : NULL);
+      return (mask) => vectors.combine(mask, mask, column.presence(), table);
+    }
+    case "types": {
+      const types = test.types.reduce((bits, type) => bits | (1 << CELL_TYPES.indexOf(type)), 0);
+      return (mask) => {
+        if (column.index !== ABSENT) kernels.keepTypes(column.tags, column.tagStride, batch.rows, mask, types);
+        else if (!test.types.includes("absent")) vectors.fill(mask, FALSE);
+      };
+    }
+    case "length": {
+      const [min, max] = [Math.min(test.min, MAX_LENGTH), Math.min(test.max, MAX_LENGTH)];
+      const isAlwaysNeeded = min > 0 || column.fallback.length > max;
+      return (mask) => {
+        if (isAlwaysNeeded || batch.longest > max)
+          kernels.keepLengths(column.spans, column.stride, batch.rows, mask, min, max);
+      };
+    }
+    case "languages": {
+      const pass = vectors.languagePass(test.states);
+      return (mask) => pass.run(column.spans, column.stride, mask);
+    }
+    case "listed": {
+      const table = vectors.setOf(test.texts);
+      return (mask) => kernels.keepListed(column.spans, column.stride, batch.rows, mask, table, test.isListed);
+    }
+    case "number": {
+      const wanted = test.whole ? DECIMAL.whole : 0;
+      return (mask) => kernels.keepNumbers(column.decimals(), batch.rows, mask, test.min, test.max, wanted);
+    }
+    case "listedNumber": {
+      const findIn = numberFinder(test.numbers, vectors);
+      const table = keeping(Number(test.isListed));
+      const keep = (mask: Vector): void => {
+        const found = vectors.temporary();
+        findIn(found, column.fractions(vectors.temporary()));
+        vectors.combine(mask, mask, found, table);
+      };
+      return (mask) => vectors.scoped(keep, mask);
+    }
+    case "date": {
+      const { unit, min, max } = test;
+      const moments = column.moments(test.format);
+      if (unit === "instant")
+        return (mask) => kernels.keepBetween(secondLane(moments(true), batch.rows), batch.rows, mask, min, max);
+      const [earliest, latest] = [min * DAY_MS, (max + 1) * DAY_MS - 1];
+      return (mask) => kernels.keepBetween(firstLane(moments(false), batch.rows), batch.rows, mask, earliest, latest);
+    }
+    case "dateAround": {
+      const { ends, open, unit } = test.range;
+      const [a, b] = ends;
+      const byDay = unit === "day";
+      const [moments, origins] = [column.moments(test.format), test.origin.moments(test.format)];
+      const farMs = open === undefined ? b.ms : open === "past" ? -Infinity : Infinity;
+      return (mask) =>
+        kernels.keepMomentsAround(
+          moments(!byDay),
+          origins(!byDay),
+          batch.rows,
+          mask,
+          byDay,
+          a.months,
+          a.days,
+          a.ms,
+          b.months,
+          b.days,
+          farMs,
+        );
+    }
   }
 }

@@ -1,146 +1,128 @@
-// The fast path: clears most cells of a batch, column by column, without making a string.
-// It only ever says "this cell surely passes". The rest are doubtful, and the plain path decides about them.
-import type { Address } from "../../kernels/kernels.js";
-import type { Spans } from "../../kernels/spans.js";
-import { allOf, ALWAYS, anyOf, MISSING, NEVER, PRESENT, type Shortcut } from "../../model/shortcut.js";
-import type { CompiledPredicate } from "../../sql/compile.js";
-import type { Cell } from "../../values/cell.js";
-import { ABSENT, type Binding, type Field, type Step } from "../binding.js";
-import type { Plan } from "../plan.js";
-import { type Condition, conditionOf, holdsAlways, type Setting } from "./condition.js";
-import { type Pass, Passes } from "./passes.js";
-import { provesFilled } from "./presence.js";
+// The fast path for rules: clears most cells of a batch, column by column, without making a string.
+// It only ever says "this cell surely passes". The rest are doubtful, and the row evaluator decides about them.
+import { CELL_TYPES } from "../../batch/span-batch.js";
+import { AND, FALSE, TRUE } from "../../batch/vector.js";
+import type { Vector } from "../../kernels/kernels.js";
+import { EVERY_COLUMN } from "../../model/config.js";
+import type { Shortcut } from "../../model/shortcut.js";
+import { ABSENT, type Cell } from "../../values/cell.js";
+import type { Field, Step } from "../binding.js";
+import { unlessSkipped } from "../scope.js";
+import type { BoundBatch } from "./bound-batch.js";
+import { allOfConditions, anyOfConditions, type Condition, conditionOf, holdsAlways } from "./condition.js";
+import { OrderPass } from "./order-pass.js";
+import { compilePass, type Pass } from "./passes.js";
 
 export interface PrefilteredColumn {
-  field: Field;
-  condition: Condition;
+  /** The field where a row has the column, and where it does not. Only records can differ in that. */
+  present: Field | undefined;
+  absent: Field | undefined;
   pass: Pass;
+  orders: OrderPass[];
   /** A byte for each row: 1 if the cell is cleared. */
-  mask: Address;
+  mask: Vector;
 }
 
-/** Which rows of the current batch a predicate picks. */
-export interface Selection {
-  run(): void;
-  /** Nothing if the kernels cannot tell. */
-  at(row: number): boolean | undefined;
-  /** Needs no `run`. */
-  count: Counter;
-}
-
-/** Counts some rows of the current batch. `decide` is asked about those on which the kernels cannot tell. */
-export type Counter = (decide: (row: number) => boolean) => number;
-
-type Picker = Pick<CompiledPredicate, "isTrue" | "isNotTrue">;
+const ABSENT_TYPE = ["absent"] as const;
+const PRESENT_TYPES = CELL_TYPES.filter((type) => type !== "absent");
 
 export class BatchPrefilter {
   /** The columns in which a cell could fail. */
-  readonly columns: PrefilteredColumn[] = [];
-  readonly #spans: Spans;
-  readonly #passes: Passes;
-  readonly #setting: Omit<Setting, "first">;
-  readonly #trims: boolean;
-  readonly #clearedRows: Address;
+  columns: PrefilteredColumn[] = [];
+  readonly #bound: BoundBatch;
+  readonly #firstRow: ReadonlyMap<string, Cell>;
+  readonly #clearedRows: Vector;
+  /** By slot: the fields of the columns that a record may lack. */
+  readonly #standIns = new Map<number | undefined, Field>();
+  #isCompiled = false;
 
-  constructor(
-    { parser, source }: Plan,
-    { fields, places }: Binding,
-    spans: Spans,
-    firstRow: ReadonlyMap<string, Cell>,
-  ) {
-    this.#spans = spans;
-    this.#passes = new Passes(spans, parser);
-    this.#setting = { parser, places, isTyped: spans.types !== undefined };
-    this.#trims = source.trim === true;
-    this.#clearedRows = this.#passes.newMask();
-    for (const field of fields) {
-      const first = firstRow.get(field.label)?.text ?? "";
-      const condition = conditionOf(shortcutOf(field.steps), field, { ...this.#setting, first });
-      if (holdsAlways(condition)) continue;
-      this.columns.push({ field, condition, pass: this.#passes.compile(condition), mask: this.#passes.newMask() });
-    }
+  constructor(bound: BoundBatch, firstRow: ReadonlyMap<string, Cell>) {
+    this.#bound = bound;
+    this.#firstRow = firstRow;
+    this.#clearedRows = bound.vectors.newStates();
+    if (bound.batch.keys) for (const field of bound.binding.fields) this.#standIns.set(field.slot, field);
   }
 
-  /** Screens the batch that the spans now hold. */
-  run(): void {
-    const { workspace, cells, rows, width } = this.#spans;
-    if (this.#trims) workspace.kernels.trimCells(cells, rows * width);
-    this.#passes.fill(this.#clearedRows, 1);
-    for (const { pass, mask } of this.columns) {
-      this.#passes.fill(mask, 1);
-      pass(mask);
-      workspace.kernels.andMasks(this.#clearedRows, mask, rows);
+  /** Goes through the batch's present filling. `newFields` are those of the keys that are new in it. */
+  run(newFields: readonly Field[]): void {
+    const { vectors, binding } = this.#bound;
+    if (!this.#isCompiled) this.#add(binding.fields);
+    else if (newFields.length > 0) this.#add(newFields);
+    this.#isCompiled = true;
+
+    vectors.fill(this.#clearedRows, TRUE);
+    for (const { pass, orders, mask } of this.columns) {
+      pass(vectors.fill(mask, TRUE));
+      for (const order of orders) order.run(mask);
+      vectors.combine(this.#clearedRows, this.#clearedRows, mask, AND);
     }
   }
 
   /** The first row from `row` on with a doubtful cell, or the number of rows. */
   nextDoubtfulRow(row: number): number {
-    const { workspace, rows } = this.#spans;
-    return workspace.kernels.findZero(this.#clearedRows, row, rows);
+    return this.#bound.vectors.find(this.#clearedRows, FALSE, row);
   }
 
-  isDoubtful({ mask }: PrefilteredColumn, row: number): boolean {
-    return this.#spans.workspace.bytes[mask + row] === 0;
-  }
-
-  /** Counts the rows that pass `when` and have no value in a column. */
-  missingCounter(slot: number, when: Picker | undefined): Counter {
-    const { parser, places } = this.#setting;
-    const { index } = places[slot]!;
-    // Most columns clear only cells that have a value, which leaves few to look at.
-    const column = this.columns.find(({ field }) => field.index === index);
-    if (column && index !== ABSENT && parser.missingTexts.length === 0 && provesFilled(column.condition, index))
-      return (decide) => this.#countAmongZeros(column.mask, decide);
-    return this.selectionOf({
-      isTrue: allOf(when?.isTrue ?? ALWAYS, { kind: "on", slot, test: MISSING }),
-      isNotTrue: anyOf(when?.isNotTrue ?? NEVER, { kind: "on", slot, test: PRESENT }),
-    }).count;
-  }
-
-  #countAmongZeros(mask: Address, decide: (row: number) => boolean): number {
-    const { rows, workspace } = this.#spans;
-    const { findZero } = workspace.kernels;
-    let count = 0;
-    for (let row = findZero(mask, 0, rows); row < rows; row = findZero(mask, row + 1, rows)) if (decide(row)) count++;
-    return count;
-  }
-
-  selectionOf({ isTrue, isNotTrue }: Picker): Selection {
-    const passes = this.#passes;
-    const spans = this.#spans;
-    const { workspace } = spans;
-    const compile = (shortcut: Shortcut): { pass: Pass; mask: Address } => ({
-      pass: passes.compile(
-        conditionOf(shortcut, { index: ABSENT, fallback: undefined }, { ...this.#setting, first: "" }),
-      ),
-      mask: passes.newMask(),
-    });
-    const picked = compile(isTrue);
-    const left = compile(isNotTrue);
-    function run({ pass, mask }: typeof picked): void {
-      passes.fill(mask, 1);
-      pass(mask);
+  /** Gives the row's doubtful cells to `check`, in the order of their findings. */
+  forEachDoubt(row: number, check: (field: Field, column: PrefilteredColumn) => void): void {
+    const { batch } = this.#bound;
+    const { bytes } = batch.workspace;
+    if (batch.keys === undefined) {
+      for (const column of this.columns)
+        if (bytes[column.mask + row] === FALSE) check((column.present ?? column.absent)!, column);
+      return;
     }
-    return {
-      run: () => [picked, left].forEach(run),
-      count: (decide) => {
-        const { rows } = spans;
-        const { findZero, countOnes, orMasks } = workspace.kernels;
-        run(left);
-        if (findZero(left.mask, 0, rows) === rows) return 0;
-        run(picked);
-        orMasks(left.mask, picked.mask, rows);
-        return countOnes(picked.mask, rows) + this.#countAmongZeros(left.mask, decide);
-      },
-      at: (row) => (workspace.bytes[picked.mask + row] ? true : workspace.bytes[left.mask + row] ? false : undefined),
-    };
+    // A record's own keys come first, in its own order, and then the columns that it lacks.
+    const doubts: { field: Field; column: PrefilteredColumn; rank: number }[] = [];
+    for (const column of this.columns) {
+      if (bytes[column.mask + row] !== FALSE) continue;
+      const { present, absent } = column;
+      const place = present ? batch.placeInRow(row, present.index) : -1;
+      if (place >= 0) doubts.push({ field: present!, column, rank: place });
+      else if (absent) doubts.push({ field: absent, column, rank: batch.width + absent.slot! });
+    }
+    if (doubts.length > 1) doubts.sort((a, b) => a.rank - b.rank);
+    for (const { field, column } of doubts) check(field, column);
+  }
+
+  #add(fields: readonly Field[]): void {
+    const slots = new Set(fields.map(({ slot }) => slot));
+    const kept = this.columns.filter(({ present, absent }) => present !== undefined || !slots.has(absent!.slot));
+    this.columns = [...kept, ...fields.flatMap((field) => this.#compile(field) ?? [])];
+  }
+
+  #compile(field: Field): PrefilteredColumn | undefined {
+    const bound = this.#bound;
+    const column = bound.columnOf(field);
+    const [present, absent] = field.index === ABSENT ? [undefined, field] : [field, this.#standIns.get(field.slot)];
+    const conditionFor = (each: Field | undefined): Condition =>
+      conditionOf(shortcutOf(each?.steps ?? []), column, bound, this.#firstRow.get(field.label)?.text ?? "");
+
+    let condition = conditionFor(field);
+    // The rules of "*" reach only the keys that a record has.
+    const sharedSteps =
+      bound.batch.keys && present ? present.steps.filter(({ rule }) => rule.column === EVERY_COLUMN) : [];
+    if (sharedSteps.length > 0) {
+      condition = anyOfConditions([
+        allOfConditions([{ kind: "types", column, types: PRESENT_TYPES }, condition]),
+        allOfConditions([{ kind: "types", column, types: ABSENT_TYPE }, conditionFor(absent)]),
+      ]);
+    }
+    let orders = field.steps
+      .filter(({ isAboutOrder }) => isAboutOrder)
+      .map((step) => new OrderPass(step, column, bound));
+    // Nor do they reach a default that stands in for an absent key, which vectors cannot tell from a cell.
+    if (column.fallback !== "" && sharedSteps.some(({ isAboutOrder }) => isAboutOrder))
+      [condition, orders] = [anyOfConditions([]), []];
+    if (holdsAlways(condition) && orders.length === 0) return undefined;
+    return { present, absent, orders, pass: compilePass(condition, bound), mask: bound.vectors.newStates() };
   }
 }
 
 function shortcutOf(steps: readonly Step[]): Shortcut {
-  const of = (skipsMissing: boolean): Shortcut =>
-    allOf(...steps.filter((step) => step.skipsMissing === skipsMissing).map(({ rule }) => rule.shortcut));
-  const isRequired = steps.some(({ rule }) => rule.op === "required" && rule.applies === undefined);
-  // A missing cell of a required column is doubtful anyway.
-  return allOf(of(false), isRequired ? of(true) : anyOf(MISSING, of(true)));
+  const isRequired = steps.some(({ rule, when }) => rule.op === "required" && when === undefined);
+  return unlessSkipped(
+    steps.map((step) => ({ ...step, shortcut: step.rule.shortcut })),
+    isRequired,
+  );
 }

@@ -1,8 +1,8 @@
-// Packs whole rows for outputs that show them, in the layout of a key (src/spill/records.ts) with a part for each cell.
-// A first part holds the row's `Shape` as JSON, and is empty for the usual row: text alone, under the header's labels.
-import type { Spans } from "../../kernels/spans.js";
+// Packs whole rows for outputs that show them, in the layout of a key (src/spill/records.ts) with a field for each cell.
+// A first field holds the row's `RowShape` as JSON, and is empty for the usual row: text alone, under the header's labels.
+import type { SpanBatch } from "../../batch/span-batch.js";
+import { KeyWriter } from "../../spill/key-writer.js";
 import type { Cell, CellType } from "../../values/cell.js";
-import { KeyWriter } from "../measures/key-writer.js";
 import type { Cursor } from "../measures/measure.js";
 
 export interface RowShape {
@@ -27,22 +27,22 @@ export class RowPacker {
     this.#commit(cursor);
   }
 
-  addSpans(spans: Spans, row: number, cursor: Cursor): void {
-    const { bytes, words } = spans.workspace;
+  addSpans(batch: SpanBatch, row: number, cursor: Cursor): void {
+    const { bytes, words } = batch.workspace;
     this.#writer.addBytes(bytes, 0, 0);
-    const first = (spans.cells + row * spans.stride) / 4;
-    for (let span = first; span < first + 2 * spans.width; span += 2)
+    const first = (batch.cells + row * batch.stride) / 4;
+    for (let span = first; span < first + 2 * batch.width; span += 2)
       this.#writer.addBytes(bytes, words[span]!, words[span + 1]!);
     this.#commit(cursor);
   }
 
   take(): Uint32Array {
     this.count = 0;
-    return this.#writer.take();
+    return this.#writer.borrow().slice();
   }
 
   #commit(cursor: Cursor): void {
-    this.#writer.commit(cursor);
+    this.#writer.commit(cursor.row, cursor.line);
     this.count++;
   }
 }

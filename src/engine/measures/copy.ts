@@ -5,7 +5,7 @@ import type { Moment } from "../../values/date.js";
 import { decompose } from "../../values/number.js";
 import type { ValueParser } from "../../values/value-parser.js";
 import type { RowChecker } from "../row/row-checker.js";
-import type { Accumulator } from "./gatherers.js";
+import type { Accumulator } from "./accumulator.js";
 import type { ColumnType } from "./measure.js";
 
 /** Narrowest first. */
@@ -48,7 +48,7 @@ export class CopyAccumulator implements Accumulator {
       this.#columns.set(label, { key: keyOf(label), type, readDate: parser.dates(format) });
   }
 
-  add(row: RowChecker): void {
+  addRow(row: RowChecker): void {
     const { fits } = this.#copy;
     const pairs = new Map<string, string>();
     for (const field of row.fields) {

@@ -1,7 +1,7 @@
 // The fast yes for single records: a column's shortcuts, merged into one test of a JavaScript value.
 //
-// A gate makes no cell and calls no rule. Like any shortcut it must be sound and need not be complete: it knows only
-// the commonest spellings, and a value that it does not clear goes to the plain checks.
+// A prefilter makes no cell and calls no rule. Like any shortcut it must be sound and need not be complete: it knows only
+// the commonest spellings, and a value that it does not clear goes to the row evaluator.
 import type { Shortcut } from "../../model/shortcut.js";
 import { AutomatonTable } from "../../values/automaton-table.js";
 import type { State } from "../../values/automaton.js";
@@ -48,6 +48,14 @@ function languageOf(shortcut: LanguageShortcut): LanguageTest {
   return languages.get(shortcut.start)!;
 }
 
+const sets = new WeakMap<readonly string[], Set<string>>();
+
+function listOf({ texts, isListed }: Extract<Shortcut, { kind: "listed" }>): { has(text: string): boolean } {
+  if (!sets.has(texts)) sets.set(texts, new Set(texts));
+  const set = sets.get(texts)!;
+  return isListed ? set : { has: (text) => !set.has(text) };
+}
+
 export class RecordPrefilter {
   readonly #isOpen: boolean;
   #wantsText = false;
@@ -55,13 +63,13 @@ export class RecordPrefilter {
   #length: Bounds = { min: 1, max: Infinity };
   #number: Bounds | undefined;
   #day: Bounds | undefined;
-  readonly #languages: LanguageTest[] = [];
+  readonly #languages: { has(text: string): boolean }[] = [];
 
   constructor({ steps }: Field, { source, parser }: Plan) {
     this.#isOpen = source.trim !== true && steps.every(({ rule }) => this.#demand(rule.shortcut, parser));
   }
 
-  /** False if a gate cannot test it. */
+  /** False if a prefilter cannot test it. */
   #demand(shortcut: Shortcut, parser: ValueParser): boolean {
     switch (shortcut.kind) {
       case "all":
@@ -70,7 +78,7 @@ export class RecordPrefilter {
         // One way is proof enough, and a rule's own comes after those of its conditions.
         return shortcut.of.length > 0 && this.#demand(shortcut.of.at(-1)!, parser);
       case "present":
-        // No gate clears blank text.
+        // No prefilter clears blank text.
         return parser.missingTexts.length === 0;
       case "number":
         this.#number = narrowed(this.#number, shortcut);
@@ -85,6 +93,9 @@ export class RecordPrefilter {
         break;
       case "language":
         this.#languages.push(languageOf(shortcut));
+        break;
+      case "listed":
+        this.#languages.push(listOf(shortcut));
         break;
       case "text":
         break;

@@ -2,8 +2,8 @@
 import type { RecordFailure } from "../../messages/failure.js";
 import type { Rule } from "../../model/config.js";
 import type { Row } from "../../model/validator.js";
-import { type Cell, NULL_CELL } from "../../values/cell.js";
-import { ABSENT, type Binding, type Field, type Place } from "../binding.js";
+import { ABSENT, type Cell, NULL_CELL } from "../../values/cell.js";
+import type { Binding, Field, Place } from "../binding.js";
 import type { Plan, PlannedRule } from "../plan.js";
 import { failureIn, reasonToSkip } from "../scope.js";
 

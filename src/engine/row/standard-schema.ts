@@ -1,5 +1,5 @@
 // Standard Schema v1 (https://standardschema.dev), by which web frameworks and form libraries take any validator.
-import { ABSENT } from "../binding.js";
+import { ABSENT } from "../../values/cell.js";
 import type { Column, Plan } from "../plan.js";
 import type { Examination } from "./record-checker.js";
 

@@ -1,10 +1,10 @@
-// Walks cells through a table automaton (built by src/engine/batch/byte-automata.ts).
+// Walks cells through a table automaton (built by src/batch/byte-automata.ts).
 //
 // A state is the address of its row: 256 addresses, one for each next byte. Byte 0xFF never occurs in UTF-8, so it
 // stands for the cell's end, and leads to a final state whose row points only at itself. A link not yet built leads
 // to `unknown`. The kernel here, and those of words.ts and shapes.ts, stop at the first cell that ends up there, and
 // return its row; else they return `rows`. They zero the mask for the cells that end in `rejected`.
-import { endOf, startOf } from "./span";
+import { endOf, setSpan, sizeOf, startOf } from "./span";
 
 const END: u8 = 0xff;
 /** Short cells are read as far as the longest beside them, and must stay inside the memory's padding. */
@@ -22,6 +22,53 @@ export function walk(state: usize, cell: usize): usize {
 
 function followFour(state: usize, at: usize): usize {
   return follow(follow(follow(follow(state, load<u8>(at)), load<u8>(at, 1)), load<u8>(at, 2)), load<u8>(at, 3));
+}
+
+/** For each of four cells: the span of what is left of it, and the state that it has led to. */
+const LANES = memory.data(64, 16);
+
+/** Walks four cells abreast as far as the shortest that is unfinished, again and again. A finished lane idles. */
+function walkLong(start: usize, cellA: usize, cellB: usize, cellC: usize, cellD: usize): void {
+  store<u64>(LANES, load<u64>(cellA));
+  store<u64>(LANES, load<u64>(cellB), 16);
+  store<u64>(LANES, load<u64>(cellC), 32);
+  store<u64>(LANES, load<u64>(cellD), 48);
+  for (let lane = LANES; lane < LANES + 64; lane += 16) store<usize>(lane, start, 8);
+  while (true) {
+    let steps = usize.MAX_VALUE;
+    let busy: usize = 0;
+    for (let lane = LANES; lane < LANES + 64; lane += 16) {
+      if (sizeOf(lane) >= 4) {
+        steps = min(steps, sizeOf(lane) & ~3);
+        busy = startOf(lane);
+      } else {
+        // A final state leads only to itself, so it does no harm to end a lane twice or to feed it another's bytes.
+        store<usize>(lane, walk(load<usize>(lane, 8), lane), 8);
+        setSpan(lane, 0, 0);
+      }
+    }
+    if (busy == 0) return;
+    const fromA = select(startOf(LANES), busy, sizeOf(LANES) > 0),
+      fromB = select(startOf(LANES + 16), busy, sizeOf(LANES + 16) > 0);
+    const fromC = select(startOf(LANES + 32), busy, sizeOf(LANES + 32) > 0),
+      fromD = select(startOf(LANES + 48), busy, sizeOf(LANES + 48) > 0);
+    let a = load<usize>(LANES, 8),
+      b = load<usize>(LANES, 24),
+      c = load<usize>(LANES, 40),
+      d = load<usize>(LANES, 56);
+    for (let offset: usize = 0; offset < steps; offset += 4) {
+      a = followFour(a, fromA + offset);
+      b = followFour(b, fromB + offset);
+      c = followFour(c, fromC + offset);
+      d = followFour(d, fromD + offset);
+    }
+    store<usize>(LANES, a, 8);
+    store<usize>(LANES, b, 24);
+    store<usize>(LANES, c, 40);
+    store<usize>(LANES, d, 56);
+    for (let lane = LANES; lane < LANES + 64; lane += 16)
+      if (sizeOf(lane) > 0) store<usize>(lane, startOf(lane) + steps);
+  }
 }
 
 /**
@@ -58,10 +105,11 @@ export function keepAccepted(
       d = start;
 
     if (longest > MAX_SHARED_LENGTH) {
-      a = walk(start, cell);
-      b = walk(start, cellB);
-      c = walk(start, cellC);
-      d = walk(start, cellD);
+      walkLong(start, cell, cellB, cellC, cellD);
+      a = load<usize>(LANES, 8);
+      b = load<usize>(LANES, 24);
+      c = load<usize>(LANES, 40);
+      d = load<usize>(LANES, 56);
     } else {
       const afterA = load<u8>(endA),
         afterB = load<u8>(endB),

@@ -1,6 +1,16 @@
-// Gregorian arithmetic for years from 1. Years are counted from March, which puts the leap day last.
+// Gregorian arithmetic on days since 1970, for years from 1. Years are counted from March, which puts the leap day last.
 
+export const DAY_MS: f64 = 86400000;
 const DAYS_TO_1970: u32 = 719468;
+
+export function dayOf(wall: f64): i32 {
+  return i32(floor(wall / DAY_MS));
+}
+
+/** Whether the day lies from February of the year 1 to about the year 10,000, where these functions are right. */
+export function isOrdinaryDay(day: f64): bool {
+  return day > -719131 && day < 3000000;
+}
 
 export function daysInMonth(year: u32, month: u32): u32 {
   const isLeap = (year & select(3, 15, year % 100 != 0)) == 0;
@@ -14,14 +24,21 @@ export function dayNumber(year: u32, month: u32, day: u32): i32 {
   return years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day - 1 - DAYS_TO_1970;
 }
 
+/** How many months have passed since the start of the year 0. */
+export function monthCountOf(days: i32): u32 {
+  const quarterDays = u32(4 * (days + DAYS_TO_1970) + 3);
+  const inCentury = (quarterDays % 146097) | 3;
+  const dayOfYear = (inCentury % 1461) / 4;
+  return (100 * (quarterDays / 146097) + inCentury / 1461) * 12 + (5 * dayOfYear + 2) / 153 + 2;
+}
+
+export function firstOfMonth(count: u32): i32 {
+  return dayNumber(count / 12, (count % 12) + 1, 1);
+}
+
 /** Clamps to the month's end. The result must not fall before the year 1. */
 export function addMonths(days: i32, months: i32): i32 {
-  const quarterDays = 4 * (days + DAYS_TO_1970) + 3;
-  const century = u32(quarterDays) / 146097;
-  const inCentury = (u32(quarterDays) % 146097) | 3;
-  const dayOfYear = (inCentury % 1461) / 4;
-  const month = (5 * dayOfYear + 2) / 153;
-  const day = dayOfYear - (153 * month + 2) / 5 + 1;
-  const count = (100 * century + inCentury / 1461) * 12 + month + 2 + months;
-  return dayNumber(count / 12, (count % 12) + 1, day <= 28 ? day : min(day, daysInMonth(count / 12, (count % 12) + 1)));
+  if (months == 0) return days;
+  const count = monthCountOf(days);
+  return min(firstOfMonth(count + months) + days - firstOfMonth(count), firstOfMonth(count + months + 1) - 1);
 }

@@ -23,9 +23,12 @@ let first: usize = 0;
 let wasInside: u64 = 0;
 let wasClosing: u64 = 0;
 let wasCr: u64 = 0;
+let wasEscape: u64 = 0;
+/** Whether quotes are escaped by another character, and not by doubling. */
+export let hasEscape = false;
 
 /** Read from memory, since V8 would build a constant vector anew for every chunk. */
-const MARKS = memory.data(64, 16);
+const MARKS = memory.data(80, 16);
 
 function positionsOf(chunk: usize, byte: v128): u64 {
   const low =
@@ -72,17 +75,35 @@ function cellAt(cell: usize, separators: u64, bits: u64): usize {
   return cell + 8 * usize(popcnt(separators & (bits - 1) & ~bits));
 }
 
-export function beginCells(from: usize, delimiter: u8, quote: u8, cells: usize, quoted: usize): void {
+export function beginCells(from: usize, delimiter: u8, quote: u8, escape: u8, cells: usize, quoted: usize): void {
   v128.store(MARKS, i8x16.splat(delimiter));
   v128.store(MARKS, i8x16.splat(quote), 16);
   v128.store(MARKS, i8x16.splat(CR), 32);
   v128.store(MARKS, i8x16.splat(LF), 48);
+  v128.store(MARKS, i8x16.splat(escape), 64);
+  hasEscape = escape != quote;
   store<usize>(cells, from);
   first = from;
   openCell = cells;
   quotedEnd = quoted;
   hasMisplacedQuote = false;
-  wasInside = wasClosing = wasCr = 0;
+  wasInside = wasClosing = wasCr = wasEscape = 0;
+}
+
+/**
+ * The bytes that an escape stands before. Only quotes are taken out for it, so it does no harm that an escape outside
+ * a quoted cell is an ordinary character: a quote after one is ordinary too.
+ */
+function escapedIn(chunk: usize): u64 {
+  let escaped = wasEscape;
+  wasEscape = 0;
+  for (let rest = positionsOf(chunk, v128.load(MARKS, 64)) & ~escaped; rest != 0;) {
+    const escape = rest & -rest;
+    escaped |= escape << 1;
+    wasEscape = escape >> 63;
+    rest &= ~(escape | (escape << 1));
+  }
+  return escaped;
 }
 
 function followsEdge(chunk: usize): bool {
@@ -98,14 +119,14 @@ export function findCells(chunk: usize, to: usize): usize {
     lf = v128.load(MARKS, 48);
   let cell = openCell;
   let entry = BREAKS;
-  let carried = wasInside | wasClosing | wasCr;
+  let carried = wasInside | wasClosing | wasCr | u64(hasEscape);
 
   for (; chunk < to; chunk += 64) {
     let lineEnds = positionsOf(chunk, lf);
     let separators = positionsOf(chunk, delimiter) | lineEnds;
 
     if (u64(holdsEither(chunk, quote, cr)) | carried) {
-      const quotes = positionsOf(chunk, quote);
+      const quotes = positionsOf(chunk, quote) & ~(hasEscape ? escapedIn(chunk) : 0);
       const crs = positionsOf(chunk, cr);
       const edges = separators | crs;
       const inside = runningParity(quotes) ^ wasInside;
@@ -113,7 +134,8 @@ export function findCells(chunk: usize, to: usize): usize {
       const closing = quotes & ~inside;
       const afterClosing = (closing << 1) | wasClosing;
       const afterEdge = (edges << 1) | u64(followsEdge(chunk));
-      const misplaced = (opening & ~(afterEdge | afterClosing)) | (afterClosing & ~(edges | quotes));
+      const doubled = hasEscape ? 0 : afterClosing & quotes;
+      const misplaced = (opening & ~(afterEdge | doubled)) | (afterClosing & ~(edges | doubled));
       const sound = (misplaced & -misplaced) - 1;
       const afterCr = lineEnds & ((crs << 1) | wasCr);
       lineEnds = (crs | lineEnds) & ~afterCr & sound;
@@ -134,7 +156,7 @@ export function findCells(chunk: usize, to: usize): usize {
       wasInside = u64(i64(inside) >> 63);
       wasClosing = closing >> 63;
       wasCr = crs >> 63;
-      carried = wasInside | wasClosing | wasCr;
+      carried = wasInside | wasClosing | wasCr | u64(hasEscape);
     }
 
     // Whether a chunk has a line break is hard to foresee, so an entry is written either way, and kept if it has.

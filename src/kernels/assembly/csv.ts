@@ -8,6 +8,7 @@ import {
   BREAKS,
   breaksEnd,
   findCells,
+  hasEscape,
   hasMisplacedQuote,
   MAX_STRETCH_BYTES,
   openCell,
@@ -32,16 +33,19 @@ function isOrdinary(row: usize, namedEnd: usize, rowEnd: usize, quote: u8): bool
   return false;
 }
 
-/** Points the cell at a copy with each doubled quote made single. Returns the next free address. */
-function unescape(cell: usize, quote: u8, free: usize): usize {
+/** Points the cell at a copy without its escapes. A doubled quote is its own escape. Returns the next free address. */
+function unescape(cell: usize, escape: u8, free: usize): usize {
   const copy = free;
   for (let at = startOf(cell), end = endOf(cell); at < end;) {
     const bytes = v128.load(at);
-    const beforeQuote = usize(ctz(i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(quote)))));
-    const size = min(min(beforeQuote + 1, 16), end - at);
+    const plain = min(usize(ctz(i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(escape))))), min(end - at, 16));
     v128.store(free, bytes);
-    free += size;
-    at += size + usize(beforeQuote < 16);
+    free += plain;
+    at += plain;
+    if (plain < 16 && at < end) {
+      store<u8>(free++, load<u8>(at, 1));
+      at += 2;
+    }
   }
   setSpan(cell, copy, free);
   return free + 1;
@@ -56,11 +60,11 @@ function skipLeadingSpaces(cells: usize, cellsEnd: usize): void {
   }
 }
 
-function unquote(list: usize, listEnd: usize, cellsEnd: usize, quote: u8, spare: usize): void {
+function unquote(list: usize, listEnd: usize, cellsEnd: usize, escape: u8, spare: usize): void {
   for (; list < listEnd && load<usize>(list) < cellsEnd; list += 4) {
     const cell = load<usize>(list) & ~1;
     setSpan(cell, startOf(cell) + 1, endOf(cell) - 1);
-    if (load<usize>(list) & 1) spare = unescape(cell, quote, spare);
+    if (load<usize>(list) & 1 || hasEscape) spare = unescape(cell, escape, spare);
   }
 }
 
@@ -74,6 +78,7 @@ export function scanCsv(
   to: usize,
   delimiter: u8,
   quote: u8,
+  escape: u8,
   skipsSpaces: bool,
   named: usize,
   width: usize,
@@ -90,7 +95,7 @@ export function scanCsv(
   let lines = 0;
   let breaks = 0;
   let longest: usize = 0;
-  beginCells(from, delimiter, quote, cells, quoted);
+  beginCells(from, delimiter, quote, escape, cells, quoted);
 
   for (let chunk = from, stretch: usize = 64; chunk < to; stretch = min(stretch * 2, MAX_STRETCH_BYTES)) {
     chunk = findCells(chunk, min(chunk + stretch, to));
@@ -121,6 +126,6 @@ export function scanCsv(
 
   reach(stop, lines, longest);
   if (skipsSpaces) skipLeadingSpaces(cells, row);
-  unquote(quoted, quotedEnd, row, quote, spare);
+  unquote(quoted, quotedEnd, row, escape, spare);
   return rows;
 }

@@ -3,12 +3,13 @@
 // A word is a cell of up to 15 bytes, filled up to 16 with 0xFF. So equal words are equal cells, and none is all zeros,
 // as an empty slot is. `memo` holds a count of the cells that had to be walked, then the verdicts, then the words.
 import { walk } from "./automaton";
-import { endOf, keepIf, startOf } from "./span";
+import { headOf } from "./dictionary";
+import { endOf, startOf } from "./span";
+import { keepIf } from "./states";
 
 const SLOT_BITS: u64 = 9;
 const VERDICTS: usize = 16;
 const WORDS: usize = VERDICTS + (1 << usize(SLOT_BITS));
-const FILLER = memory.data<i64>([0, 0, -1, -1], 16);
 
 export function keepKnownWords(
   cell: usize,
@@ -22,7 +23,7 @@ export function keepKnownWords(
 ): i32 {
   for (let row = 0; row < rows; row++, cell += stride) {
     const size = endOf(cell) - startOf(cell);
-    const word = v128.or(v128.load(startOf(cell)), v128.load(FILLER + 16 - (size & 15)));
+    const word = headOf(startOf(cell), size);
     const hash = u64(i64x2.extract_lane(word, 0) + 9 * i64x2.extract_lane(word, 1)) * 0x9e3779b97f4a7c15;
     const slot = usize(hash >> (64 - SLOT_BITS));
     const differs = u32(v128.any_true(v128.xor(word, v128.load(memo + 16 * slot, WORDS))));

@@ -1,6 +1,6 @@
 // Gathers the failing rows, each with all that is wrong with it, for --annotated. They wait in spools, since a rule about
 // keys may add to a row at the very end, and records may bring new columns until then.
-import { ABSENT, bind } from "../../engine/binding.js";
+import { bind } from "../../engine/binding.js";
 import type { BlockResult } from "../../engine/block-result.js";
 import { MIB } from "../../limits.js";
 import type { Failure } from "../../messages/failure.js";
@@ -8,7 +8,7 @@ import { wordsFor } from "../../messages/wording.js";
 import type { Finding, Severity } from "../../results.js";
 import { OrderedItems } from "../../spill/ordered-items.js";
 import { Spill } from "../../spill/spool.js";
-import { isTypedNumber } from "../../values/cell.js";
+import { ABSENT, isTypedNumber } from "../../values/cell.js";
 import { looseName } from "../../values/text.js";
 import type { LateBatch } from "../../verdict/keys.js";
 import { type InputState, templatesBehind } from "../../verdict/run-state.js";

@@ -1,11 +1,11 @@
 // The cells of failing rows, for observers that set `showsRows`. They stay packed until they are asked for.
 import type { RowShape } from "../../engine/batch/row-packer.js";
-import { ABSENT, bind } from "../../engine/binding.js";
+import { bind } from "../../engine/binding.js";
 import type { BlockResult, Wants } from "../../engine/block-result.js";
 import type { Plan } from "../../engine/plan.js";
 import { allFields, KEY_HEADER, rowAt } from "../../spill/records.js";
 import type { Spill } from "../../spill/spool.js";
-import { type Cell, MASK, textCell } from "../../values/cell.js";
+import { ABSENT, type Cell, MASK, textCell } from "../../values/cell.js";
 import { lastPassing } from "../../values/search.js";
 import type { InputState } from "../../verdict/run-state.js";
 import type { TableState } from "../../verdict/table-state.js";

@@ -68,7 +68,7 @@ export class Split implements Observer {
 
   async begin({ table, plan, header, form, original, linesBefore = 0, results }: OpenTable): Promise<void> {
     if (results === undefined) return;
-    const dialect = form?.format === "csv" ? [form.delimiter, form.widest] : form?.format;
+    const dialect = form?.format === "csv" ? [form.delimiter, form.widest] : form && "json";
     const layout = JSON.stringify([table.name, header?.names, original?.encoding, dialect]);
     const head = original?.takeLines(linesBefore) ?? Buffer.from(csvLine(header!.names.map(textCell)));
     this.#text = original;
@@ -92,7 +92,7 @@ export class Split implements Observer {
   }
 
   async absorb(
-    { rows, lines, starts, cells }: BlockResult,
+    { rows, lines, starts, copies, cells }: BlockResult,
     findings: readonly Finding[],
     position: InputState,
   ): Promise<void> {
@@ -100,6 +100,7 @@ export class Split implements Observer {
     let row = position.rows - rows;
     const nextKind = (): RowKind => (rejectedRows.has(++row) ? RowKind.Rejected : RowKind.Valid);
     for (const each of cells) this.#take(nextKind(), Buffer.from(csvLine(each)));
+    for (const json of copies) this.#take(nextKind(), Buffer.from(`${json}\n`));
     starts.forEach((start, place) => {
       const end = Math.abs(starts[place + 1] ?? lines + 1);
       this.#take(start < 0 ? RowKind.Blank : nextKind(), this.#text!.takeLines(end - Math.abs(start)));

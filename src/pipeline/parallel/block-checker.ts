@@ -7,10 +7,9 @@ import { Plan } from "../../engine/plan.js";
 import { RowcheckError } from "../../errors.js";
 import type { Failure } from "../../messages/failure.js";
 import type { Table } from "../../model/config.js";
-import { csvReaders } from "../../read/csv/reader.js";
-import { jsonLinesReaders } from "../../read/json/reader.js";
 import type { TextForm } from "../../read/open.js";
-import type { BlockReaders } from "../../read/rows.js";
+import { ReadRefusal } from "../../read/refusals.js";
+import type { BatchSink, BlockReaders } from "../../read/rows.js";
 import type { Cell } from "../../values/cell.js";
 import type { Block } from "./blocks.js";
 
@@ -27,7 +26,7 @@ export interface Job {
   firstRow?: Map<string, Cell>;
 }
 
-/** The result of a block, or of its first part if it has many findings. */
+/** The result of a block, or of its start if it has many findings. */
 export interface Checked {
   result: BlockResult;
   /** How many of the block's bytes are accounted for by now. */
@@ -41,14 +40,22 @@ export const planOf = (
   validators = BUILT_IN_VALIDATORS,
 ): Plan => new Plan(table, { validators, clock: () => now, measures });
 
+/** Takes batches, and hands over what it has made of them. */
+export interface BatchConsumer extends BatchSink {
+  /** `lines` is how many the reader has covered since the last time. */
+  take(lines: number): BlockResult;
+}
+
+export const checkerFor = ({ header, wants, firstRow }: Job, plan: Plan): BatchConsumer =>
+  new TableChecker(plan, header, wants, firstRow);
+
 export class BlockChecker {
-  readonly #checker: TableChecker;
+  readonly #checker: BatchConsumer;
   readonly #readers: BlockReaders;
 
-  constructor(job: Job, plan = planOf(job)) {
-    const { form, header, wants, firstRow, fastFromBytes } = job;
-    this.#checker = new TableChecker(plan, header, wants, firstRow);
-    this.#readers = form.format === "csv" ? csvReaders(form, fastFromBytes) : jsonLinesReaders(form, fastFromBytes);
+  constructor(readers: BlockReaders, checker: BatchConsumer) {
+    this.#readers = readers;
+    this.#checker = checker;
   }
 
   /** Yields at least once. Starting on another block abandons this one. */
@@ -60,11 +67,11 @@ export class BlockChecker {
         isDone = reader.read(this.#checker);
       } catch (error) {
         // Not thrown yet: the block may have been cut in the wrong place, and earlier findings must go out first.
-        if (!(error instanceof RowcheckError)) throw error;
-        refusal = { code: "worded", pieces: [error.message] };
+        if (!(error instanceof RowcheckError || error instanceof ReadRefusal)) throw error;
+        refusal = error instanceof ReadRefusal ? error.failure : { code: "worded", pieces: [error.message] };
         isDone = true;
       }
-      yield { result: { ...this.#checker.takeResult(reader.lines), refusal }, position: reader.position, isDone };
+      yield { result: { ...this.#checker.take(reader.lines), refusal }, position: reader.position, isDone };
     }
   }
 

@@ -1,4 +1,5 @@
 // Guesses where a record ends, from the bytes just before. A wrong guess costs time only: see schedule.ts.
+import { likelyItemEnd } from "../../read/json/structure.js";
 import { CR, isBreak } from "../../read/lines.js";
 import type { TextForm } from "../../read/open.js";
 
@@ -17,6 +18,7 @@ export function afterLastBreak(bytes: Buffer, before = safeEnd(bytes)): number {
 
 /** The last line break, unless the quote before it looks like an opening one. 0 if there is none. */
 export function likelyRecordEnd(bytes: Buffer, form: TextForm): number {
+  if (form.format === "json") return likelyItemEnd(bytes);
   let end = afterLastBreak(bytes);
   if (form.format !== "csv" || form.quote === "") return end;
 

@@ -1,4 +1,5 @@
-// Checks a text input's blocks on several threads, and yields their results in order.
+// The one scheduler: it feeds a table's rows to their consumer, and yields the results in order. Text is cut into blocks,
+// which several threads may check.
 //
 // Where a record begins cannot be known without reading all before it, so each block is checked on the guess that it
 // begins with one. Results are then taken in order. If a block ends in an unfinished record, the guess about the next
@@ -6,12 +7,14 @@
 // depends on the cuts. Nothing is read ahead of a bounded queue, which is how a slow consumer slows the source.
 import { setImmediate } from "node:timers/promises";
 import type { BlockResult } from "../../engine/block-result.js";
-import type { Plan } from "../../engine/plan.js";
+import { blockReadersFor } from "../../read/block-readers.js";
 import type { ByteStream } from "../../read/byte-stream.js";
+import type { TextForm } from "../../read/open.js";
+import type { RowSource } from "../../read/rows.js";
 import type { Tuning } from "../tuning.js";
-import { BlockChecker, type Checked, type Job } from "./block-checker.js";
+import { type BatchConsumer, BlockChecker, type Checked, type Job } from "./block-checker.js";
 import { type Block, BlockCutter } from "./blocks.js";
-import { BLOCKS_PER_THREAD, type Threads } from "./threads.js";
+import { BLOCKS_PER_THREAD, Threads } from "./threads.js";
 
 /** Findings for each row. */
 const CROWDED_SHARE = 0.25;
@@ -24,8 +27,37 @@ interface Task {
   pending?: Promise<void>;
 }
 
-export class Schedule {
-  #job: Job;
+/** The threads that may help, and what they need to know. Without them, the consumer sees every row once and in order. */
+export interface Help {
+  threads: Threads;
+  job: Job;
+}
+
+export interface TextStretch {
+  form: TextForm;
+  stream: ByteStream;
+  /** Unless it ends the input, it may stop inside a record. */
+  endsInput: boolean;
+}
+
+/** Returns how many bytes of an unfinished record the table ends with. */
+export async function* schedule(
+  table: TextStretch | RowSource,
+  consumer: BatchConsumer,
+  tuning: Tuning,
+  help?: Help,
+): AsyncGenerator<BlockResult, number> {
+  if ("stream" in table) {
+    const checker = new BlockChecker(await blockReadersFor(table.form, tuning.fastFromBytes), consumer);
+    return yield* new BlockSchedule(table, checker, tuning, help).results(table.endsInput);
+  }
+  for await (const _pause of table.feed(consumer)) yield consumer.take(0);
+  yield consumer.take(0);
+  return 0;
+}
+
+class BlockSchedule {
+  #job: Job | undefined;
   readonly #checker: BlockChecker;
   readonly #cutter: BlockCutter;
   readonly #threads: Threads;
@@ -34,16 +66,15 @@ export class Schedule {
   /** An unfinished record, and the blocks that have come after it. */
   #carried: Buffer[] = [];
 
-  constructor(job: Job, plan: Plan, stream: ByteStream, threads: Threads, tuning: Tuning) {
-    this.#job = job;
-    this.#checker = new BlockChecker(job, plan);
-    this.#cutter = new BlockCutter(stream, job.form, tuning.blockBytes);
-    this.#threads = threads;
+  constructor({ stream, form }: TextStretch, checker: BlockChecker, tuning: Tuning, help: Help | undefined) {
+    this.#job = help?.job;
+    this.#checker = checker;
+    this.#cutter = new BlockCutter(stream, form, tuning.blockBytes);
+    this.#threads = help?.threads ?? new Threads(0);
     this.#tuning = tuning;
   }
 
-  /** Unless the stream `endsInput`, it may stop inside a record; returns how many bytes of that it holds. */
-  async *results(endsInput = true): AsyncGenerator<BlockResult, number> {
+  async *results(endsInput: boolean): AsyncGenerator<BlockResult, number> {
     const queue = this.#queue;
     const longestQueue = (this.#threads.count + 1) * (BLOCKS_PER_THREAD + 1);
     let reading: Promise<Block | Error> | undefined;
@@ -73,7 +104,7 @@ export class Schedule {
   }
 
   get #mayOffer(): boolean {
-    return this.#job.firstRow !== undefined && this.#threads.hasRoom;
+    return this.#job?.firstRow !== undefined && this.#threads.hasRoom;
   }
 
   async *#takeHead(): AsyncGenerator<BlockResult> {
@@ -89,7 +120,7 @@ export class Schedule {
     const task: Task = { block };
     const isNext = this.#queue.push(task) === 1;
     if (this.#cutter.bytesRead >= this.#tuning.threadsFromBytes && !block.isLast) void this.#threads.start();
-    if (this.#job.firstRow !== undefined) {
+    if (this.#job?.firstRow !== undefined) {
       task.pending = this.#threads.offer(this.#job, block)?.then((checked) => {
         task.checked = checked;
         task.pending = undefined;
@@ -123,7 +154,8 @@ export class Schedule {
 
   *#checkHere(block: Block): Generator<BlockResult> {
     for (const { result, position, isDone } of this.#checker.check(block)) {
-      if (result.firstRow !== undefined) this.#job = { ...this.#job, firstRow: result.firstRow };
+      if (result.firstRow !== undefined && this.#job !== undefined)
+        this.#job = { ...this.#job, firstRow: result.firstRow };
       if (isDone) this.#carry(block.bytes.subarray(position));
       yield result;
     }

@@ -1,21 +1,25 @@
+import { SpanBatch, SPARE_SPANS } from "../../batch/span-batch.js";
 import { NO_BYTE } from "../../kernels/kernels.js";
-import { Spans, SPARE_SPANS } from "../../kernels/spans.js";
 import type { LoadedBlock } from "../loaded-block.js";
-import type { RowSink } from "../rows.js";
+import type { BatchSink } from "../rows.js";
 import type { CsvForm } from "./form.js";
 
 /** Reads the well-formed records at the reader's position, if there are any. */
-export type ReadMany = (reader: { position: number; lines: number }, sink: RowSink) => boolean;
+export type ReadMany = (reader: { position: number; lines: number }, sink: BatchSink) => boolean;
 
-export const suitsKernels = ({ delimiter, quote, escape }: CsvForm): boolean =>
-  Buffer.byteLength(delimiter) === 1 && escape === quote;
+export const suitsKernels = ({ delimiter, escape }: CsvForm): boolean =>
+  Buffer.byteLength(delimiter) === 1 && escape !== delimiter;
 
-export function fastCsv(block: LoadedBlock, { delimiter, quote, skipsSpaces, named, width }: CsvForm): ReadMany {
+export function fastCsv(
+  block: LoadedBlock,
+  { delimiter, quote, escape, skipsSpaces, named, width }: CsvForm,
+): ReadMany {
   const { workspace } = block;
-  const spans = new Spans(workspace, width);
-  const { maxRows, cells, rowLines } = spans;
+  const batch = new SpanBatch(workspace, width);
+  const { maxRows, cells, rowLines } = batch;
   const quoted = workspace.allocate((maxRows * width + SPARE_SPANS) * 4);
-  const marks = [delimiter.charCodeAt(0), quote === "" ? NO_BYTE : quote.charCodeAt(0)] as const;
+  const byteOf = (mark: string): number => (quote === "" ? NO_BYTE : mark.charCodeAt(0));
+  const marks = [delimiter.charCodeAt(0), byteOf(quote), byteOf(escape)] as const;
   return (reader, sink) => {
     const from = block.start + reader.position;
     const rows = workspace.kernels.scanCsv(
@@ -31,6 +35,6 @@ export function fastCsv(block: LoadedBlock, { delimiter, quote, skipsSpaces, nam
       quoted,
       block.spare,
     );
-    return block.deliver(spans, rows, reader, sink);
+    return block.deliver(batch, rows, reader, sink);
   };
 }

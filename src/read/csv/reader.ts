@@ -1,11 +1,12 @@
 // Reads blocks of CSV: the fast reader takes each run of well-formed records, the careful one whatever stops it.
+import { RowBatch } from "../../batch/batch.js";
 import { MAX_RECORD_BYTES } from "../../limits.js";
 import { decodedCell } from "../../values/cell.js";
 import { isBlank } from "../../values/text.js";
 import { isBreak } from "../lines.js";
 import { LoadedBlock } from "../loaded-block.js";
 import { fitRow, sendEmptyRow, strayValue } from "../row-shape.js";
-import type { BlockReader, BlockReaders, RowSink } from "../rows.js";
+import type { BatchSink, BlockReader, BlockReaders } from "../rows.js";
 import { CarefulCsv, type CsvRecord } from "./careful.js";
 import { fastCsv, type ReadMany, suitsKernels } from "./fast.js";
 import type { CsvForm } from "./form.js";
@@ -35,7 +36,7 @@ class CsvReader implements BlockReader {
     this.#careful = new CarefulCsv(bytes, isLast, form);
   }
 
-  read(sink: RowSink): boolean {
+  read(sink: BatchSink): boolean {
     this.lines = 0;
     while (this.position < this.bytes.length) {
       if (sink.isFull) return false;
@@ -44,7 +45,7 @@ class CsvReader implements BlockReader {
     return true;
   }
 
-  #readOne(sink: RowSink): boolean {
+  #readOne(sink: BatchSink): boolean {
     const record = this.#careful.find(this.position);
     if (record === undefined) return false;
     const mayEndInput = this.form.named === 1 && !this.form.keepsBlankRows && this.#onlyBreaksFollow();
@@ -64,7 +65,7 @@ class CsvReader implements BlockReader {
     return this.#breaksEnd === this.bytes.length && this.bytes.length - this.position < MAX_RECORD_BYTES;
   }
 
-  #deliver(record: CsvRecord, sink: RowSink): void {
+  #deliver(record: CsvRecord, sink: BatchSink): void {
     const line = this.lines + 1;
     if (record.damage !== undefined) return sink.malformed(record.damage, line);
 
@@ -85,6 +86,6 @@ class CsvReader implements BlockReader {
     }
     const stray = texts.findIndex((text, index) => index >= named && !isBlank(text));
     if (stray >= 0) return sink.malformed(strayValue(stray), line, cells);
-    sink.row(fitRow(cells, named), line);
+    sink.add(new RowBatch(fitRow(cells, named), line));
   }
 }

@@ -1,8 +1,9 @@
 // Parquet, a row group at a time and within it a page of each column at a time.
 // The format is decoded here, not by a library, because every size and count in it must be doubted.
 import { setImmediate } from "node:timers/promises";
+import { RowBatch } from "../../batch/batch.js";
 import { nameTest } from "../../values/text.js";
-import type { RowSink, RowSource } from "../rows.js";
+import type { BatchSink, RowSource } from "../rows.js";
 import type { TableFile } from "../table-file.js";
 import { RowAssembler } from "./assembly.js";
 import { type Decompress, loadCodec } from "./codecs.js";
@@ -28,13 +29,13 @@ async function openFile(file: SeekableFile): Promise<TableFile> {
   const codecs = new Map<number, Decompress>();
   for (const codec of footer.codecs) codecs.set(codec, await loadCodec(codec));
 
-  async function* feed(groups: Iterable<RowGroup>, assembler: RowAssembler, sink: RowSink): AsyncGenerator<void> {
+  async function* feed(groups: Iterable<RowGroup>, assembler: RowAssembler, sink: BatchSink): AsyncGenerator<void> {
     let work = 0;
     for (const { rows, chunks } of groups) {
       const supply = { file, codecs, heldBytes: 0 };
       const columns = chunks.map((chunk) => new ColumnReader(chunk, supply));
       for (let row = 0; row < rows; row++) {
-        sink.row(assembler.next(columns), 0);
+        sink.add(new RowBatch(assembler.next(columns), 0));
         work += columns.length + assembler.rowLength;
         if (work < WORK_BETWEEN_PAUSES && !sink.isFull) continue;
         work = 0;

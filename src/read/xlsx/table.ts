@@ -1,4 +1,5 @@
 // Makes a table of a sheet's rows, as the CSV reader would of the same sheet saved as text.
+import { RowBatch } from "../../batch/batch.js";
 import { RowcheckError } from "../../errors.js";
 import { MAX_RECORD_BYTES } from "../../limits.js";
 import { wordsFor } from "../../messages/wording.js";
@@ -8,7 +9,7 @@ import { isBlank, nameTest } from "../../values/text.js";
 import { findHeader, HEADER_SEARCH_ROWS, namesIn, titleNote } from "../header.js";
 import type { ReadSettings } from "../open.js";
 import { fitRow, sendEmptyRow, strayValue } from "../row-shape.js";
-import type { Header, RowSink, RowSource } from "../rows.js";
+import type { BatchSink, Header, RowSource } from "../rows.js";
 import { pastLimit } from "./refusals.js";
 import type { SheetRow } from "./sheet.js";
 
@@ -72,7 +73,7 @@ function headerIn(head: readonly SheetRow[], { source, names, note }: ReadSettin
   return { names: namesIn(texts[place]!), line: row.line };
 }
 
-async function* feed(batches: Batches, header: Header, keepsBlankRows: boolean, sink: RowSink): AsyncGenerator<void> {
+async function* feed(batches: Batches, header: Header, keepsBlankRows: boolean, sink: BatchSink): AsyncGenerator<void> {
   const named = header.names.length;
   // Empty rows, listed or not, are sent once it is known whether a row follows them.
   let next = (header.line ?? 0) + 1;
@@ -98,14 +99,14 @@ async function* feed(batches: Batches, header: Header, keepsBlankRows: boolean, 
   yield* sendEmptyRows(lastListed + 1, true);
 }
 
-function send(row: SheetRow, named: number, sink: RowSink): void {
+function send(row: SheetRow, named: number, sink: BatchSink): void {
   const { cells, columns, line, damage } = row;
   if (damage !== undefined) return sink.malformed(damage, line);
   const stray =
     columns.at(-1)! < named
       ? undefined
       : columns.find((column, index) => column >= named && !isBlank(cells[index]!.text));
-  if (stray === undefined) sink.row(spread(row, named), line);
+  if (stray === undefined) sink.add(new RowBatch(spread(row, named), line));
   else sink.malformed(strayValue(stray), line);
 }
 

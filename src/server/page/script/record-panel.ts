@@ -1,6 +1,7 @@
 // The form for one record.
-import { compile, type Finding, type Validation } from "../../../engine.js";
+import { compileConfig, type Validation } from "../../../engine/row/rules.js";
 import { messageOf } from "../../../errors.js";
+import type { Finding } from "../../../results.js";
 import type { Form, FormField, Setup } from "../setup.js";
 import type { Client } from "./client.js";
 import { element, isolated, labelled, notice, panel, toneOf } from "./dom.js";
@@ -42,7 +43,7 @@ class FieldView {
 }
 
 export function recordPanel(client: Client, { table, fields, config }: Form, { now, locale }: Setup): HTMLElement {
-  const rules = config && compile(config, { now, locale });
+  const rules = config && compileConfig(config, { now, locale });
   const views = fields.map((field) => new FieldView(field));
   const verdict = element("div", { role: "status" });
   const form = element(

@@ -1,0 +1,45 @@
+import type { Address } from "../kernels/kernels.js";
+import type { Workspace } from "../kernels/workspace.js";
+
+const SLOT_BYTES = 32;
+
+/** A hash table of assembly/dictionary.ts, which gives texts a number. */
+export class Dictionary {
+  /** It moves when it grows. */
+  address: Address = 0;
+  #slots = 0;
+  readonly #workspace: Workspace;
+  readonly #entries: [start: Address, end: Address, number: number][] = [];
+
+  /** Each text has the number beside it. */
+  static of(workspace: Workspace, entries: readonly (readonly [text: string, number: number])[]): Dictionary {
+    // No cell is ill-formed, and UTF-8 would turn such a text into another.
+    const wellFormed = entries.filter(([text]) => text.isWellFormed());
+    const dictionary = new Dictionary(workspace, wellFormed.length);
+    let at = workspace.allocate(wellFormed.reduce((size, [text]) => size + Buffer.byteLength(text), 0));
+    for (const [text, number] of wellFormed) dictionary.add(at, (at += workspace.bytes.write(text, at)), number);
+    return dictionary;
+  }
+
+  constructor(workspace: Workspace, expected = 0) {
+    this.#workspace = workspace;
+    this.#makeRoom(expected);
+  }
+
+  /** The bytes must stay where they are. */
+  add(start: Address, end: Address, number: number): void {
+    if (2 * (this.#entries.length + 1) > this.#slots) this.#makeRoom(2 * this.#entries.length);
+    this.#entries.push([start, end, number]);
+    this.#workspace.kernels.addText(this.address, start, end, number);
+  }
+
+  #makeRoom(count: number): void {
+    const workspace = this.#workspace;
+    // A short list gets so many slots that its texts seldom collide, since each collision is a branch mispredicted.
+    const wanted = Math.max(16, Math.min(4 * count * count, 512), 3 * count);
+    this.#slots = 2 ** Math.ceil(Math.log2(wanted));
+    this.address = workspace.allocate((this.#slots + 1) * SLOT_BYTES);
+    workspace.words[this.address / 4] = this.#slots - 1;
+    for (const entry of this.#entries) workspace.kernels.addText(this.address, ...entry);
+  }
+}
