@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { CACHE, NOW } from "./tables.js";
 
-/** @typedef {{ rows: number, runs: number }} Settings */
+/** @typedef {{ rows: number, runs: number, only?: string[] }} Settings */
 /**
  * @typedef {object} Contestant
  * @property {string} name

@@ -1,5 +1,6 @@
-// npm run bench -- [CASE…] [--rows 3000000] [--runs 3]
-// Runs the named cases of cases/, or all of them, and prints Markdown tables.
+// npm run bench -- [CASE…] [--rows 3000000] [--runs 3] [--only csv-cells,long-text]
+// Runs the named cases of cases/, or all of them, and prints Markdown tables. `--only` picks among the tables of
+// the cases `league` and `spellings`.
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -7,7 +8,11 @@ import { here } from "./measure.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rows: { type: "string", default: "3000000" }, runs: { type: "string", default: "3" } },
+  options: {
+    rows: { type: "string", default: "3000000" },
+    runs: { type: "string", default: "3" },
+    only: { type: "string" },
+  },
 });
 const known = readdirSync(here("cases")).map((file) => file.replace(/\.js$/, ""));
 const unknown = positionals.find((name) => !known.includes(name));
@@ -19,5 +24,5 @@ if (unknown !== undefined) {
 console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0]?.model}; medians of ${values.runs} runs.`);
 for (const name of positionals.length > 0 ? positionals : known) {
   const { default: run } = await import(`./cases/${name}.js`);
-  await run({ rows: Number(values.rows), runs: Number(values.runs) });
+  await run({ rows: Number(values.rows), runs: Number(values.runs), only: values.only?.split(",") });
 }

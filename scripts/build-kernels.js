@@ -10,9 +10,9 @@ const { error } = await asc.main(["src/kernels/assembly/index.ts", ...flags], {
   stderr: process.stderr,
   writeFile(_, compiled) {
     // V8 inlines nothing in WebAssembly, and a call for each cell costs as much as reading it.
-    const { MVP, SIMD128, SignExt, BulkMemory, MutableGlobals, NontrappingFPToInt } = binaryen.Features;
+    const { MVP, SIMD128, SignExt, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt } = binaryen.Features;
     const module = binaryen.readBinary(/** @type {Uint8Array} */ (compiled));
-    module.setFeatures(MVP | SIMD128 | SignExt | BulkMemory | MutableGlobals | NontrappingFPToInt);
+    module.setFeatures(MVP | SIMD128 | SignExt | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt);
     binaryen.setDebugInfo(keepsNames);
     binaryen.setAlwaysInlineMaxSize(2000);
     module.runPasses(["inlining-optimizing"]);

@@ -1,4 +1,4 @@
-// The orders rules, with some of them said in SQL: simple predicates take the fast path, and arithmetic does not.
+// The orders rules, with some of them said in SQL.
 import { compare, rowcheck } from "../measure.js";
 import { table } from "../tables.js";
 

@@ -15,6 +15,17 @@ const MAX_MEMOS = 256;
 /** For the texts that one predicate or key makes of a batch. */
 const TEXT_ROOM_BYTES = 4 << 20;
 
+/** As assembly/date-shapes.ts has it. */
+const DATE_SHAPES_BYTES = 96 << 7;
+
+/** What `parseMoments` needs to know of a format. */
+export interface DateLayout {
+  layout: Address;
+  shapes: Address;
+}
+
+const ISO_LAYOUT: DateLayout = { layout: 0, shapes: 0 };
+
 export class BatchVectors {
   readonly workspace: Workspace;
   readonly kernels: Kernels;
@@ -25,7 +36,7 @@ export class BatchVectors {
   #automata: ByteAutomata | undefined;
   #memos = 0;
   #textRoom: Address | undefined;
-  readonly #layouts = new Map<string | undefined, Address | undefined>();
+  readonly #layouts = new Map<string | undefined, DateLayout>();
   readonly #temporaries: Vector[] = [];
   #inUse = 0;
 
@@ -108,20 +119,19 @@ export class BatchVectors {
     return new LanguagePass(this.batch, automata, automata.startOf(states), this.#memos++ < MAX_MEMOS);
   }
 
-  /** For a rule's own format, or else the table's. 0 is ISO 8601, and nothing a format that the kernel does not know. */
-  dateLayout(own: string | undefined): Address | undefined {
+  /** For a rule's own format, or else the table's. */
+  dateLayout(own: string | undefined): DateLayout {
     const format = own ?? this.parser.dateFormat;
-    if (format === undefined) return 0;
+    if (format === undefined) return ISO_LAYOUT;
     if (!this.#layouts.has(own)) this.#layouts.set(own, this.#storeLayout(layoutOf(format, own === undefined)));
-    return this.#layouts.get(own);
+    return this.#layouts.get(own)!;
   }
 
-  #storeLayout(layout: number[] | undefined): Address | undefined {
-    if (layout === undefined) return undefined;
+  #storeLayout(bytes: number[]): DateLayout {
     const { workspace, kernels } = this;
-    const address = workspace.allocate(layout.length);
-    workspace.bytes.set(layout, address);
+    const layout = workspace.allocate(bytes.length);
+    workspace.bytes.set(bytes, layout);
     DATE_NAMES.forEach((name, place) => workspace.bytes.write(name, kernels.NAMES.value + 16 * place));
-    return address;
+    return { layout, shapes: workspace.allocate(DATE_SHAPES_BYTES) };
   }
 }

@@ -3,10 +3,7 @@ import { type Address, NO_BYTE, type Vector } from "../kernels/kernels.js";
 import { ABSENT } from "../values/cell.js";
 import type { BatchVectors } from "./batch-vectors.js";
 import { SPAN_BYTES, TAG_BYTES } from "./span-batch.js";
-import { FIRST, firstLane, VALUE } from "./vector.js";
-
-/** A layout whose one step no cell can take. */
-const UNKNOWN_FORMAT = [0, 0, 1, NO_BYTE, 0, 0, 0];
+import { FIRST, firstLane } from "./vector.js";
 
 export class ColumnVectors {
   /** VALUE or NULL for each row. */
@@ -15,8 +12,9 @@ export class ColumnVectors {
   readonly #vectors: BatchVectors;
   readonly #withDefaults: (() => Address) | undefined;
   readonly #moments = new Map<string | undefined, (wantsInstants: boolean) => Vector>();
-  /** The latest batch in which every cell has been read as a number or a date, and so is not blank. */
-  #filledIn = -1;
+  /** A vector that has read every cell that is not empty, which shows that none is blank; and its batch. */
+  #allRead: Vector = 0;
+  #allReadIn = -1;
 
   /** `index` changes when records first bring the column's key. `fallback` stands in for empty cells. */
   constructor(
@@ -33,14 +31,17 @@ export class ColumnVectors {
       );
     }
     this.presence = vectors.oncePerBatch("states", (out) => {
-      if (this.#filledIn === batch.serial && missing === 0) vectors.fill(out, VALUE);
+      if (this.#allReadIn === batch.serial && missing === 0) kernels.markRead(out, this.#allRead, batch.rows);
       else kernels.markPresence(out, this.spans, this.stride, batch.rows, parser.isWhiteSpaceValue, missing);
     });
     const decimalMark = parser.decimalMark.charCodeAt(0);
     const groupMark = parser.groupMark?.charCodeAt(0) ?? NO_BYTE;
     this.decimals = vectors.oncePerBatch("lanes", (out) => {
       const { spans, stride, tags, tagStride } = this;
-      this.#noteUnread(kernels.parseDecimals(out, spans, stride, batch.rows, tags, tagStride, decimalMark, groupMark));
+      this.#noteUnread(
+        out,
+        kernels.parseDecimals(out, spans, stride, batch.rows, tags, tagStride, decimalMark, groupMark),
+      );
     });
   }
 
@@ -91,21 +92,19 @@ export class ColumnVectors {
     return this.index === ABSENT ? 0 : this.#vectors.batch.stride;
   }
 
-  #noteUnread(count: number): void {
-    if (count === 0) this.#filledIn = this.#vectors.batch.serial;
+  #noteUnread(parsed: Vector, count: number): void {
+    if (count > 0) return;
+    this.#allRead = parsed;
+    this.#allReadIn = this.#vectors.batch.serial;
   }
 
   #momentsIn(format: string | undefined): (wantsInstants: boolean) => Vector {
     const vectors = this.#vectors;
-    const { batch, kernels, parser, workspace } = vectors;
-    let layout = vectors.dateLayout(format);
-    if (layout === undefined) {
-      layout = workspace.allocate(UNKNOWN_FORMAT.length);
-      workspace.bytes.set(UNKNOWN_FORMAT, layout);
-    }
+    const { batch, kernels, parser } = vectors;
+    const { layout, shapes } = vectors.dateLayout(format);
     let arePlaced = false;
     const parsed = vectors.oncePerBatch("lanes", (out) => {
-      this.#noteUnread(kernels.parseMoments(out, this.spans, this.stride, batch.rows, layout));
+      this.#noteUnread(out, kernels.parseMoments(out, this.spans, this.stride, batch.rows, layout, shapes));
       arePlaced = parser.zone.isUtc;
     });
     return (wantsInstants) => {

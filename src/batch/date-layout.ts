@@ -1,4 +1,5 @@
 // Puts a format of Luxon tokens in the terms of assembly/dates.ts, which has the same numbers.
+import { NO_BYTE } from "../kernels/kernels.js";
 
 const STEP = { literal: 1, digits: 2, name: 3, fraction: 4, offset: 5 };
 const FIELD = {
@@ -109,17 +110,27 @@ function fallbackFor([first, second, ...rest]: readonly Token[]): number {
   return /[^-]/.test(literals) ? FALLBACK.days : FALLBACK.none;
 }
 
-/** Nothing if the kernel does not know the format. With `fallsBack`, dates of another shape may be in ISO 8601. */
-export function layoutOf(format: string, fallsBack: boolean): number[] | undefined {
+/** For a format that the kernel does not know: its one step is a byte that no cell has. */
+const UNKNOWN = [0, FALLBACK.none, 0, STEP.literal, NO_BYTE, 0, 0, 0];
+
+/** With `fallsBack`, dates of another shape may be in ISO 8601. */
+export function layoutOf(format: string, fallsBack: boolean): number[] {
   const tokens = Array.from(format.matchAll(/'[^']*'|([A-Za-z])\1*|[^]/gu), ([written]) => tokenOf(written));
-  if (!tokens.every((token) => token !== undefined) || !hasUsualFields(tokens)) return undefined;
+  if (!tokens.every((token) => token !== undefined) || !hasUsualFields(tokens)) return UNKNOWN;
   // Cells are trimmed before Luxon sees them. And where digits run together, only fixed widths split them one way.
   const isPadded = [tokens[0], tokens.at(-1)].some((token) => token?.literal !== token?.literal?.trim());
   const isAmbiguous = tokens.some(({ width }, place) => {
     const next = tokens[place + 1];
     return width && next?.width && next.field !== "offset" && (width === "varying" || next.width === "varying");
   });
-  if (isPadded || isAmbiguous) return undefined;
+  if (isPadded || isAmbiguous) return UNKNOWN;
   const hasTime = tokens.some(({ field }) => field === "hour" || field === "hourOfHalf");
-  return [Number(hasTime), fallsBack ? fallbackFor(tokens) : FALLBACK.none, ...tokens.flatMap(({ steps }) => steps), 0];
+  const hasDay = tokens.some(({ field }) => field === "day");
+  return [
+    Number(hasTime),
+    fallsBack ? fallbackFor(tokens) : FALLBACK.none,
+    Number(hasDay),
+    ...tokens.flatMap(({ steps }) => steps),
+    0,
+  ];
 }

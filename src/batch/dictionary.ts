@@ -39,7 +39,7 @@ export class Dictionary {
     const wanted = Math.max(16, Math.min(4 * count * count, 512), 3 * count);
     this.#slots = 2 ** Math.ceil(Math.log2(wanted));
     this.address = workspace.allocate((this.#slots + 1) * SLOT_BYTES);
-    workspace.words[this.address / 4] = this.#slots - 1;
+    workspace.words.set([this.#slots - 1, 64 - Math.log2(this.#slots)], this.address / 4);
     for (const entry of this.#entries) workspace.kernels.addText(this.address, ...entry);
   }
 }

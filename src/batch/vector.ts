@@ -2,7 +2,7 @@
 //
 // | Type      | First lane            | Second lane   | Third lane                   |
 // | text      | its span              |               |                              |
-// | decimal   | the nearest double    | whole units   | the scale                    |
+// | decimal   | a double close to it  | whole units   | the scale                    |
 // | fraction  | the numerator         | denominator   |                              |
 // | moment    | the wall clock's time | the instant   | nanoseconds, and "has time"  |
 //
@@ -17,7 +17,7 @@ export const NULL = 2;
 /** The row evaluator must decide: the kernels cannot be exact here, or the answer is a failure. */
 export const UNSURE = 3;
 
-/** A decimal's flags, as assembly/decimals.ts has them. */
+/** A decimal's flags, as assembly/decimal-flags.ts has them. */
 export const DECIMAL = { exact: 2, whole: 8 };
 
 /** The flag in a moment's third lane. */

@@ -56,7 +56,7 @@ interface CellKernels {
     out: Vector,
     ...args: [...Cells, tag: Address, tagStride: number, decimalMark: number, groupMark: number]
   ): number;
-  parseMoments(out: Vector, ...args: [...Cells, layout: Address]): number;
+  parseMoments(out: Vector, ...args: [...Cells, layout: Address, shapes: Address]): number;
   placeMoments(moments: Vector, rows: number): void;
   NAMES: { value: Address };
   useZone(cache: Address): void;
@@ -68,6 +68,7 @@ interface MaskKernels {
   fillStates(out: Vector, rows: number, state: number): void;
   findState(states: Vector, row: number, rows: number, state: number): number;
   countState(states: Vector, rows: number, state: number): number;
+  markRead: Unary;
   demandFlags: Unary<[wanted: number]>;
   keepTypes: Keep<[types: number]>;
   keepLengths: Keep<[min: number, max: number]>;
@@ -76,7 +77,16 @@ interface MaskKernels {
   keepKnownWords: Walk;
   keepKnownShapes: Walk;
   keepBetween(lane: Address, rows: number, mask: Address, low: number, high: number): void;
-  keepNumbers(decimals: Vector, rows: number, mask: Address, low: number, high: number, wanted: number): void;
+  keepNumbers(
+    decimals: Vector,
+    rows: number,
+    mask: Address,
+    low: number,
+    high: number,
+    wantsWhole: boolean,
+    tag: Address,
+    tagStride: number,
+  ): void;
   keepMomentsAround(
     moments: Vector,
     origins: Vector,
@@ -136,6 +146,7 @@ interface SqlKernels {
 
 interface MeasureKernels {
   addDecimals(states: Vector, decimals: Vector, rows: number, buckets: Address, withSquares: boolean): void;
+  refineDoubles: Unary;
   markExtremes(states: Vector, decimals: Vector, rows: number): void;
   gatherDoubles(out: Address, states: Vector, decimals: Vector, rows: number): number;
   measureLengths(out: Address, states: Vector, ...cells: Cells): void;

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { BatchVectors } from "../../src/batch/batch-vectors.js";
 import { ColumnVectors } from "../../src/batch/column-vectors.js";
 import { SpanBatch } from "../../src/batch/span-batch.js";
-import { DECIMAL, firstLane, HAS_TIME, secondLane, statesBytes } from "../../src/batch/vector.js";
+import { DECIMAL, firstLane, HAS_TIME, secondLane, statesBytes, VALUE } from "../../src/batch/vector.js";
 import { Workspace } from "../../src/kernels/workspace.js";
 import { DAY_MS } from "../../src/values/calendar.js";
 import { textCell } from "../../src/values/cell.js";
@@ -24,7 +24,8 @@ function parsed(cells, parser, parse) {
     const span = workspace.storeText(`${cell}00,000`);
     workspace.words.set([workspace.words[span / 4], workspace.words[span / 4 + 1] - 6], batch.cells / 4 + 2 * row);
   });
-  const vector = parse(new ColumnVectors(new BatchVectors(batch, parser), 0));
+  const vectors = new BatchVectors(batch, parser);
+  const vector = parse(new ColumnVectors(vectors, 0), vectors);
   const { bytes } = workspace;
   return cells.map((cell, row) => ({
     cell,
@@ -45,6 +46,17 @@ function spoilt(text, random, pieces) {
   return characters.join("");
 }
 
+/** A row whose nearest double cannot be told counts as not exact. */
+function nearestDecimals(column, vectors) {
+  const { kernels, batch, workspace } = vectors;
+  const [decimals, states] = [column.decimals(), vectors.fill(vectors.newStates(), VALUE)];
+  kernels.demandFlags(states, decimals, batch.rows, DECIMAL.exact);
+  kernels.refineDoubles(states, decimals, batch.rows);
+  for (let row = 0; row < batch.rows; row++)
+    if (workspace.bytes[states + row] !== VALUE) workspace.bytes[decimals + row] &= ~DECIMAL.exact;
+  return decimals;
+}
+
 test.each(COMMON_MARKS)("numbers with the marks %j", (marks) => {
   const random = seeded(51);
   const parser = new ValueParser(marks);
@@ -60,7 +72,7 @@ test.each(COMMON_MARKS)("numbers with the marks %j", (marks) => {
     const cells = random.list(ROWS, ROWS, () =>
       random.chance(0.3) ? spoilt(written(), random, [..."0.,e+- 'x"]) : written(),
     );
-    const read = parsed(cells, parser, (column) => column.decimals()).filter(({ state }) => state !== 0);
+    const read = parsed(cells, parser, nearestDecimals).filter(({ state }) => state !== 0);
     expect(read.length).toBeGreaterThan(ROWS * 0.6);
     const wrong = read.filter(({ cell, state, first, second, third }) => {
       const number = parser.number(textCell(cell));

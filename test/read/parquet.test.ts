@@ -20,8 +20,8 @@ async function cellsOf(file, { names = [], range } = {}) {
   const book = await openParquet(folderWith({ file }).path("file"));
   const source = await (range ? book.groups.slice(...range) : book).open(undefined, { names });
   const rows = [];
-  const row = (cells) => rows.push(cells.map(({ type, text }) => `${type} ${text}`));
-  for await (const pause of source.feed({ isFull: false, row })) void pause;
+  const add = (batch) => rows.push(batch.cellsOf(0).map(({ type, text }) => `${type} ${text}`));
+  for await (const pause of source.feed({ isFull: false, add })) void pause;
   book.close();
   return rows;
 }

@@ -83,7 +83,7 @@ test("--valid - streams rows in the middle of a pipe, with findings on standard 
   expect(JSON.parse(Buffer.concat(await child.stderr.toArray()))).toMatchObject({ row: 1, op: "min_value" });
 });
 
-const MANY = `id\n${Array.from({ length: 50_000 }, (_, id) => `${id + 1}\n`).join("")}`;
+const MANY = `id\n${Array.from({ length: 300_000 }, (_, id) => `${id + 1}\n`).join("")}`;
 
 test("temporary files are removed on success, on failure and on an interrupt", async () => {
   const folder = folderWith({ v: UNIQUE, "tmp/.keep": "" });

@@ -26,7 +26,7 @@ test("patterns match as JavaScript's own engine does, and their automata accept 
     const partial = random.chance(0.3);
     const matcher = matcherOf(parsePattern(flags ? `(?${flags})${source}` : source), partial);
     const oracle = new RegExp(partial ? `[^]*(?:${source})` : `(?:${source})(?![^])`, `${flags}uy`);
-    const short = shortRegexOf(matcher.shortcut.pattern);
+    const short = shortRegexOf(matcher.pattern);
     for (let tries = 0; tries < 25; tries++) {
       const text = random.text(CHARACTERS, 0, 5);
       oracle.lastIndex = 0;

@@ -12,10 +12,13 @@ import { as, call, compared, connected, literal, negative, not, sum } from "./ty
 const MAX_BRACKETS = 64;
 const SPELLINGS: Record<string, string> = { "==": "=", "!=": "<>", "<=>": "is same" };
 
-let grammar: ExpressionParser | undefined;
+/** By whether the text is all ASCII. */
+const grammars = new Map<boolean, ExpressionParser>();
 
 export function parseExpression(text: string): Expression {
-  const result = (grammar ??= expression(tokens())).parse(text);
+  const isAscii = !/[\u0080-\uffff]/.test(text);
+  if (!grammars.has(isAscii)) grammars.set(isAscii, expression(tokens(isAscii)));
+  const result = grammars.get(isAscii)!.parse(text);
   return result.status ? result.value : refuseSyntax(text, result.index.offset, result.expected);
 }
 

@@ -1,7 +1,7 @@
 // Compiles conditions to kernel calls.
 import type { BatchVectors } from "../../batch/batch-vectors.js";
 import { CELL_TYPES } from "../../batch/span-batch.js";
-import { AND, DECIMAL, FALSE, firstLane, NULL, OR, secondLane, stateTable, TRUE, VALUE } from "../../batch/vector.js";
+import { AND, FALSE, firstLane, NULL, OR, secondLane, stateTable, TRUE, VALUE } from "../../batch/vector.js";
 import type { Vector } from "../../kernels/kernels.js";
 import { DAY_MS } from "../../values/calendar.js";
 import { ABSENT } from "../../values/cell.js";
@@ -28,7 +28,7 @@ export function compilePass(condition: Condition, bound: BoundBatch): Pass {
   const passes = condition.of.map((part) => compilePass(part, bound));
   if (condition.kind === "all") {
     return (mask) => {
-      for (const pass of passes) pass(mask);
+      for (let at = 0; at < passes.length; at++) passes[at]!(mask);
     };
   }
   function tryEach(mask: Vector): void {
@@ -76,8 +76,9 @@ function columnPass(test: ColumnTest, vectors: BatchVectors): Pass {
       return (mask) => kernels.keepListed(column.spans, column.stride, batch.rows, mask, table, test.isListed);
     }
     case "number": {
-      const wanted = test.whole ? DECIMAL.whole : 0;
-      return (mask) => kernels.keepNumbers(column.decimals(), batch.rows, mask, test.min, test.max, wanted);
+      const { min, max, whole } = test;
+      return (mask) =>
+        kernels.keepNumbers(column.decimals(), batch.rows, mask, min, max, whole, column.tags, column.tagStride);
     }
     case "listedNumber": {
       const findIn = numberFinder(test.numbers, vectors);

@@ -67,14 +67,19 @@ export class BatchPrefilter {
   forEachDoubt(row: number, check: (field: Field, column: PrefilteredColumn) => void): void {
     const { batch } = this.#bound;
     const { bytes } = batch.workspace;
+    // This seldom runs often enough to be optimised, and for…of is slow until then.
+    const { columns } = this;
     if (batch.keys === undefined) {
-      for (const column of this.columns)
+      for (let at = 0; at < columns.length; at++) {
+        const column = columns[at]!;
         if (bytes[column.mask + row] === FALSE) check((column.present ?? column.absent)!, column);
+      }
       return;
     }
     // A record's own keys come first, in its own order, and then the columns that it lacks.
     const doubts: { field: Field; column: PrefilteredColumn; rank: number }[] = [];
-    for (const column of this.columns) {
+    for (let at = 0; at < columns.length; at++) {
+      const column = columns[at]!;
       if (bytes[column.mask + row] !== FALSE) continue;
       const { present, absent } = column;
       const place = present ? batch.placeInRow(row, present.index) : -1;

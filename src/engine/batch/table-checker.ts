@@ -135,7 +135,7 @@ export class TableChecker implements BatchSink {
     prefilter.run(bound.begin());
 
     const check = (field: Field, column: PrefilteredColumn): void => {
-      this.#catchUp(column, rows);
+      if (column.orders.length > 0) this.#catchUp(column, rows);
       checker.check(field);
     };
     for (let row = prefilter.nextDoubtfulRow(0); row < batch.rows; row = prefilter.nextDoubtfulRow(row + 1)) {
@@ -144,7 +144,7 @@ export class TableChecker implements BatchSink {
       if (this.#wants.packedRows === "failing" && this.#hasFailed) this.#keepSpans(bound, row);
     }
     rows.moveTo(batch.rows);
-    for (const column of prefilter.columns) this.#catchUp(column, rows);
+    for (const column of prefilter.columns) if (column.orders.length > 0) this.#catchUp(column, rows);
 
     for (let row = 0; this.#wants.packedRows === "all" && row < batch.rows; row++) {
       rows.moveTo(row);

@@ -40,6 +40,13 @@ function exactDecimals(states: Vector, column: ColumnVectors, { kernels, batch }
   return decimals;
 }
 
+/** The same, with the nearest double for each. */
+function nearestDecimals(states: Vector, column: ColumnVectors, vectors: BatchVectors): Vector {
+  const decimals = exactDecimals(states, column, vectors);
+  vectors.kernels.refineDoubles(states, decimals, vectors.batch.rows);
+  return decimals;
+}
+
 function sums(
   column: ColumnVectors,
   vectors: BatchVectors,
@@ -86,7 +93,7 @@ export const VECTOR_STATISTICS: { [Name in StatisticName]: StartOnVectors<States
 
   // The few candidates go to the row evaluator, which keeps their spelling.
   extremes: (column, vectors) => ({
-    add: (states) => vectors.kernels.markExtremes(states, exactDecimals(states, column, vectors), vectors.batch.rows),
+    add: (states) => vectors.kernels.markExtremes(states, nearestDecimals(states, column, vectors), vectors.batch.rows),
     take: () => ({}),
   }),
 
@@ -97,7 +104,7 @@ export const VECTOR_STATISTICS: { [Name in StatisticName]: StartOnVectors<States
     let length = 0;
     return {
       add(states) {
-        const count = kernels.gatherDoubles(out, states, exactDecimals(states, column, vectors), batch.rows);
+        const count = kernels.gatherDoubles(out, states, nearestDecimals(states, column, vectors), batch.rows);
         if (length + count > values.length)
           values = STATISTICS.values.merge(values, new Float64Array(values.length)) as typeof values;
         values.set(workspace.doubles.subarray(out / 8, out / 8 + count), length);

@@ -2,7 +2,7 @@
 import { lookUp } from "./dictionary";
 import { endOf, setSpan, sizeOf, startOf } from "./span";
 import { keepIf } from "./states";
-import { NULL, setState, VALUE } from "./vector";
+import { NULL, setState, stateAt, VALUE } from "./vector";
 
 /** The size in bytes of the white space character at `at`, or 0. The set is that of JavaScript's `trim`. */
 export function spaceAt(at: usize): usize {
@@ -52,13 +52,18 @@ export function markPresence(
   isSpaceValue: bool,
   missing: usize,
 ): void {
-  for (let row: usize = 0; row < rows; row++, cell += stride) {
-    const start = startOf(cell);
-    const end = endOf(cell);
-    const isPlain = u32(start == end) | u32(u32(load<u8>(start)) - 0x21 < 0x5f) | u32(isSpaceValue);
-    let isFilled = isPlain ? start < end : skipSpace(start, end) < end;
-    if (missing != 0 && lookUp(missing, start, end) >= 0) isFilled = false;
-    setState(out, row, select(VALUE, NULL, isFilled));
+  for (let row: usize = 0, span = cell; row < rows; row++, span += stride) {
+    // Nearly every cell is empty, or shows by its first byte that it is not blank.
+    for (; row < rows; row++, span += stride) {
+      const isEmpty = u32(startOf(span) == endOf(span));
+      if (!(isEmpty | u32(u32(load<u8>(startOf(span))) - 0x21 < 0x5f))) break;
+      setState(out, row, VALUE + u8(isEmpty));
+    }
+    if (row < rows)
+      setState(out, row, isSpaceValue || skipSpace(startOf(span), endOf(span)) < endOf(span) ? VALUE : NULL);
+  }
+  for (let row: usize = 0; missing != 0 && row < rows; row++, cell += stride) {
+    setState(out, row, select(NULL, stateAt(out, row), lookUp(missing, startOf(cell), endOf(cell)) >= 0));
   }
 }
 

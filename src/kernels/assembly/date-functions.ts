@@ -3,7 +3,8 @@
 import { addMonths, DAY_MS, dayNumber, dayOf, firstOfMonth, isOrdinaryDay, monthCountOf } from "./calendar";
 import { denominatorAt, numeratorAt, setExact } from "./fractions";
 import { detailAt, HAS_TIME, instantAt, momentOrder, setMoment, wallAt } from "./moments";
-import { answerOf, jointState, setState, stateAt, UNSURE, VALUE } from "./vector";
+import { keepAnswersWhereKnown } from "./states";
+import { answerOf, jointState, secondLane, setState, stateAt, thirdLane, UNSURE, VALUE } from "./vector";
 import { toInstant, toWall } from "./zone";
 
 /** 1970-01-01 was a Thursday. This makes every ordinary day positive, and a Monday a multiple of 7. */
@@ -27,11 +28,23 @@ function setMidnight(out: usize, rows: usize, row: usize, day: i32, detail: i32)
 
 /** With `cellSide` 1 or 2, that operand is a cell, of which only the day counts beside a date without a time. */
 export function compareMoments(out: usize, a: usize, b: usize, rows: usize, holds: u32, cellSide: i32): void {
+  if (cellSide == 0) {
+    const x = secondLane(a, rows),
+      y = secondLane(b, rows),
+      xDetails = thirdLane(a, rows),
+      yDetails = thirdLane(b, rows);
+    for (let row: usize = 0; row < rows; row++) {
+      const nanoseconds = (load<i32>(xDetails + 4 * row) & ~HAS_TIME) - (load<i32>(yDetails + 4 * row) & ~HAS_TIME);
+      const order = load<f64>(x + 8 * row) - load<f64>(y + 8 * row) + f64(nanoseconds) * 1e-7;
+      setState(out, row, answerOf(holds, order < 0, order > 0));
+    }
+    return keepAnswersWhereKnown(out, a, b, rows);
+  }
   const other = cellSide == 1 ? b : a;
   for (let row: usize = 0; row < rows; row++) {
     let state = jointState(a, b, row);
     if (state == VALUE) {
-      const isByDay = cellSide != 0 && (detailAt(other, rows, row) & HAS_TIME) == 0;
+      const isByDay = (detailAt(other, rows, row) & HAS_TIME) == 0;
       const order = isByDay ? f64(dayAt(a, rows, row) - dayAt(b, rows, row)) : momentOrder(a, row, b, row, rows);
       state = answerOf(holds, order < 0, order > 0);
     }

@@ -3,14 +3,15 @@
 // A format comes as a layout, which src/batch/date-layout.ts makes. Each field takes as many digits as it may. Luxon's
 // pattern tries the same first, so wherever that gets to the cell's end, the two agree.
 import { dayOf } from "./calendar";
+import { beginShape, keepShape, MAX_SHAPE_BYTES, noteDigits, parseKnownShapes } from "./date-shapes";
 import { countDigits, digitsAt, tenTo } from "./digits";
-import { foundDetail, foundOffset, midnightOf, parseIso, setFound, timeOf } from "./iso-dates";
+import { foundDetail, foundOffset, midnightOf, parseIso, parseUsualIso, setFound, timeOf } from "./iso-dates";
 import { HAS_TIME, setMoment } from "./moments";
 import { endOf, sizeOf, startOf } from "./span";
-import { setState } from "./vector";
+import { firstLane, secondLane, setState } from "./vector";
 import { isUtc, toWall } from "./zone";
 
-// A layout is two bytes (whether it has a time, and which ISO dates it cannot match), then four for each step.
+// A layout is three bytes (whether it has a time, which ISO dates it cannot match, and whether it has a day), then four for each step.
 const enum Step {
   End,
   /** The byte expected. */
@@ -81,13 +82,25 @@ function takeOffset(at: usize, end: usize, hasColon: bool): usize {
   return isNaN(offset) ? 0 : minutes + 2;
 }
 
-function takeStep(at: usize, end: usize, step: usize): usize {
+/** By field: where its digits end in `yyyyMMddHHmmss`. */
+const DIGITS_END = memory.data<u8>([4, 4, 6, 8, 10, 10, 12, 14]);
+
+/** Whether the fields of the latest cell are all such as a shape can hold. */
+let hasPlainFields = false;
+let isMonthNamed = false;
+
+/** `start` is the cell's. */
+function takeStep(start: usize, at: usize, end: usize, step: usize): usize {
   const kind = load<u8>(step);
   if (kind == Step.Literal) return at < end && load<u8>(at) == load<u8>(step, 1) ? at + 1 : 0;
+  if (kind == Step.Offset || load<u8>(step, 1) == Field.Millisecond || load<u8>(step, 1) == Field.Weekday)
+    hasPlainFields = false;
+  if (kind == Step.Name && load<u8>(step, 1) == Field.Month) isMonthNamed = true;
   if (kind == Step.Name) return takeName(at, end, load<u8>(step, 1), load<u8>(step, 2));
   if (kind == Step.Offset) return takeOffset(at, end, load<bool>(step, 1));
   const count = countDigits(at, min(end - at, usize(load<u8>(step, 3))));
   if (count < usize(load<u8>(step, 2))) return 0;
+  if (hasPlainFields) noteDigits(at - start, count, load<u8>(DIGITS_END + load<u8>(step, 1)));
   let value = digitsAt(at, count);
   // Luxon's own arithmetic, which is not always exact.
   if (kind == Step.Fraction) value = i32(floor((f64(value) / tenTo(i32(count))) * 1000));
@@ -95,13 +108,18 @@ function takeStep(at: usize, end: usize, step: usize): usize {
   return at + count;
 }
 
-function parseLaidOut(at: usize, end: usize, layout: usize): f64 {
+function parseLaidOut(cell: usize, layout: usize): f64 {
+  const end = endOf(cell);
+  let at = startOf(cell);
+  hasPlainFields = sizeOf(cell) <= MAX_SHAPE_BYTES;
+  isMonthNamed = false;
+  beginShape();
   v128.store(FIELDS, i32x4(0, UNSET, 0, 1));
   v128.store(FIELDS, i32x4(0, UNSET, 0, 0), 16);
   v128.store(FIELDS, i32x4(0, 0, 0, 0), 32);
   setFound(load<bool>(layout) ? HAS_TIME : 0, NaN);
-  for (let step = layout + 2; load<u8>(step) != Step.End; step += 4) {
-    at = takeStep(at, end, step);
+  for (let step = layout + 3; load<u8>(step) != Step.End; step += 4) {
+    at = takeStep(startOf(cell), at, end, step);
     if (at == 0) return NaN;
   }
   if (at != end) return NaN;
@@ -119,25 +137,54 @@ function parseLaidOut(at: usize, end: usize, layout: usize): f64 {
   return midnight + timeOf(hour, field(Field.Minute), field(Field.Second)) + f64(field(Field.Millisecond));
 }
 
-/** `layout` is 0 for ISO 8601. Outside UTC, a date that names no zone has no instant yet. Returns how many are not read. */
-export function parseMoments(out: usize, cell: usize, stride: usize, rows: usize, layout: usize): i32 {
+/** Remembers the shape of a cell that `parseLaidOut` has just read. */
+function learnShape(cell: usize, layout: usize, shapes: usize): void {
+  if (!hasPlainFields) return;
+  const month = isMonthNamed ? field(Field.Month) : 0;
+  keepShape(shapes, cell, month, i32(!load<bool>(layout, 2)), field(Field.ShortYear) != UNSET, field(Field.Half));
+}
+
+/**
+ * `layout` is 0 for ISO 8601. Otherwise `shapes` has room for date-shapes.ts to remember those of this layout.
+ * Outside UTC, a date that names no zone has no instant yet. Returns how many cells that are not empty are not read.
+ */
+export function parseMoments(out: usize, cells: usize, stride: usize, rows: usize, layout: usize, shapes: usize): i32 {
   const fallback = layout == 0 ? Fallback.All : load<u8>(layout, 1);
-  const isPlaced = isUtc();
+  const instants = secondLane(out, rows);
+  // All ones are a NaN.
+  if (!isUtc()) memory.fill(instants, 0xff, 8 * rows);
   let unread = 0;
-  for (let row: usize = 0; row < rows; row++, cell += stride) {
-    let clock: f64 = layout == 0 ? NaN : parseLaidOut(startOf(cell), endOf(cell), layout);
+  let wasIso = layout == 0;
+  let wasUsual = true;
+  for (let row: usize = 0; row < rows; row++) {
+    // The quick readers go on for as long as they can, but are not tried on a column that never suits them.
+    const from = row;
+    if (wasUsual || (row & 7) == 0) {
+      if (wasIso) row = parseUsualIso(out, cells, stride, row, rows);
+      else row = parseKnownShapes(out, cells, stride, row, rows, shapes, load<bool>(layout) ? HAS_TIME : 0);
+      if (row == rows) break;
+    }
+    const cell = cells + row * stride;
+    wasUsual = row > from || sizeOf(cell) == 0;
+    let clock: f64 = NaN;
+    if (sizeOf(cell) > 0 && layout != 0) {
+      clock = parseLaidOut(cell, layout);
+      if (!isNaN(clock)) learnShape(cell, layout, shapes);
+      wasIso = isNaN(clock) && fallback == Fallback.All;
+    }
     if (isNaN(clock) && (fallback == Fallback.All || (fallback == Fallback.Days && sizeOf(cell) <= 10))) {
       clock = parseIso(startOf(cell), endOf(cell));
     }
     if (isNaN(clock)) {
       setMoment(out, rows, row, NaN, NaN, 0);
       setState(out, row, 0);
-      unread++;
+      unread += i32(sizeOf(cell) > 0);
     } else if (isNaN(foundOffset)) {
-      setMoment(out, rows, row, clock, isPlaced ? clock : NaN, foundDetail);
+      setMoment(out, rows, row, clock, NaN, foundDetail);
     } else {
       setMoment(out, rows, row, toWall(clock - foundOffset), clock - foundOffset, foundDetail | HAS_TIME);
     }
   }
+  if (isUtc()) memory.copy(instants, firstLane(out, rows), 8 * rows);
   return unread;
 }

@@ -15,9 +15,14 @@ export function tenTo(power: i32): f64 {
   return load<f64>(POWERS + 8 * power);
 }
 
+const WHOLE_POWERS = memory.data<i64>([
+  1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000, 100000000000, 1000000000000,
+  10000000000000, 100000000000000, 1000000000000000, 10000000000000000, 100000000000000000, 1000000000000000000,
+]);
+
 /** Up to the 18th. */
 export function wholeTenTo(power: i32): i64 {
-  return i64(tenTo(power));
+  return load<i64>(WHOLE_POWERS + 8 * power);
 }
 
 export function isDigit(byte: u32): bool {

@@ -4,9 +4,10 @@
 // instead: a double in the first lane, and in the second a bound on its error, negated so that the sign bit tells the
 // two kinds apart. An answer is given only if it is the same throughout that bound. The exact cases must give what
 // src/values/fraction.ts does.
-import { EXACT } from "./decimals";
+import { EXACT, READ } from "./decimal-flags";
 import { wholeTenTo } from "./digits";
 import { rising } from "./host";
+import { demandFlags, joinStates, keepAnswersWhereKnown } from "./states";
 import {
   answerOf,
   FALSE,
@@ -60,19 +61,39 @@ export function denominatorAt(vector: usize, rows: usize, row: usize): i64 {
   return load<i64>(secondLane(vector, rows) + 8 * row);
 }
 
+/** Whether every numerator and denominator fits 31 bits, so that no product of two can overflow. */
+function areSmall(vector: usize, rows: usize): bool {
+  const numerators = firstLane(vector, rows),
+    denominators = secondLane(vector, rows);
+  const half = i64x2.splat(i64(1) << 30);
+  let seen = i64x2.splat(0);
+  for (let row: usize = 0; row < rows; row += 2) {
+    const at = min(row, rows - 2) * 8;
+    seen = v128.or(seen, v128.or(i64x2.add(v128.load(numerators + at), half), v128.load(denominators + at)));
+  }
+  return rows > 1 && !v128.any_true(i64x2.shr_u(seen, 31));
+}
+
 /** `states` say which of the decimals are NULL. */
 export function toFractions(out: usize, decimals: usize, states: usize, rows: usize): void {
+  const numerators = firstLane(out, rows),
+    denominators = secondLane(out, rows),
+    scales = thirdLane(decimals, rows);
+  memory.copy(out, states, rows);
+  demandFlags(out, decimals, rows, READ);
+  memory.copy(numerators, secondLane(decimals, rows), 8 * rows);
   for (let row: usize = 0; row < rows; row++) {
-    const state = stateAt(states, row);
-    const flags = stateAt(decimals, row);
-    const units = load<i64>(secondLane(decimals, rows) + 8 * row);
-    const scale = load<i32>(thirdLane(decimals, rows) + 4 * row);
-    if (state != VALUE || flags == 0) {
-      setState(out, row, state == VALUE ? UNSURE : state);
-    } else if (flags & EXACT && u32(scale) <= 18) {
-      setExact(out, rows, row, units, wholeTenTo(scale));
-    } else if (flags & EXACT && u32(-scale) <= 18 && fits(units, wholeTenTo(-scale))) {
-      setExact(out, rows, row, units * wholeTenTo(-scale), 1);
+    // Nearly every row is exact with a usual scale, or is not read, and takes no more than this.
+    for (; row < rows; row++) {
+      const scale = load<u32>(scales + 4 * row);
+      if (u32(scale > 18) | u32((stateAt(decimals, row) & (READ | EXACT)) == READ)) break;
+      store<i64>(denominators + 8 * row, wholeTenTo(scale));
+    }
+    if (row == rows || stateAt(out, row) != VALUE) continue;
+    const units = load<i64>(numerators + 8 * row);
+    const zeros = -load<i32>(scales + 4 * row);
+    if (stateAt(decimals, row) & EXACT && u32(zeros) <= 18 && fits(units, wholeTenTo(zeros))) {
+      setExact(out, rows, row, units * wholeTenTo(zeros), 1);
     } else {
       const value = load<f64>(firstLane(decimals, rows) + 8 * row);
       setEstimate(out, rows, row, value, abs(value) * 1e-15);
@@ -102,6 +123,14 @@ export function addFractions(out: usize, a: usize, b: usize, rows: usize, sign: 
 
 /** `out` may be `a`. */
 export function multiplyFractions(out: usize, a: usize, b: usize, rows: usize): void {
+  if (areSmall(a, rows) && areSmall(b, rows)) {
+    joinStates(out, a, b, rows);
+    // The two lanes lie side by side.
+    for (let at = firstLane(0, rows), end = secondLane(0, rows) + 8 * rows; at < end; at += 16) {
+      v128.store(out + at, i64x2.mul(v128.load(a + at), v128.load(b + at)));
+    }
+    return;
+  }
   for (let row: usize = 0; row < rows; row++) {
     setState(out, row, jointState(a, b, row));
     if (stateAt(out, row) != VALUE) continue;
@@ -238,6 +267,18 @@ export function orderAt(a: usize, aRow: usize, b: usize, bRow: usize, rows: usiz
 }
 
 export function compareFractions(out: usize, a: usize, b: usize, rows: usize, holds: u32): void {
+  if (areSmall(a, rows) && areSmall(b, rows)) {
+    const an = firstLane(a, rows),
+      ad = secondLane(a, rows),
+      bn = firstLane(b, rows),
+      bd = secondLane(b, rows);
+    for (let row: usize = 0, at: usize = 0; row < rows; row++, at += 8) {
+      const left = load<i64>(an + at) * load<i64>(bd + at),
+        right = load<i64>(bn + at) * load<i64>(ad + at);
+      setState(out, row, answerOf(holds, left < right, left > right));
+    }
+    return keepAnswersWhereKnown(out, a, b, rows);
+  }
   for (let row: usize = 0; row < rows; row++) {
     let state = jointState(a, b, row);
     if (state == VALUE) {

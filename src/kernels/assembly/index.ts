@@ -35,10 +35,11 @@ export {
 export { LACKING, scanJson } from "./json";
 export { keysEnd, keysWritten, spellNumbers, writeKeys } from "./keys";
 export { keepMomentsAround, placeMoments } from "./moments";
+export { refineDoubles } from "./nearest-double";
 export { keepOrdered } from "./order";
 export { scanLines, scanLongest, scanStop } from "./scan";
 export { keepKnownShapes } from "./shapes";
-export { combineStates, countState, demandFlags, fillStates, findState, keepBetween } from "./states";
+export { combineStates, countState, demandFlags, fillStates, findState, keepBetween, markRead } from "./states";
 export {
   addDecimals,
   countListed,

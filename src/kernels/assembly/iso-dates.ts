@@ -2,6 +2,9 @@
 import { DAY_MS, dayNumber, daysInMonth } from "./calendar";
 import { countDigits, digitPairs, digitsAt, isDigit, tenTo } from "./digits";
 import { HAS_TIME } from "./moments";
+import { sizeOf, startOf } from "./span";
+import { firstLane, setState, thirdLane, VALUE } from "./vector";
+import { isUtc } from "./zone";
 
 const DASH: u8 = 0x2d;
 const PLUS: u8 = 0x2b;
@@ -46,8 +49,58 @@ function twoDigits(at: usize): u32 {
 const MONTH_BITS: u64 = 10;
 const MONTHS = memory.data(16 << i32(MONTH_BITS), 16);
 
-function dayIn(monthText: u64, digits: u64, day: u32): f64 {
-  const entry = MONTHS + 16 * usize((monthText * 0x9e3779b97f4a7c15) >> (64 - MONTH_BITS));
+function monthEntry(monthText: u64): usize {
+  return MONTHS + 16 * usize((monthText * 0x9e3779b97f4a7c15) >> (64 - MONTH_BITS));
+}
+
+/** Whether a byte is above the one in the same place of `most`. */
+function exceeds(bytes: u64, most: u64): bool {
+  return (((bytes + (0x7f7f7f7f7f7f7f7f - most)) | bytes) & 0x8080808080808080) != 0;
+}
+
+/**
+ * Reads cells from `row` on while they are `yyyyMMdd`, or `yyyy-MM-dd` alone or with a time in whole seconds, and lie in
+ * a month that is remembered. Returns the first row that is anything else. It writes no instants.
+ */
+export function parseUsualIso(out: usize, cell: usize, stride: usize, row: usize, rows: usize): usize {
+  const walls = firstLane(out, rows),
+    details = thirdLane(out, rows);
+  const longest: usize = isUtc() ? 20 : 19;
+  for (cell += row * stride; row < rows; row++, cell += stride) {
+    const at = startOf(cell),
+      size = sizeOf(cell);
+    let monthText = load<u64>(at);
+    let dayText = u32(load<u16>(at, 8));
+    let seconds: u32 = 0;
+    if (size == 8) {
+      dayText = u32(monthText >> 48);
+      monthText &= 0xffffffffffff;
+    } else if (size != 10) {
+      // XOR with "00:00:00" leaves each digit's value, and zero for each colon.
+      const clock = load<u64>(at, 11) ^ 0x30303a30303a3030;
+      const isTime = size == 19 || (size == longest && load<u8>(at, 19) == 0x5a);
+      if (!isTime || (load<u8>(at, 10) != 0x54 && load<u8>(at, 10) != 0x20) || exceeds(clock, 0x0905000905000902))
+        break;
+      const pairs = clock * 10 + (clock >> 8);
+      seconds = u32(u8(pairs)) * 3600 + u32(u8(pairs >> 24)) * 60 + u32(u8(pairs >> 48));
+      if (seconds >= 86400) break;
+    }
+    const entry = monthEntry(monthText);
+    const tens = (dayText & 0xff) - 0x30,
+      ones = (dayText >> 8) - 0x30;
+    const day = tens * 10 + ones;
+    if (load<u64>(entry) != monthText || max(tens, ones) > 9 || day - 1 >= load<u32>(entry, 12)) break;
+    // The entry of `yyyyMM` must not serve a longer text that has two zero bytes after that.
+    if (size != 8 && monthText >> 56 == 0) break;
+    setState(out, row, VALUE);
+    store<f64>(walls + 8 * row, f64((i64(load<i32>(entry, 8) + i32(day)) * 86400 + seconds) * 1000));
+    store<i32>(details + 4 * row, size > 10 ? HAS_TIME : 0);
+  }
+  return row;
+}
+
+export function dayIn(monthText: u64, digits: u64, day: u32): f64 {
+  const entry = monthEntry(monthText);
   if (load<u64>(entry) != monthText) {
     const pairs = digitPairs(digits | 0x3030000000000000);
     const year = pair(pairs, 0) * 100 + pair(pairs, 1),

@@ -1,5 +1,6 @@
 // Writes keys in the layout of src/spill/records.ts.
-import { EXACT, isSurelyText } from "./decimals";
+import { EXACT } from "./decimal-flags";
+import { isSurelyText } from "./decimals";
 import { copyBytes, endOf, sizeOf, startOf } from "./span";
 import { setText, spanAt } from "./text-functions";
 import { FALSE, secondLane, stateAt, thirdLane, UNSURE, VALUE } from "./vector";

@@ -1,5 +1,5 @@
 // Logic over the states of vectors. A mask is the same thing with only two states: 1 where a condition is proved.
-import { UNSURE, VALUE } from "./vector";
+import { NULL, UNSURE, VALUE } from "./vector";
 
 const TABLE = memory.data(16, 16);
 
@@ -45,6 +45,27 @@ export function demandFlags(states: usize, flags: usize, rows: usize, wanted: u8
     const lacks = i8x16.ne(v128.and(v128.load(flags + row), i8x16.splat(wanted)), i8x16.splat(wanted));
     const isSpoilt = v128.and(lacks, i8x16.eq(before, i8x16.splat(VALUE)));
     v128.store(states + row, v128.or(before, v128.and(isSpoilt, i8x16.splat(UNSURE))));
+  }
+}
+
+/** VALUE where a cell has been read as some type, and elsewhere NULL. */
+export function markRead(out: usize, parsed: usize, rows: usize): void {
+  for (let row: usize = 0; row < rows; row += 16) {
+    v128.store(out + row, i8x16.sub(i8x16.splat(NULL), i8x16.min_u(v128.load(parsed + row), i8x16.splat(VALUE))));
+  }
+}
+
+/** Fills `out` with the `jointState` of each row. */
+export function joinStates(out: usize, a: usize, b: usize, rows: usize): void {
+  for (let row: usize = 0; row < rows; row += 16)
+    v128.store(out + row, i8x16.max_u(v128.load(a + row), v128.load(b + row)));
+}
+
+/** Replaces the answers in `out` by the joint state of `a` and `b`, where that is not VALUE. */
+export function keepAnswersWhereKnown(out: usize, a: usize, b: usize, rows: usize): void {
+  for (let row: usize = 0; row < rows; row += 16) {
+    const joint = i8x16.max_u(v128.load(a + row), v128.load(b + row));
+    v128.store(out + row, v128.bitselect(v128.load(out + row), joint, i8x16.eq(joint, i8x16.splat(VALUE))));
   }
 }
 

@@ -1,7 +1,7 @@
 // Takes in the rows whose state is VALUE. A kernel makes a row UNSURE to leave it to the row evaluator.
 import { dayOf } from "./calendar";
 import { countCodePoints } from "./cells";
-import { MAX_SCALE, SHORT } from "./decimals";
+import { MAX_SCALE, SHORT } from "./decimal-flags";
 import { lookUp } from "./dictionary";
 import { detailAt, HAS_TIME, instantAt, wallAt } from "./moments";
 import { endOf, startOf } from "./span";

@@ -87,7 +87,7 @@ function asDate([node]: Expression[], builder: Builder): Operand {
   const texts = builder.operand(node!, "text");
   return builder.computed((out, rows) => {
     const given = texts();
-    vectors.kernels.parseMoments(out, firstLane(given, rows), SPAN_BYTES, rows, 0);
+    vectors.kernels.parseMoments(out, firstLane(given, rows), SPAN_BYTES, rows, 0, 0);
     vectors.kernels.placeMoments(out, rows);
     vectors.combine(out, given, out, READ_OR_UNSURE);
   });
