@@ -11,10 +11,12 @@ const v8 = onFirstUse<typeof V8>("node:v8");
 
 const setBudget = (bytes: number): void => v8().setFlagsFromString(`--interrupt-budget=${bytes}`);
 
-/** Must wait until the threads are ready: V8 refuses stored code, Node's own too, while a flag is changed. */
-export function raiseCompilerBudget(): void {
+/**
+ * Must wait until the threads are ready, and be undone before launch.ts stores the code for the next run: V8 refuses
+ * stored code, Node's own too, while a flag is changed.
+ */
+export function restrainCompiler(isRestrained: boolean): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
-  setBudget(24 * USUAL_BUDGET);
-  // Before launch.ts stores the code for the next run.
-  process.prependOnceListener("exit", () => setBudget(USUAL_BUDGET));
+  setBudget((isRestrained ? 24 : 1) * USUAL_BUDGET);
+  if (isRestrained) process.prependOnceListener("exit", () => setBudget(USUAL_BUDGET));
 }

@@ -106,6 +106,9 @@ export class Run {
       // Results that were made elsewhere carry every measure.
       if (given && !divert) forgoUnjudgedKeys(tableStates, given);
       await this.#conclusion.prepare(this.#options.memory ?? DEFAULT_MEMORY, this.spill.scratch);
+      // Threads take a while to start, which the reading of reference files can hide.
+      if (!divert && tableStates.files.size > 0 && inputs.some(({ size = 0 }) => size >= this.#tuning.threadsFromBytes))
+        void this.threads.start();
       const plain = await this.opener({
         inputFormat: undefined,
         sheet: undefined,

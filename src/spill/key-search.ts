@@ -1,5 +1,6 @@
 // The questions asked of key sets. Each pauses after every partition, so that a signal can be heard.
 import { setImmediate } from "node:timers/promises";
+import { HashTally } from "./hash-tally.js";
 import { type KeyPartition, KeySet, type VisitKeys } from "./key-set.js";
 import { KeyTable } from "./key-table.js";
 import { lineAt, rowAt } from "./records.js";
@@ -32,9 +33,11 @@ export async function countDistinct(keys: KeySet): Promise<number> {
 /** Reports each record whose key came before, and perhaps the first too. Returns how many keys are repeated. */
 export async function findRepeats(keys: KeySet, reportsFirst: boolean, onFault: OnFault): Promise<number> {
   const table = new KeyTable();
+  const tally = new HashTally();
   let repeated = 0;
   const take: VisitKeys = (words, from, to, rows, lines) => {
     for (let at = from; at < to; at += words[at]!) {
+      if (!tally.mayRepeat(words, at)) continue;
       const first = table.intern(words, at, rows, lines);
       if (table.isNew) continue;
       const firstRow = rowAt(table.words, first);
@@ -45,7 +48,12 @@ export async function findRepeats(keys: KeySet, reportsFirst: boolean, onFault: 
       onFault(words, at, rows + words[at + 1]!, lines + words[at + 2]!, firstRow);
     }
   };
-  await search([keys], table, ([partition]) => partition!.forEachRun(take));
+  const count: VisitKeys = (words, from, to) => tally.addAll(words, from, to);
+  await search([keys], table, ([partition]) => {
+    tally.clear();
+    partition!.forEachRun(count);
+    partition!.forEachRun(take);
+  });
   return repeated;
 }
 

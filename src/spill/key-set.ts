@@ -21,6 +21,15 @@ export interface KeyPartition {
 /** In words: what keeping a result's keys costs beside the keys. */
 const KEPT_OVERHEAD = PARTITIONS + 128;
 
+const CACHE_LINE_WORDS = 16;
+/** Keeps the compiler from dropping reads whose values nobody needs. */
+const sink = new Uint32Array(1);
+
+/** A walk from key to key waits for memory at every step. These reads do not depend on each other, and so overlap. */
+function prefetch(words: Uint32Array, from: number, to: number): void {
+  for (let at = from; at < to; at += CACHE_LINE_WORDS) sink[0] = words[at]!;
+}
+
 export class KeySet {
   #kept: (PartitionedKeys & { rows: number; lines: number })[] = [];
   #spools: Spool[] | undefined;
@@ -90,8 +99,10 @@ export class KeySet {
     return {
       size: kept.reduce((size, { bounds }) => size + bounds[place + 1]! - bounds[place]!, spool?.size ?? 0),
       forEachRun(visit) {
-        for (const { words, bounds, rows, lines } of kept)
+        for (const { words, bounds, rows, lines } of kept) {
+          prefetch(words, bounds[place]!, bounds[place + 1]!);
           visit(words, bounds[place]!, bounds[place + 1]!, rows, lines);
+        }
         spool?.forEach((words, at) =>
           visit(words, at + KEY_HEADER, at + words[at]!, rowAt(words, at), lineAt(words, at)),
         );

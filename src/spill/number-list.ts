@@ -87,11 +87,12 @@ function countDigits(
   shift: number,
   counts: Float64Array,
 ): void {
+  const [highBits, lowBits, highKnown, lowKnown] = [bits[0]! | 0, bits[1]! | 0, known[0]! | 0, known[1]! | 0];
   for (let at = 0; at < page.length; at += 2) {
     const flip = page[at + HIGH]! >> 31;
     const high = page[at + HIGH]! ^ (flip | SIGN);
     const low = page[at + 1 - HIGH]! ^ flip;
-    if ((high & known[0]!) === bits[0] && (low & known[1]!) === bits[1])
+    if ((high & highKnown) === highBits && (low & lowKnown) === lowBits)
       counts[((word === 0 ? high : low) >>> shift) & 0xffff]!++;
   }
 }

@@ -5,7 +5,7 @@ import { withDialect } from "../../pipeline/load/dialect.js";
 import { loadRuleFile } from "../../pipeline/load/load-config.js";
 import { Run, type RunOptions } from "../../pipeline/run.js";
 import type { InputFormat } from "../../read/formats.js";
-import { raiseCompilerBudget } from "../compiler-budget.js";
+import { restrainCompiler } from "../compiler-budget.js";
 import { deliver, type OutputFlags } from "../deliver.js";
 import { loadOptionsOf, type RuleFileFlags } from "../grammar/rule-file-flags.js";
 import { inputNamesOf, inputsOf } from "../inputs.js";
@@ -37,7 +37,7 @@ export async function runCheck(paths: string[], flags: CheckFlags): Promise<numb
     return (await import("./parts.js")).runInParts(loaded, config, inputs, flags, status);
 
   const run = new Run(config, runOptionsOf(flags, status));
-  run.threads.onReady = raiseCompilerBudget;
+  run.threads.onBusy = restrainCompiler;
   const start = (): ReturnType<Run["check"]> => run.check(status.watch(inputs, () => run.runState.rows));
   return deliver({ run, start, odm, reads: readsOf(inputs, flags) }, flags, status);
 }

@@ -70,8 +70,8 @@ class Thread {
 export class Threads {
   /** How many blocks they have checked. */
   blocksChecked = 0;
-  /** Called once, if there are threads, when all are ready. */
-  onReady: (() => void) | undefined;
+  /** If there are threads, told once when all are ready, and once when they stop. */
+  onBusy: ((areBusy: boolean) => void) | undefined;
   #threads: Thread[] = [];
   #started: Promise<void> | undefined;
 
@@ -88,7 +88,7 @@ export class Threads {
   async #launch(): Promise<void> {
     this.#threads = Array.from({ length: this.count }, () => new Thread(this.plugins));
     await Promise.all(this.#threads.map(({ ready }) => ready));
-    if (this.#threads.length > 0) this.onReady?.();
+    if (this.#threads.length > 0) this.onBusy?.(true);
   }
 
   get hasRoom(): boolean {
@@ -105,6 +105,7 @@ export class Threads {
   }
 
   stop(): void {
+    if (this.#threads.length > 0) this.onBusy?.(false);
     for (const thread of this.#threads.splice(0)) thread.stop();
   }
 }
