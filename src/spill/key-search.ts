@@ -8,6 +8,11 @@ import { lineAt, rowAt } from "./records.js";
 /** A key at fault: where its record is, and its true row and line. `firstRow` is the row that it repeats, or 0. */
 export type OnFault = (words: Uint32Array, at: number, row: number, line: number, firstRow: number) => void;
 
+/** The marks that a search leaves on keys. */
+const REPEATED = 1;
+const IN_PARENTS = 2;
+const SEEN = 4;
+
 async function search(sets: KeySet[], table: KeyTable, visit: (partitions: KeyPartition[]) => void): Promise<void> {
   for (const partitions of KeySet.together(sets)) {
     if (partitions[0]!.size === 0) continue;
@@ -18,6 +23,7 @@ async function search(sets: KeySet[], table: KeyTable, visit: (partitions: KeyPa
 }
 
 export async function countDistinct(keys: KeySet): Promise<number> {
+  if (keys.distinct !== undefined) return keys.distinct;
   const table = new KeyTable();
   let count = 0;
   const take: VisitKeys = (words, from, to) => {
@@ -27,7 +33,7 @@ export async function countDistinct(keys: KeySet): Promise<number> {
     partition!.forEachRun(take);
     count += table.size;
   });
-  return count;
+  return (keys.distinct = count);
 }
 
 /** Reports each record whose key came before, and perhaps the first too. Returns how many keys are repeated. */
@@ -41,7 +47,7 @@ export async function findRepeats(keys: KeySet, reportsFirst: boolean, onFault: 
       const first = table.intern(words, at, rows, lines);
       if (table.isNew) continue;
       const firstRow = rowAt(table.words, first);
-      if (table.mark(first)) {
+      if (table.mark(first, REPEATED)) {
         repeated++;
         if (reportsFirst) onFault(table.words, first, firstRow, lineAt(table.words, first), firstRow);
       }
@@ -65,25 +71,25 @@ export async function findOrphans(
   onFault: OnFault,
 ): Promise<number> {
   const table = new KeyTable();
-  const faulty = new Set<number>();
-  let count = 0;
+  let distinct = 0;
+  let faulty = 0;
   const takeParents: VisitKeys = (words, from, to) => {
-    for (let at = from; at < to; at += words[at]!) table.mark(table.intern(words, at, 0, 0));
+    for (let at = from; at < to; at += words[at]!) table.mark(table.intern(words, at, 0, 0), IN_PARENTS);
   };
   const take: VisitKeys = (words, from, to, rows, lines) => {
     for (let at = from; at < to; at += words[at]!) {
       const place = table.intern(words, at, 0, 0);
-      if (table.isMarked(place) !== isForbidden) continue;
-      if (isForbidden) faulty.add(place);
-      else if (table.isNew) count++;
+      const isFirst = table.mark(place, SEEN);
+      if (isFirst) distinct++;
+      if (table.isMarked(place, IN_PARENTS) !== isForbidden) continue;
+      if (isFirst) faulty++;
       onFault(words, at, rows + words[at + 1]!, lines + words[at + 2]!, 0);
     }
   };
   await search([keys, parents], table, ([own, theirs]) => {
     theirs!.forEachRun(takeParents);
     own!.forEachRun(take);
-    count += faulty.size;
-    faulty.clear();
   });
-  return count;
+  keys.distinct = distinct;
+  return faulty;
 }

@@ -31,6 +31,8 @@ function prefetch(words: Uint32Array, from: number, to: number): void {
 }
 
 export class KeySet {
+  /** How many different keys it has, once some search has seen them all. */
+  distinct: number | undefined;
   #kept: (PartitionedKeys & { rows: number; lines: number })[] = [];
   #spools: Spool[] | undefined;
   readonly #round: number;
@@ -46,6 +48,7 @@ export class KeySet {
   add({ words, bounds }: PartitionedKeys, rows: number, lines: number): void {
     const { spill } = this;
     if (words.length === 0) return;
+    this.distinct = undefined;
     if (this.#spools === undefined && spill.room > words.length + KEPT_OVERHEAD) {
       spill.room -= words.length + KEPT_OVERHEAD;
       this.#kept.push({ words, bounds, rows, lines });

@@ -5,7 +5,7 @@ const MIN_SLOTS = 256;
 
 /** The different keys of one partition: an open hash table over copies of each key's first record. */
 export class KeyTable {
-  /** The copies, with their true rows and lines, each behind a word for its mark. `intern` may replace the array. */
+  /** The copies, with their true rows and lines, each behind a word for its marks. `intern` may replace the array. */
   words = new Uint32Array(1024);
   size = 0;
   /** Whether the latest `intern` added its key. */
@@ -46,15 +46,15 @@ export class KeyTable {
     return place;
   }
 
-  /** Sets the key's mark, and returns whether this is the first time. */
-  mark(place: number): boolean {
-    const wasClear = this.words[place - 1] === 0;
-    this.words[place - 1] = 1;
+  /** Sets a mark, which is one bit, on the key. Returns whether this is the first time. */
+  mark(place: number, mark: number): boolean {
+    const wasClear = !this.isMarked(place, mark);
+    this.words[place - 1]! |= mark;
     return wasClear;
   }
 
-  isMarked(place: number): boolean {
-    return this.words[place - 1] === 1;
+  isMarked(place: number, mark: number): boolean {
+    return (this.words[place - 1]! & mark) !== 0;
   }
 
   #copy(source: Uint32Array, at: number, size: number): number {

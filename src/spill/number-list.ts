@@ -3,7 +3,7 @@ import { type Spill, Spool } from "./spool.js";
 
 /** Which of a double's two words has its sign and exponent. */
 const HIGH = endianness() === "LE" ? 1 : 0;
-const SIGN = 0x80000000;
+const SIGN = 1 << 31;
 const MAX_PIECE = 4096;
 /** Up to this many, sorting is quicker than another pass over all. */
 const MAX_SORTED = 1 << 17;
@@ -80,6 +80,9 @@ export class NumberList {
   }
 }
 
+/** Signed words keep V8 to integer arithmetic. */
+const signedWordsOf = (page: Uint32Array): Int32Array => new Int32Array(page.buffer, page.byteOffset, page.length);
+
 function countDigits(
   page: Uint32Array,
   { bits, known }: Prefix,
@@ -87,11 +90,12 @@ function countDigits(
   shift: number,
   counts: Float64Array,
 ): void {
-  const [highBits, lowBits, highKnown, lowKnown] = [bits[0]! | 0, bits[1]! | 0, known[0]! | 0, known[1]! | 0];
-  for (let at = 0; at < page.length; at += 2) {
-    const flip = page[at + HIGH]! >> 31;
-    const high = page[at + HIGH]! ^ (flip | SIGN);
-    const low = page[at + 1 - HIGH]! ^ flip;
+  const words = signedWordsOf(page);
+  const [highBits, lowBits, highKnown, lowKnown] = [bits[0]!, bits[1]!, known[0]!, known[1]!];
+  for (let at = 0; at < words.length; at += 2) {
+    const flip = words[at + HIGH]! >> 31;
+    const high = words[at + HIGH]! ^ (flip | SIGN);
+    const low = words[at + 1 - HIGH]! ^ flip;
     if ((high & highKnown) === highBits && (low & lowKnown) === lowBits)
       counts[((word === 0 ? high : low) >>> shift) & 0xffff]!++;
   }
@@ -99,11 +103,13 @@ function countDigits(
 
 /** Returns how many `values` now holds. */
 function gather(page: Uint32Array, { bits, known }: Prefix, values: Float64Array, count: number): number {
+  const words = signedWordsOf(page);
   const doubles = doublesOf(page);
-  for (let at = 0; at < page.length; at += 2) {
-    const flip = page[at + HIGH]! >> 31;
-    const hasHigh = ((page[at + HIGH]! ^ (flip | SIGN)) & known[0]!) === bits[0];
-    if (hasHigh && ((page[at + 1 - HIGH]! ^ flip) & known[1]!) === bits[1]) values[count++] = doubles[at >> 1]!;
+  const [highBits, lowBits, highKnown, lowKnown] = [bits[0]!, bits[1]!, known[0]!, known[1]!];
+  for (let at = 0; at < words.length; at += 2) {
+    const flip = words[at + HIGH]! >> 31;
+    const hasHigh = ((words[at + HIGH]! ^ (flip | SIGN)) & highKnown) === highBits;
+    if (hasHigh && ((words[at + 1 - HIGH]! ^ flip) & lowKnown) === lowBits) values[count++] = doubles[at >> 1]!;
   }
   return count;
 }
