@@ -107,10 +107,7 @@ export class BatchVectors {
   }
 
   setOf(texts: readonly string[]): Address {
-    return Dictionary.of(
-      this.workspace,
-      texts.map((text) => [text, 0]),
-    ).address;
+    return Dictionary.of(this.workspace, texts).address;
   }
 
   /** Tests cells against all of these automata at once. */

@@ -11,13 +11,20 @@ export class Dictionary {
   readonly #workspace: Workspace;
   readonly #entries: [start: Address, end: Address, number: number][] = [];
 
-  /** Each text has the number beside it. */
-  static of(workspace: Workspace, entries: readonly (readonly [text: string, number: number])[]): Dictionary {
-    // No cell is ill-formed, and UTF-8 would turn such a text into another.
-    const wellFormed = entries.filter(([text]) => text.isWellFormed());
-    const dictionary = new Dictionary(workspace, wellFormed.length);
-    let at = workspace.allocate(wellFormed.reduce((size, [text]) => size + Buffer.byteLength(text), 0));
-    for (const [text, number] of wellFormed) dictionary.add(at, (at += workspace.bytes.write(text, at)), number);
+  /** Each text has its place as its number. */
+  static of(workspace: Workspace, texts: readonly string[]): Dictionary {
+    const dictionary = new Dictionary(workspace, texts.length);
+    const joined = texts.join("");
+    const size = Buffer.byteLength(joined);
+    // A long list is written much faster at one go.
+    const isAscii = size === joined.length;
+    let at = workspace.allocate(size);
+    if (isAscii) workspace.bytes.write(joined, at);
+    texts.forEach((text, place) => {
+      // No cell is ill-formed, and UTF-8 would turn such a text into another.
+      if (text.isWellFormed())
+        dictionary.add(at, (at += isAscii ? text.length : workspace.bytes.write(text, at)), place);
+    });
     return dictionary;
   }
 

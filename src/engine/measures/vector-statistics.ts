@@ -159,7 +159,7 @@ export const VECTOR_STATISTICS: { [Name in StatisticName]: StartOnVectors<States
   frequencies(column, { workspace, kernels, batch }, { texts = [] }) {
     const table = Dictionary.of(
       workspace,
-      texts.map((text, place) => [text.normalize(), place]),
+      texts.map((text) => text.normalize()),
     ).address;
     const counts = workspace.allocate(4 * texts.length);
     return {

@@ -6,7 +6,7 @@ import { foundScale, parseAny, taken } from "./any-decimal";
 import { EXACT, MAX_SCALE, MAX_UNITS, PENDING, READ, SHORT, WHOLE } from "./decimal-flags";
 import { digitsAt, isDigit, MAX_POWER, tenTo, wholeTenTo } from "./digits";
 import { parseShortDecimals } from "./short-decimals";
-import { endOf, NUMBER_CELL, startOf } from "./span";
+import { endOf, NUMBER_CELL, sizeOf, startOf } from "./span";
 import { findState, keepBetween, keepIf } from "./states";
 import { firstLane, secondLane, setState, stateAt, thirdLane } from "./vector";
 
@@ -14,6 +14,7 @@ const MINUS: u8 = 0x2d;
 const PLUS: u8 = 0x2b;
 const POINT: u8 = 0x2e;
 const NO_MARK: u8 = 0xff;
+const SAMPLE_ROWS: usize = 16;
 
 /** Sixteen bytes from the nth on have ones in their last n. */
 const LAST_BYTES = memory.data<i64>([0, 0, -1, -1], 16);
@@ -56,6 +57,8 @@ function valueBefore(end: usize, count: usize): i64 {
 /** The double within a part in 10^15 of `units / 10^scale`, and the nearest if it takes one operation on exact operands. */
 function roughDouble(units: i64, scale: i32): f64 {
   let value = f64(units);
+  // No branch tells the scales of very small numbers apart, since they vary from cell to cell.
+  if (u32(scale - 1) < 2 * MAX_POWER) return value / (tenTo(min(scale, MAX_POWER)) * tenTo(max(scale - MAX_POWER, 0)));
   for (; scale > MAX_POWER; scale -= MAX_POWER) value /= tenTo(MAX_POWER);
   for (; scale < -MAX_POWER; scale += MAX_POWER) value *= tenTo(MAX_POWER);
   return scale >= 0 ? value / tenTo(scale) : value * tenTo(-scale);
@@ -68,6 +71,13 @@ function setDecimal(out: usize, rows: usize, row: usize, flags: u8, isNegative: 
   store<i64>(firstLane(out, rows) + 8 * row, reinterpret<i64>(roughDouble(units, scale)) | signBit);
   store<i64>(secondLane(out, rows) + 8 * row, select(-units, units, isNegative));
   store<i32>(thirdLane(out, rows) + 4 * row, scale);
+}
+
+function setUnread(out: usize, rows: usize, row: usize): void {
+  setState(out, row, 0);
+  store<f64>(firstLane(out, rows) + 8 * row, NaN);
+  store<i64>(secondLane(out, rows) + 8 * row, 0);
+  store<i32>(thirdLane(out, rows) + 4 * row, 0);
 }
 
 /** Digits, perhaps in threes, then perhaps a fraction, then perhaps an exponent.  Any other cell stays PENDING. */
@@ -120,6 +130,19 @@ function parseUsual(out: usize, rows: usize, row: usize, cell: usize, decimalMar
   setDecimal(out, rows, row, READ | EXACT | (point == size ? WHOLE : 0), isNegative, units, scale);
 }
 
+/** Whether the first reader would be wasted on the column, to judge by its first cells. */
+function seemsLong(cell: usize, stride: usize, rows: usize): bool {
+  if (rows < SAMPLE_ROWS) return false;
+  let long: usize = 0;
+  for (let row: usize = 0; row < SAMPLE_ROWS; row++) long += usize(sizeOf(cell + row * stride) > 8);
+  return long >= SAMPLE_ROWS - 3;
+}
+
+function leaveAllPending(out: usize, cell: usize, stride: usize, rows: usize): void {
+  memory.fill(out, PENDING, rows);
+  for (let row: usize = 0; row < rows; row++, cell += stride) if (sizeOf(cell) == 0) setUnread(out, rows, row);
+}
+
 function isTyped(tag: usize, tagStride: usize, row: usize): bool {
   return tag != 0 && load<u8>(tag + row * tagStride) == NUMBER_CELL;
 }
@@ -138,7 +161,8 @@ export function parseDecimals(
   decimalMark: u8,
   groupMark: u8,
 ): i32 {
-  parseShortDecimals(out, cell, stride, rows, decimalMark);
+  if (seemsLong(cell, stride, rows)) leaveAllPending(out, cell, stride, rows);
+  else parseShortDecimals(out, cell, stride, rows, decimalMark);
   // A JSON number has a point, whatever the table's marks.
   if (decimalMark == POINT) tag = 0;
   for (let row: usize = 0; tag != 0 && row < rows; row++) if (isTyped(tag, tagStride, row)) setState(out, row, PENDING);
@@ -162,8 +186,7 @@ export function parseDecimals(
     if (flags != 0) {
       setDecimal(out, rows, row, flags, sign == MINUS, taken, foundScale);
     } else {
-      setState(out, row, 0);
-      store<f64>(firstLane(out, rows) + 8 * row, NaN);
+      setUnread(out, rows, row);
       unread++;
     }
   }
