@@ -61,8 +61,7 @@ export interface Metric<State = unknown, Declared extends Options = Options> {
   conflict?(args: Arguments<Declared>): string | undefined;
 }
 
-const metric = <State, const Declared extends Options>(definition: Metric<State, Declared>): Metric =>
-  definition as Metric;
+const metric = <State, const Declared extends Options>(definition: Metric<State, Declared>): Metric => definition;
 
 /** A metric of one column's values. */
 const aggregate = <Name extends StatisticName, const Declared extends Options>(

@@ -37,6 +37,8 @@ async function answer(
 
 void withPlugins(workerData as string[]).then((validators) => {
   let answered = Promise.resolve();
-  port.on("message", (request: Request) => (answered = answered.then(() => answer(request, validators))));
+  port.on("message", (request: Request) => {
+    answered = answered.then(() => answer(request, validators));
+  });
   port.postMessage("ready" satisfies Reply);
 });
