@@ -9,7 +9,7 @@ const BREAKS = ["\r\n", "\n", "\r"];
 
 test.each([
   ["fast", FAST],
-  ["careful", PLAIN],
+  ["plain", PLAIN],
 ])("the %s reader agrees with csv-parse", async (name, tuning) => {
   const random = seeded(4);
   const batches = vi.spyOn(BatchPrefilter.prototype, "run");
@@ -63,7 +63,7 @@ test("damaged files give the same output on both readers, for any chunk and bloc
   }
 });
 
-test("with a declared escape, the kernels read what the careful reader does, damaged or not", async () => {
+test("with a declared escape, the kernels read what the plain reader does, damaged or not", async () => {
   const random = seeded(9);
   const pieces = ["a", "é", ",", "\n", '\\"', "\\\\", "\\a", "x".repeat(30)];
   const cell = () =>

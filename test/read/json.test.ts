@@ -69,7 +69,7 @@ test.each([
   [`{"a":${"[".repeat(999)}`, /nests more than 200/],
 ])("broken JSON %# gives no verdict", (json, message) => expect(read(json)).rejects.toThrow(message));
 
-test("lines read by the kernels give what the careful reader does, damaged or not", async () => {
+test("lines read by the kernels give what the plain reader does, damaged or not", async () => {
   const random = seeded(13);
   const batches = vi.spyOn(BatchPrefilter.prototype, "run");
   const pieces = [

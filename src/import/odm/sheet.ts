@@ -1,7 +1,7 @@
 // Reads parts.csv or sets.csv, in whatever dialect a spreadsheet saved it.
 import { ConfigError, RowcheckError } from "../../errors.js";
 import { wordsFor } from "../../messages/wording.js";
-import { CarefulCsv } from "../../read/csv/careful.js";
+import { PlainCsv } from "../../read/csv/plain.js";
 import { sniffCsv } from "../../read/csv/sniff.js";
 import { isBlank, listSome, plural, quote } from "../../values/text.js";
 
@@ -56,7 +56,7 @@ export class Sheet {
     this.need(needed, "a PHES-ODM dictionary");
 
     const { form, start, linesBefore } = sniffed!;
-    const reader = new CarefulCsv(bytes, true, form);
+    const reader = new PlainCsv(bytes, true, form);
     for (let at = start, line = linesBefore + 1; at < bytes.length;) {
       const record = reader.find(at)!;
       if (record.damage !== undefined) this.refuse(`the row ${wordsFor(record.damage)}; mend it`, line);

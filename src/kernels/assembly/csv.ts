@@ -1,7 +1,7 @@
 // Finds well-formed CSV records.
 //
 // The scan stops before the first record that has a misplaced quote or the wrong number of cells, looks blank, or is
-// unfinished. src/read/csv/careful.ts decides about those. What this accepts, it must read exactly as that would.
+// unfinished. src/read/csv/plain.ts decides about those. What this accepts, it must read exactly as that would.
 // Cells are found a stretch ahead of the records. Stretches start short, so that frequent stops waste little.
 import {
   beginCells,

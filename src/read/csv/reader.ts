@@ -1,4 +1,4 @@
-// Reads blocks of CSV: the fast reader takes each run of well-formed records, the careful one whatever stops it.
+// Reads blocks of CSV: the fast reader takes each run of well-formed records, the plain one whatever stops it.
 import { RowBatch } from "../../batch/batch.js";
 import { MAX_RECORD_BYTES } from "../../limits.js";
 import { decodedCell } from "../../values/cell.js";
@@ -7,9 +7,9 @@ import { isBreak } from "../lines.js";
 import { LoadedBlock } from "../loaded-block.js";
 import { fitRow, sendEmptyRow, strayValue } from "../row-shape.js";
 import type { BatchSink, BlockReader, BlockReaders } from "../rows.js";
-import { CarefulCsv, type CsvRecord } from "./careful.js";
 import { fastCsv, type ReadMany, suitsKernels } from "./fast.js";
 import type { CsvForm } from "./form.js";
+import { type CsvRecord, PlainCsv } from "./plain.js";
 
 export function csvReaders(form: CsvForm, fastFromBytes: number): BlockReaders {
   const load = LoadedBlock.loader(suitsKernels(form) ? fastFromBytes : Infinity);
@@ -23,7 +23,7 @@ export function csvReaders(form: CsvForm, fastFromBytes: number): BlockReaders {
 class CsvReader implements BlockReader {
   position = 0;
   lines = 0;
-  readonly #careful: CarefulCsv;
+  readonly #plain: PlainCsv;
   /** The end of the run of line breaks that was looked at last. */
   #breaksEnd = 0;
 
@@ -33,7 +33,7 @@ class CsvReader implements BlockReader {
     readonly form: CsvForm,
     readonly readMany: ReadMany | undefined,
   ) {
-    this.#careful = new CarefulCsv(bytes, isLast, form);
+    this.#plain = new PlainCsv(bytes, isLast, form);
   }
 
   read(sink: BatchSink): boolean {
@@ -46,7 +46,7 @@ class CsvReader implements BlockReader {
   }
 
   #readOne(sink: BatchSink): boolean {
-    const record = this.#careful.find(this.position);
+    const record = this.#plain.find(this.position);
     if (record === undefined) return false;
     const mayEndInput = this.form.named === 1 && !this.form.keepsBlankRows && this.#onlyBreaksFollow();
     if (mayEndInput && !this.isLast) return false;
@@ -70,7 +70,7 @@ class CsvReader implements BlockReader {
     if (record.damage !== undefined) return sink.malformed(record.damage, line);
 
     const { named, widest, padsShortRows } = this.form;
-    const texts = this.#careful.split(record);
+    const texts = this.#plain.split(record);
     const isEmpty = texts.length === 1 ? isBlank(texts[0]!) : texts.every((text) => text === "");
     const isKept = this.form.keepsDelimitedRows && texts.length > 1;
     if (isEmpty && named > 1 && !isKept) return sendEmptyRow(sink, line, this.form, false);

@@ -9,8 +9,8 @@ import { findHeader, namesIn, titleNote } from "../header.js";
 import { countBreaks, CR, isBreak, lineEnd, pastBreak } from "../lines.js";
 import { TOO_WIDE } from "../refusals.js";
 import type { Header } from "../rows.js";
-import { CarefulCsv, type CsvRecord } from "./careful.js";
 import type { CsvForm, Dialect } from "./form.js";
+import { type CsvRecord, PlainCsv } from "./plain.js";
 
 export interface SniffedCsv {
   form: CsvForm;
@@ -150,7 +150,7 @@ function hasSpacesAfter(delimiter: string, quote: string, bytes: Buffer): boolea
 }
 
 function read({ bytes, isWhole }: Head, from: number, dialect: Dialect, source: Source, isNamed: NameTest): Candidate {
-  const reader = new CarefulCsv(bytes, isWhole, dialect);
+  const reader = new PlainCsv(bytes, isWhole, dialect);
   const samples: SampledRecord[] = [];
   for (let at = from, filled = 0; at < bytes.length && filled < MAX_SAMPLES;) {
     const record = reader.find(at);

@@ -1,4 +1,4 @@
-// The careful CSV reader: one record at a time, in any dialect, sound or broken.
+// The plain CSV reader: one record at a time, in any dialect, sound or broken.
 //
 // After broken quoting, reading resumes on the line after the one where the record began, so the same bytes may be
 // searched again. What keeps that linear: every line break inside a record lies in a quoted cell, so two searches
@@ -38,7 +38,7 @@ function skipPlain(bytes: Buffer, at: number, limit: number, delimiterStart: num
   return at;
 }
 
-export class CarefulCsv {
+export class PlainCsv {
   readonly #bytes: Buffer;
   readonly #isLast: boolean;
   readonly #dialect: Dialect;
