@@ -219,3 +219,13 @@ test.each(['[{"a":1},]', '[{"a":1},,{"a":1}]', '[{"a":1}],{"a":1}]', "[] x", '[{
   "%s is no whole array",
   (json) => expect(read(json, { inputFormat: "json" })).rejects.toThrow(/not valid|cut off/),
 );
+
+test.each(["txue", "nul", "fals", "-", "1e", "1.", '"\\u12"', "1 x"])(
+  "an array with the broken value %s gives no verdict, wherever that stands",
+  async (broken) => {
+    for (const item of [broken, `{"a":${broken}}`, `{"a":[${broken}]}`, `{"a":1}${broken}`]) {
+      for (const tuning of [PLAIN, FAST])
+        await expect(check(ECHO, `[{"a":1},${item},{"a":2}]`, { tuning }), item).rejects.toThrow(/array is not valid/);
+    }
+  },
+);

@@ -24,6 +24,8 @@ const END = Symbol.for("object-stream.none");
 /** So much of an item that is too long is parsed, since damage may be why its end was not found. */
 const MAX_DIAGNOSED_BYTES = MIB;
 
+/** With the input; with a bracket that stands for the items to come; or in the middle of something. */
+type Ending = "input" | "item" | "open";
 type Respelt = Pick<FoundRecords, "texts" | "refusal">;
 
 export interface ArrayReader {
@@ -36,8 +38,8 @@ export async function loadArrayReader(): Promise<ArrayReader> {
   // An ES module, which the command's CommonJS bundle cannot require.
   const { jsonParser } = await import("stream-json/core/parser.js");
 
-  /** The items that the text completes. It starts with the array's bracket, and with `isWhole` is all that is left. */
-  function respell(text: string, isWhole: boolean): Respelt {
+  /** The items that the text completes. It starts with the array's bracket, and `ending` says where it stops. */
+  function respell(text: string, ending: Ending): Respelt {
     const parse = jsonParser({ streamValues: false, maxDepth: MAX_NESTING + 1, maxPackedLength: MAX_RECORD_BYTES });
     const speller = new ItemSpeller();
     const feed = (piece: string | typeof END): number =>
@@ -50,8 +52,8 @@ export async function loadArrayReader(): Promise<ArrayReader> {
         // A brace that ends nothing is in a string, and a string in very many parts takes much memory.
         stride = feed(text.slice(from, to)) === 0 ? 2 * stride + 1 : 0;
       }
-      hasEnded = true;
-      if (isWhole) feed(END);
+      hasEnded = ending === "input";
+      if (ending !== "open") feed(END);
       return { texts: speller.items };
     } catch (error) {
       return { texts: speller.items, refusal: hasEnded ? { code: "array_cut_off" } : failureOf(error) };
@@ -65,17 +67,19 @@ export async function loadArrayReader(): Promise<ArrayReader> {
     if (comma < 0 && !isLast && !isTooLong) return undefined;
     const next = comma >= 0 ? comma + 1 : isTooLong ? at + MAX_DIAGNOSED_BYTES : limit;
     const isEnd = comma < 0 && !isTooLong;
-    // An item stands in for those before, so that a comma with nothing after it is an error.
-    const { texts, refusal } = respell(`[0,${decodeMarking(bytes, at, next)}`, isEnd);
+    // Zeros stand in for the items before and after. The parser must see an end: until then it takes a broken word
+    // for an unfinished one, and says nothing.
+    const text = `[0,${decodeMarking(bytes, at, next)}`;
+    const { texts, refusal } = comma >= 0 ? respell(`${text}0]`, "item") : respell(text, isEnd ? "input" : "open");
     return {
-      texts: texts.slice(1),
+      texts: texts.slice(1, 2),
       next,
       isEnd,
       refusal: refusal ?? (isTooLong ? worded(RECORD_TOO_LONG) : undefined),
     };
   };
 
-  return { findItem, diagnose: (text) => respell(text, true).refusal ?? NO_ARRAY };
+  return { findItem, diagnose: (text) => respell(text, "input").refusal ?? NO_ARRAY };
 }
 
 const worded = (words: string): Failure => ({ code: "worded", pieces: [words] });
