@@ -16,6 +16,13 @@ const MAX_KEYS = 2048;
 const MAX_MEMBERS = 2 * MAX_KEYS;
 const MAX_KEY_BYTES = 1024;
 
+// A batch costs a pass over each column, however few rows have that key. Where keys are sparse, the plain reader is
+// quicker, so the kernel runs only while the bytes that it reads pay for its passes.
+const MAX_SAVED_PASSES = 40_000;
+const BYTES_PER_PASS = 20;
+/** So many rows double the cost of a pass. */
+const ROWS_PER_PASS = 128;
+
 interface Member {
   /** With the keys of the objects around it, joined by dots. Nothing for the record itself. */
   key: string | undefined;
@@ -32,6 +39,7 @@ export class FastJson {
   readonly #columns = new Map<string, number>();
   /** The span of each row's compact JSON, or 0. */
   readonly #copies: Address;
+  #savedPasses = MAX_SAVED_PASSES;
 
   constructor(
     readonly block: LoadedBlock,
@@ -47,9 +55,15 @@ export class FastJson {
 
   /** Reads the ordinary records at the reader's position, if there are any. */
   readMany(reader: { position: number; lines: number }, sink: BatchSink): boolean {
+    if (this.#savedPasses < 0) {
+      // Each plain record pays a little too, so that the kernel gets another try.
+      this.#savedPasses++;
+      return false;
+    }
     const { block } = this;
     const { workspace } = block;
     const batch = this.#batch;
+    const from = reader.position;
     const isArray = this.form.format === "json";
     let rows: number;
     do {
@@ -68,7 +82,10 @@ export class FastJson {
     } while (rows === 0 && this.#learn(sink));
     for (let row = 0; this.#copies !== 0 && row < rows; row++)
       sink.copy(workspace.textAt(this.#copies + row * SPAN_BYTES));
-    return block.deliver(batch, rows, reader, sink);
+    if (!block.deliver(batch, rows, reader, sink)) return false;
+    const gain = (reader.position - from) / BYTES_PER_PASS - batch.width * (1 + rows / ROWS_PER_PASS);
+    this.#savedPasses = Math.min(MAX_SAVED_PASSES, this.#savedPasses + gain);
+    return true;
   }
 
   /** Supplies what the latest scan lacked. Returns false if it stopped for something else, or cannot have it. */
