@@ -13,7 +13,7 @@ export interface BatchSink {
   admitsKey(key: string): boolean;
   /** Where the records of a JSON array are to be kept: each of them, well-formed or not, as compact JSON. */
   copy(json: string): void;
-  /** A record that cannot be split into the right cells.  */
+  /** A record that cannot be split into the right cells. */
   malformed(failure: TableFailure, line: number, cells?: readonly Cell[]): void;
   /** An empty row that is skipped. */
   blank(line: number): void;

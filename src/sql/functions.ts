@@ -1,4 +1,4 @@
-// The operators and functions that give NULL if any argument is NULL. parse/signatures.ts has their types.
+// The operators and functions that give NULL if any argument is NULL. src/config/predicate/signatures.ts has their types.
 import { addMonths, DAY_MS } from "../values/calendar.js";
 import type { Offset } from "../values/date-range.js";
 import type { Moment } from "../values/date.js";

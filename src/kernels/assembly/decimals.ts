@@ -80,7 +80,7 @@ function setUnread(out: usize, rows: usize, row: usize): void {
   store<i32>(thirdLane(out, rows) + 4 * row, 0);
 }
 
-/** Digits, perhaps in threes, then perhaps a fraction, then perhaps an exponent.  Any other cell stays PENDING. */
+/** Digits, perhaps in threes, then perhaps a fraction, then perhaps an exponent. Any other cell stays PENDING. */
 function parseUsual(out: usize, rows: usize, row: usize, cell: usize, decimalMark: u8, groupMark: u8): void {
   const isNegative = load<u8>(startOf(cell)) == MINUS;
   const start = startOf(cell) + usize(isNegative);
