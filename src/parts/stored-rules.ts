@@ -1,5 +1,4 @@
 // Parts keep their rules as a rule file, which unlike a checked Config is a format that every release reads.
-import { resolve } from "node:path";
 import { readDocument } from "../config/document.js";
 import { skipping } from "../config/skip.js";
 import { parseWithLines } from "../config/toml.js";
@@ -18,7 +17,7 @@ export function storeRules(
     rules.filter(({ op }) => op === "reference").map(({ args }) => args.file),
   );
   const paths = (files as (OptionTypes["file"] | undefined)[]).flatMap((file): StoredRules["paths"] =>
-    file ? [[file.written, resolve(file.path)]] : [],
+    file ? [[file.written, file.path]] : [],
   );
   return { toml, paths, skip, delimiter, encoding };
 }
