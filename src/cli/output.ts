@@ -75,7 +75,11 @@ export class OutputFiles {
 
   /** `inputs` are the paths that the run reads; `undefined` is standard input. */
   constructor(inputs: readonly (string | undefined)[]) {
-    this.#inputs = new Set(inputs.map((path) => identityOf(path === undefined ? fstatSync(0) : statSync(path))));
+    // An input that is missing cannot be overwritten, and whatever reads it will say that it is missing.
+    const found = inputs.flatMap((path) =>
+      path === undefined ? fstatSync(0) : (statSync(path, { throwIfNoEntry: false }) ?? []),
+    );
+    this.#inputs = new Set(found.map(identityOf));
   }
 
   /** Throws at once if the path cannot be written. `-` is standard output. */

@@ -24,6 +24,11 @@ test("parts of format 1 merge to the text that their single run gave", () => {
 describe.each(FORMATS)("%s", (format) => {
   const merge = (name) => ["merge", `${STORED}/${format}/${name}`];
 
+  test("a merge names the reference file that it cannot find", () => {
+    const { status, stderr } = folderWith().run(merge("keys"));
+    expect([status, stderr]).toEqual([2, expect.stringContaining("cannot read cards.csv")]);
+  });
+
   test.each(Object.keys(RUNS))("%s: the findings and the summary are as released", (name) => {
     const { run, read } = folderWithInputs();
     const { status, stdout } = run([...merge(name), "--summary", "summary.json", "--memory", "1MB"]);
