@@ -20,12 +20,11 @@ export {
 export { NAMES, parseMoments } from "./dates";
 export { keepNumbers, parseDecimals } from "./decimals";
 export { addText, keepListed } from "./dictionary";
+export { compareFractions, findFractions } from "./fraction-order";
 export {
   absoluteValues,
   addFractions,
   applyRising,
-  compareFractions,
-  findFractions,
   invertFractions,
   multiplyFractions,
   remainders,

@@ -1,5 +1,5 @@
 // `increasing` and `decreasing`: compares each cell with the one before it, as validators/shared/order.ts does.
-import { orderAt, UNORDERED } from "./fractions";
+import { orderAt, UNORDERED } from "./fraction-order";
 import { momentOrder } from "./moments";
 import { keepIf } from "./states";
 import { answerOf, FALSE, setState, stateAt, UNSURE, VALUE } from "./vector";
